@@ -39,7 +39,8 @@ $(BUILD)/$(DIST).tar.gz: $(STAGED)
 	tar -czf $@ -C $(BUILD) --owner=0 --group=0 --sort=name --transform 's|^stage|$(DIST)|S' stage
 
 # Cargo says where build.rs wrote; `check` is enough to run it.
-header: ## Renew include/turbforce.h from the Rust sources
+header: ## Renew include/turbforce.h from the Rust sources, and then turbforce.f90
 	@generated=$$($(CARGO) check --release --lib --message-format=json-render-diagnostics \
 	    | sed -n 's|.*"out_dir":"\([^"]*/turbforce-[0-9a-f]*/out\)".*|\1/turbforce.h|p'); \
 	cmp -s "$$generated" include/turbforce.h || cp -v "$$generated" include/turbforce.h
+	@$(MAKE) fortran-source

@@ -2,7 +2,8 @@
 
 MPIFC ?= mpifort
 
-TESTS += test-fortran-module test-fortran-examples test-fortran-mpi test-fpm test-fortran-docs
+TESTS += test-fortran-source test-fortran-module test-fortran-examples test-fortran-mpi test-fpm \
+    test-fortran-docs
 LINTS += lint-fortran
 PACKAGES += gfortran libopenmpi-dev openmpi-bin python3 python3-venv
 
@@ -67,13 +68,26 @@ test-fortran-examples: $(RANS_PROFILE) $(FORTRAN)/first/first_call $(FORTRAN)/ra
 test-fortran-mpi: $(FORTRAN)/mpi/mpi_channel
 	$(FORTRAN_TESTS)/mpi.sh $<
 
-# fpm and the linter come from PyPI, into a folder of their own.
+# fpm, fypp and the linter come from PyPI, into a folder of their own.
 FORTRAN_TOOLS := $(FORTRAN)/tools
 
 $(FORTRAN_TOOLS)/installed: $(FORTRAN_TESTS)/requirements.txt
 	python3 -m venv --clear $(@D)
 	$(@D)/bin/pip install --quiet --disable-pip-version-check --requirement $<
 	@touch $@
+
+# The module is committed, and no build depends on its parts, so that a host needs no fypp.
+.PHONY: fortran-source
+
+$(FORTRAN)/turbforce.f90: $(FORTRAN_TOOLS)/installed always
+	scripts/fortran-module.sh $(FORTRAN_TOOLS)/bin/fypp > $@
+
+fortran-source: $(FORTRAN)/turbforce.f90
+	@cmp -s $< include/turbforce.f90 || cp -v $< include/turbforce.f90
+
+test-fortran-source: $(FORTRAN)/turbforce.f90
+	@diff -u include/turbforce.f90 $< \
+	    || { echo 'FAILED: include/turbforce.f90 is stale: run `make header`' >&2; exit 1; }
 
 test-fpm: $(FORTRAN_TOOLS)/installed $(FORTRAN)/first/first_call
 	$(FORTRAN_TESTS)/fpm.sh $(FORTRAN_TOOLS)/bin/fpm $(STAGE) $(FORTRAN)/first/first_call
