@@ -46,12 +46,16 @@ impl<const N: usize> Replicates<N> {
     pub fn estimate(&self, statistic: impl Fn([f64; N]) -> f64) -> Estimate {
         let total: [f64; N] = std::array::from_fn(|sum| self.0.iter().map(|sums| sums[sum]).sum());
         let without = |group: &[f64; N]| std::array::from_fn(|sum| total[sum] - group[sum]);
-        let spread = Moments::of(self.0.iter().map(|group| statistic(without(group)))).variance();
-        let error = match self.0.len() {
-            0 | 1 => f64::NAN,
-            groups => ((groups - 1) as f64 * spread).sqrt(),
-        };
+        let error = jackknife_error(self.0.iter().map(|group| statistic(without(group))));
         Estimate { value: statistic(total), error }
+    }
+}
+
+/// The standard error of a statistic, from its values with each group left out in turn.
+pub(super) fn jackknife_error(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    match values.len() {
+        0 | 1 => f64::NAN,
+        groups => ((groups - 1) as f64 * Moments::of(values).variance()).sqrt(),
     }
 }
 

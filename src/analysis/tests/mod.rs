@@ -1,0 +1,6 @@
+//! The estimators for histories, on signals whose answers are known.
+
+mod coverage;
+mod edges;
+mod periodic;
+mod signals;
