@@ -26,6 +26,15 @@ pub enum Error {
     /// The system refused threads or memory.
     #[error("{0}")]
     Resource(String),
+    /// A case that cannot be run as it is written.
+    #[error("{0}")]
+    Case(String),
+    /// A file that cannot be read or written, or that is damaged.
+    #[error("{0}")]
+    File(String),
+    /// A simulation whose velocity has grown without bound. Unlike the others, it has changed.
+    #[error("{0}")]
+    Diverged(String),
 }
 
 fn id_note(id: Option<i64>) -> String {

@@ -36,6 +36,9 @@ pub mod capi;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod case;
+#[cfg(feature = "dns")]
+#[doc(hidden)]
+pub mod dns;
 mod error;
 mod model;
 mod noise;

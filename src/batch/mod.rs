@@ -16,3 +16,5 @@ pub use run::MOST_PARTICLES;
 pub(crate) use run::{Executor, Kernel};
 pub(crate) use signature::Signature;
 pub(crate) use threads::MOST_THREADS;
+#[cfg(feature = "dns")]
+pub(crate) use threads::Pool;

@@ -62,6 +62,16 @@ impl Pool {
         self.workers.len()
     }
 
+    /// Runs `job` once for each thread. A forked child, which has none, runs it once itself.
+    #[cfg(feature = "dns")]
+    pub fn on_each_thread(&self, job: &(dyn Fn() + Sync)) {
+        if !self.is_ours() {
+            return job();
+        }
+        let job = |_| crate::simd::with_default_float_mode(job);
+        self.pool.install(|| (0..self.threads()).into_par_iter().with_max_len(1).for_each(job));
+    }
+
     /// Checks `count` particles and then writes them, on the pool's threads. `None` leaves the
     /// work to the caller, which so never waits for another call, or for threads lost in a fork.
     pub fn run_twice(&self, count: usize, pass: &Pass<'_>) -> Option<Result<()>> {

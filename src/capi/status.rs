@@ -24,6 +24,12 @@ pub const TBF_ERROR_VALUE: tbf_status = 4;
 pub const TBF_ERROR_RESOURCE: tbf_status = 5;
 /// A fault in the library itself. Only after this one may outputs be half written.
 pub const TBF_ERROR_INTERNAL: tbf_status = 6;
+/// A case that cannot be run as it is written.
+pub const TBF_ERROR_CASE: tbf_status = 7;
+/// A file that cannot be read or written, or that is damaged.
+pub const TBF_ERROR_FILE: tbf_status = 8;
+/// A simulation whose velocity has grown without bound. It takes no more steps.
+pub const TBF_ERROR_DIVERGED: tbf_status = 9;
 
 /// Bytes that hold any message, option name, value or description, with its terminating zero.
 pub const TBF_TEXT_CAPACITY: i32 = 2048;
@@ -61,6 +67,9 @@ fn report(error: &Error) -> tbf_status {
         Error::Field(_) => TBF_ERROR_FIELD,
         Error::Value { .. } => TBF_ERROR_VALUE,
         Error::Resource(_) => TBF_ERROR_RESOURCE,
+        Error::Case(_) => TBF_ERROR_CASE,
+        Error::File(_) => TBF_ERROR_FILE,
+        Error::Diverged(_) => TBF_ERROR_DIVERGED,
     };
     fail(status, &error.to_string())
 }

@@ -154,6 +154,20 @@ impl InstructionSet {
     }
 }
 
+/// Runs plain code where the compiler may vectorise it with the fastest instructions there are.
+/// `body` and all that it calls must be marked `#[inline(always)]`.
+#[cfg(feature = "dns")]
+#[inline]
+pub fn vectorized<T>(body: impl FnOnce() -> T) -> T {
+    match InstructionSet::fastest() {
+        #[cfg(target_arch = "x86_64")]
+        InstructionSet::Avx512 => Avx512::enter(body),
+        #[cfg(target_arch = "x86_64")]
+        InstructionSet::Avx2 => Avx2::enter(body),
+        _ => Baseline::enter(body),
+    }
+}
+
 #[inline]
 fn enter<R: Real, const BLOCK: usize, T: Task>(task: T) -> T::Output {
     R::outlined(

@@ -10,6 +10,8 @@ mod dispatch;
 mod float_mode;
 mod lanes;
 mod math;
+#[cfg(feature = "dns")]
+mod prefetch;
 mod scalar;
 mod strided;
 mod symmetric;
@@ -24,3 +26,5 @@ pub use scalar::Portable;
 pub use strided::{Element, Strided};
 pub use symmetric::Symmetric;
 pub use vector::{Matrix, Vector};
+#[cfg(feature = "dns")]
+pub use {dispatch::vectorized, prefetch::prefetch};

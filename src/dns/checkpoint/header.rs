@@ -1,0 +1,123 @@
+//! A checkpoint's header. Integers are 64 bits and numbers IEEE doubles, both little-endian.
+//!
+//! It is the magic, the format, the body's length, the body, and a CRC-32 of all those. The body is
+//! the three cell counts, the number of flows, whether the box is open, the case, and the records.
+//! A text or a list starts with its length.
+
+use std::collections::BTreeMap;
+use std::io::{self, Read};
+
+use super::damaged;
+use crate::dns::domain::MOST_CELLS_ALONG_AXIS;
+
+/// The version of the file's layout. Every earlier one still opens.
+pub const CHECKPOINT_FORMAT: u64 = 1;
+
+/// The line end shows a transfer in text mode.
+const MAGIC: &[u8; 16] = b"turbforce dns\r\n\0";
+const PREFIX: u64 = MAGIC.len() as u64 + 16;
+
+/// Named lists of numbers, such as a run's statistics.
+pub type Records = BTreeMap<String, Vec<f64>>;
+
+pub struct Header {
+    pub cells: [usize; 3],
+    pub flows: usize,
+    pub is_open: bool,
+    pub case: String,
+    pub records: Records,
+}
+
+/// What ties the planes to their header.
+#[derive(Clone, Copy)]
+pub struct Seal {
+    pub length: u64,
+    pub checksum: u32,
+}
+
+impl Header {
+    pub fn bytes(&self) -> (Vec<u8>, Seal) {
+        let count = |count: usize| (count as u64).to_le_bytes();
+        let text = |text: &str| [&count(text.len()), text.as_bytes()].concat();
+        let mut body = self.cells.map(count).concat();
+        body.extend([self.flows, self.is_open.into()].map(count).concat());
+        body.extend(text(&self.case));
+        body.extend(count(self.records.len()));
+        for (name, values) in &self.records {
+            body.extend(text(name));
+            body.extend(count(values.len()));
+            body.extend(values.iter().flat_map(|value| value.to_le_bytes()));
+        }
+        let mut bytes =
+            [MAGIC, &CHECKPOINT_FORMAT.to_le_bytes()[..], &count(body.len()), &body].concat();
+        let checksum = crc32fast::hash(&bytes);
+        bytes.extend(checksum.to_le_bytes());
+        let length = bytes.len() as u64;
+        (bytes, Seal { length, checksum })
+    }
+
+    pub fn read(file: &mut impl Read, file_length: u64) -> io::Result<(Self, Seal)> {
+        let mut bytes = Vec::new();
+        file.take(PREFIX).read_to_end(&mut bytes)?;
+        if !MAGIC.starts_with(&bytes[..bytes.len().min(MAGIC.len())]) {
+            return Err(io::Error::other(
+                "it is not a turbforce checkpoint, or its start is damaged",
+            ));
+        }
+        let mut prefix = Cursor(&bytes);
+        let (_, format, length) = (prefix.take(MAGIC.len())?, prefix.integer()?, prefix.integer()?);
+        if !(1..=CHECKPOINT_FORMAT).contains(&format) {
+            return Err(io::Error::other(format!(
+                "its format is {format}, so it needs a newer turbforce or is damaged"
+            )));
+        }
+        if length > file_length || bytes.try_reserve_exact(length as usize).is_err() {
+            return Err(damaged("its header is too long"));
+        }
+        file.take(length).read_to_end(&mut bytes)?;
+        let (mut stored, checksum) = ([0; 4], crc32fast::hash(&bytes));
+        file.read_exact(&mut stored)?;
+        if u32::from_le_bytes(stored) != checksum {
+            return Err(damaged("its header fails its checksum"));
+        }
+        let header = Self::parse(Cursor(&bytes[PREFIX as usize..]))?;
+        Ok((header, Seal { length: PREFIX + length + 4, checksum }))
+    }
+
+    fn parse(mut body: Cursor<'_>) -> io::Result<Self> {
+        let mut up_to = |most: usize| match body.integer()? {
+            count if count <= most as u64 => Ok(count as usize),
+            _ => Err(damaged("its grid is impossible")),
+        };
+        let most = MOST_CELLS_ALONG_AXIS;
+        let (cells, flows, is_open) =
+            ([up_to(most)?, up_to(most)?, up_to(most)?], up_to(2)?, up_to(1)? == 1);
+        let (case, mut records) = (body.text()?, Records::new());
+        for _ in 0..body.integer()? {
+            let (name, values) = (body.text()?, body.list(8)?.as_chunks().0);
+            records.insert(name, values.iter().copied().map(f64::from_le_bytes).collect());
+        }
+        Ok(Self { cells, flows, is_open, case, records })
+    }
+}
+
+struct Cursor<'a>(&'a [u8]);
+
+impl<'a> Cursor<'a> {
+    fn take(&mut self, length: usize) -> io::Result<&'a [u8]> {
+        self.0.split_off(..length).ok_or(io::ErrorKind::UnexpectedEof.into())
+    }
+
+    fn integer(&mut self) -> io::Result<u64> {
+        Ok(u64::from_le_bytes(self.take(8)?.as_chunks().0[0]))
+    }
+
+    fn list(&mut self, item_size: u64) -> io::Result<&'a [u8]> {
+        let length = self.integer()?.saturating_mul(item_size);
+        self.take(usize::try_from(length).unwrap_or(usize::MAX))
+    }
+
+    fn text(&mut self) -> io::Result<String> {
+        Ok(String::from_utf8_lossy(self.list(1)?).into())
+    }
+}

@@ -1,0 +1,193 @@
+//! Saving an engine, and resuming it to the bit.
+//!
+//! A file is a header, then one record for each plane of each flow. Each has its own CRC-32, and
+//! a record's place follows from the header, so every rank reads and writes only its own planes.
+
+mod header;
+mod planes;
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use header::Header;
+pub use header::{CHECKPOINT_FORMAT, Records};
+use planes::Layout;
+
+use super::clock::Clock;
+use super::engine::{Engine, Resources};
+use super::setup::Setup;
+use crate::error::{Error, Result};
+
+/// The engine's own numbers are the records whose names start with this.
+const OWN: &str = "engine.";
+
+/// A checkpoint whose header is sound.
+pub struct Checkpoint {
+    path: PathBuf,
+    file: File,
+    header: Header,
+    layout: Layout,
+}
+
+fn cannot_load(path: &Path, cause: io::Error) -> Error {
+    let cause = match cause.kind() {
+        io::ErrorKind::UnexpectedEof => "it is damaged: it ends too soon".into(),
+        _ => cause.to_string(),
+    };
+    Error::File(format!("cannot load the checkpoint {}: {cause}", path.display()))
+}
+
+fn damaged(cause: impl std::fmt::Display) -> io::Error {
+    io::Error::other(format!("it is damaged: {cause}"))
+}
+
+impl Checkpoint {
+    /// Reads the header, and checks the file's length. Each rank opens it for itself.
+    pub fn open(path: &Path) -> Result<Self> {
+        let open = || {
+            // Opening a pipe would wait for ever.
+            if !fs::metadata(path)?.is_file() {
+                return Err(io::Error::other("it is not a file"));
+            }
+            let mut file = File::open(path)?;
+            let length = file.metadata()?.len();
+            let (header, seal) = Header::read(&mut file, length)?;
+            let layout = Layout::new(&header, seal);
+            if layout.length() != length {
+                return Err(damaged(format!(
+                    "it has {length} bytes, and should have {}",
+                    layout.length()
+                )));
+            }
+            Ok(Self { path: path.into(), file, header, layout })
+        };
+        open().map_err(|cause| cannot_load(path, cause))
+    }
+
+    /// The text that it was saved with.
+    pub fn case(&self) -> &str {
+        &self.header.case
+    }
+
+    /// The numbers that it was saved with.
+    pub fn records(&self) -> Records {
+        let records = self.header.records.iter().filter(|(name, _)| !name.starts_with(OWN));
+        records.map(|(name, values)| (name.clone(), values.clone())).collect()
+    }
+
+    fn own<const N: usize>(&self, name: &str) -> io::Result<[f64; N]> {
+        let values = self.header.records.get(&format!("{OWN}{name}"));
+        let values = values.and_then(|values| <[f64; N]>::try_from(&values[..]).ok());
+        values
+            .filter(|values| values.iter().all(|value| value.is_finite()))
+            .ok_or_else(|| damaged(format!("it lacks its {name}")))
+    }
+}
+
+impl Engine {
+    /// Writes a checkpoint, with a text and named numbers of the caller's, which are the same on
+    /// every rank. An earlier file at `path` stays whole until the new one is.
+    pub fn save(&self, path: &Path, case: &str, records: &Records) -> Result<()> {
+        self.check()?;
+        let ranks = &self.domain.ranks;
+        let together = |result: io::Result<()>| {
+            ranks.agree(result.map_err(|cause| {
+                Error::File(format!("cannot save the checkpoint {}: {cause}", path.display()))
+            }))
+        };
+        let first_rank = |action: &mut dyn FnMut() -> io::Result<()>| {
+            together(if ranks.is_first() { action() } else { Ok(()) })
+        };
+        let header = self.header(case, records);
+        let (bytes, seal) = header.bytes();
+        let partial = path
+            .with_file_name(format!(".{}.partial", path.file_name().unwrap_or_default().display()));
+
+        let mut claim = None;
+        first_rank(&mut || claim_file(&partial).map(|file| claim = Some(file)))?;
+        let saved =
+            first_rank(&mut || claim.iter_mut().try_for_each(|file| file.write_all(&bytes)))
+                .and_then(|()| {
+                    together(Layout::new(&header, seal).write(
+                        &partial,
+                        &self.domain,
+                        &[&self.flow],
+                    ))
+                })
+                .and_then(|()| first_rank(&mut || replace(&partial, path)));
+        if saved.is_err() && ranks.is_first() {
+            let _ = fs::remove_file(&partial);
+        }
+        saved
+    }
+
+    fn header(&self, case: &str, records: &Records) -> Header {
+        let Clock { steps, time, last_dt, first_dt, courant } = self.clock;
+        let mut records = records.clone();
+        let mut own =
+            |name: &str, values: &[f64]| records.insert(format!("{OWN}{name}"), values.into());
+        own("clock", &[steps as f64, time, last_dt, first_dt, courant]);
+        own("pressure_gradient", &[self.flow.pressure_gradient]);
+        if let Some(stirrer) = &self.stirrer {
+            own("forcing", &[stirrer.dissipation, stirrer.power]);
+        }
+        let grid = &self.domain.grid;
+        Header {
+            cells: grid.cells,
+            flows: 1,
+            is_open: !grid.is_periodic(0),
+            case: case.into(),
+            records,
+        }
+    }
+
+    /// The engine that was saved, on any threads and ranks. The set-up must have its grid; where
+    /// the rest differs, the run goes on under the new one.
+    pub fn load(setup: Setup, resources: Resources, checkpoint: &Checkpoint) -> Result<Self> {
+        let mut engine = Self::at_rest(setup, resources)?;
+        let restored =
+            engine.restore(checkpoint).map_err(|cause| cannot_load(&checkpoint.path, cause));
+        engine.domain.ranks.agree(restored)?;
+        engine.revive();
+        Ok(engine)
+    }
+
+    fn restore(&mut self, checkpoint: &Checkpoint) -> io::Result<()> {
+        let (saved, wanted) = (&checkpoint.header, self.header("", &Records::new()));
+        if (saved.cells, saved.flows, saved.is_open) != (wanted.cells, wanted.flows, wanted.is_open)
+        {
+            return Err(io::Error::other(format!(
+                "it is of another case, with {:?} cells",
+                saved.cells
+            )));
+        }
+        let [steps, time, last_dt, first_dt, courant] = checkpoint.own("clock")?;
+        self.clock = Clock { steps: steps as u64, time, last_dt, first_dt, courant };
+        [self.flow.pressure_gradient] = checkpoint.own("pressure_gradient")?;
+        if let Some(stirrer) = &mut self.stirrer {
+            [stirrer.dissipation, stirrer.power] = checkpoint.own("forcing")?;
+        }
+        checkpoint.layout.read(&checkpoint.file, &self.domain, &mut [&mut self.flow])
+    }
+}
+
+/// An empty file that no other process is saving to.
+fn claim_file(path: &Path) -> io::Result<File> {
+    let file = File::options().write(true).create(true).truncate(false).open(path)?;
+    // Some network file systems have no locks; a save goes on without one.
+    if let Err(TryLockError::WouldBlock) = file.try_lock() {
+        return Err(io::Error::other("another run is saving there"));
+    }
+    file.set_len(0)?;
+    Ok(file)
+}
+
+fn replace(partial: &Path, path: &Path) -> io::Result<()> {
+    fs::rename(partial, path)?;
+    // Makes the new name outlast a power cut, where the file system can.
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    Ok(())
+}

@@ -1,0 +1,35 @@
+//! Where the flow lives: the grid, its memory, and the threads and ranks that share it.
+//!
+//! A field is a stack of x–z planes. Each rank holds a slab of them, with one halo on each side.
+
+mod grid;
+mod memory;
+mod plane;
+mod ranks;
+mod sums;
+mod team;
+
+use std::ops::Range;
+
+pub use grid::{Boundaries, Grid, MOST_CELLS_ALONG_AXIS, Shape, X, Y, Z};
+pub use memory::{check_memory, readable_bytes};
+pub use plane::{COLUMNS, Plane, Store};
+pub use ranks::{Alone, Network, Ranks};
+pub use sums::{dot, squared_distance, sum};
+pub use team::Team;
+
+/// This rank's part of the box, and the means to work on it.
+pub struct Domain {
+    pub grid: Grid,
+    /// The planes that this rank holds.
+    pub slab: Range<usize>,
+    pub team: Team,
+    pub ranks: Ranks,
+}
+
+impl Domain {
+    /// How many planes each thread takes, where it must take them in order.
+    pub fn planes_per_thread(&self) -> usize {
+        self.slab.len().div_ceil(self.team.threads())
+    }
+}

@@ -1,0 +1,76 @@
+//! What an engine can be asked between steps. Every rank must ask alike.
+
+use super::domain::{Boundaries, Grid, Ranks};
+use super::engine::Engine;
+use super::setup::Setup;
+use super::survey::{Levels, Totals, levels, sample, spectrum};
+use crate::error::Result;
+
+impl Engine {
+    /// What it was given.
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// Its cells.
+    pub fn grid(&self) -> &Grid {
+        &self.domain.grid
+    }
+
+    /// The processes that share it.
+    pub fn ranks(&self) -> &Ranks {
+        &self.domain.ranks
+    }
+
+    /// How many steps it has taken.
+    pub fn steps(&self) -> u64 {
+        self.clock.steps
+    }
+
+    /// The time that the velocity belongs to.
+    pub fn time(&self) -> f64 {
+        self.clock.time
+    }
+
+    /// The length of the next step.
+    pub fn dt(&self) -> f64 {
+        self.clock.next_dt(&self.setup, &self.domain.grid, self.survey.rate)
+    }
+
+    /// The Courant number of the next step.
+    pub fn courant(&self) -> f64 {
+        self.dt() * self.survey.rate
+    }
+
+    /// The mean `−dp/dx` of the last step.
+    pub fn pressure_gradient(&self) -> f64 {
+        self.flow.pressure_gradient
+    }
+
+    /// What the forcing gave in the last step, for each unit of mass and time.
+    pub fn forcing_power(&self) -> f64 {
+        self.stirrer.as_ref().map_or(0.0, |stirrer| stirrer.power)
+    }
+
+    /// The means over each plane. They cost about a fifth of a step.
+    pub fn levels(&self) -> Levels {
+        levels(&self.domain, &self.flow)
+    }
+
+    /// The means over the box, at the same cost.
+    pub fn totals(&self) -> Totals {
+        self.levels().totals(&self.domain.grid, self.setup.viscosity)
+    }
+
+    /// E(κ) at whole multiples of [`Grid::shell_width`], from zero; its sum times that width is k.
+    /// Only a periodic box has one. It costs a few steps.
+    pub fn spectrum(&mut self) -> Option<Vec<f64>> {
+        let is_periodic = self.domain.grid.boundaries == Boundaries::Periodic;
+        is_periodic.then(|| spectrum(&self.domain, &mut self.projector, &self.flow))
+    }
+
+    /// `u, v, w, p` at each point, to second order. A periodic axis takes any coordinate.
+    pub fn sample(&self, points: &[[f64; 3]], values: &mut [[f64; 4]]) -> Result<()> {
+        sample(&self.domain, &self.flow, points, values)
+    }
+}

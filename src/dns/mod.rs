@@ -1,0 +1,29 @@
+//! Direct numerical simulation of incompressible flow, by the method of Wang & Hu.
+//!
+//! A [`Setup`] gives an [`Engine`], which steps and is measured. Cases, statistics over time and
+//! the `tbf_dns` handle are built on it.
+
+mod boundary;
+mod checkpoint;
+mod clock;
+mod domain;
+mod eddies;
+mod engine;
+mod fields;
+mod flow;
+mod forcing;
+mod measures;
+mod setup;
+mod solver;
+mod survey;
+
+pub use checkpoint::{CHECKPOINT_FORMAT, Checkpoint, Records};
+pub use domain::{
+    Alone, Boundaries, Grid, MOST_CELLS_ALONG_AXIS, Network, Ranks, Shape, readable_bytes,
+};
+pub use engine::{Engine, Resources};
+pub use fields::Variable;
+pub use setup::{
+    Drive, Eddies, Forcing, Setup, Spectrum, Start, TimeStep, VelocityFunction, ViscousScheme,
+};
+pub use survey::{Centre, Face, Levels, Totals};

@@ -1,0 +1,218 @@
+//! The few Fourier modes that are forced, found and rebuilt without a full transform.
+//!
+//! The basis is real and orthonormal: along each axis a constant, then a cosine and a sine for
+//! each wavenumber. It works on indices, so staggering plays no part.
+
+use std::f64::consts::TAU;
+
+use crate::dns::domain::{Grid, X, Y, Z, dot};
+
+/// Rows are padded to a multiple of this, and summed this many numbers at a time.
+const LANES: usize = 16;
+/// How many rows one pass of the analysis takes.
+pub const ROWS: usize = 4;
+
+pub struct Band {
+    cells: [usize; 3],
+    /// How many functions each axis has.
+    counts: [usize; 3],
+    /// One function after another, each padded to `width`.
+    along_x: Vec<f64>,
+    /// All functions at one plane or row, then at the next.
+    along_y: Vec<f64>,
+    along_z: Vec<f64>,
+    width: usize,
+    /// For each mode of one component: whether it lies in the band.
+    inside: Vec<bool>,
+}
+
+/// A coefficient for each component, and each function along y, z and x; the last varies fastest.
+pub type Modes = Vec<f64>;
+
+impl Band {
+    /// The highest wavenumber along each axis, where the band ends at `limit·2π/L_min`.
+    pub fn reach(size: [f64; 3], limit: f64) -> [usize; 3] {
+        let shortest = size.into_iter().fold(f64::INFINITY, f64::min);
+        size.map(|side| (limit * side / shortest * (1.0 + 1e-9)) as usize)
+    }
+
+    pub fn new(grid: &Grid, limit: f64) -> Self {
+        let counts = Self::reach(grid.size, limit).map(|reach| 2 * reach + 1);
+        let basis = |axis: usize, function: usize, cell: usize| {
+            let cells = grid.cells[axis];
+            let phase = TAU * (function.div_ceil(2) * cell % cells) as f64 / cells as f64;
+            let wave = if function % 2 == 1 { phase.cos() } else { phase.sin() };
+            if function == 0 {
+                (1.0 / cells as f64).sqrt()
+            } else {
+                (2.0 / cells as f64).sqrt() * wave
+            }
+        };
+        let by_cell = |axis: usize| {
+            (0..grid.cells[axis] * counts[axis])
+                .map(|at| basis(axis, at % counts[axis], at / counts[axis]))
+                .collect()
+        };
+        let width = grid.cells[X].next_multiple_of(LANES);
+        let shortest = grid.size.into_iter().fold(f64::INFINITY, f64::min);
+        let inside = |mode: usize| {
+            let functions =
+                [mode % counts[X], mode / counts[X] / counts[Z], mode / counts[X] % counts[Z]];
+            let squared = [X, Y, Z].map(|axis| {
+                (functions[axis].div_ceil(2) as f64 * shortest / grid.size[axis]).powi(2)
+            });
+            mode > 0 && squared.iter().sum::<f64>() <= limit * limit * (1.0 + 1e-9)
+        };
+        Self {
+            cells: grid.cells,
+            counts,
+            along_x: (0..counts[X] * width).map(|at| basis(X, at / width, at % width)).collect(),
+            along_y: by_cell(Y),
+            along_z: by_cell(Z),
+            width,
+            inside: (0..counts.iter().product()).map(inside).collect(),
+        }
+    }
+
+    pub fn modes(&self) -> Modes {
+        vec![0.0; 3 * self.inside.len()]
+    }
+
+    /// Room for one plane's coefficients: by component, and function along z and x.
+    pub fn plane_modes(&self) -> Vec<f64> {
+        vec![0.0; 3 * self.counts[Z] * self.counts[X]]
+    }
+
+    /// Room for a row along x, for each component and function along z.
+    pub fn rows(&self) -> Vec<f64> {
+        vec![0.0; 3 * self.counts[Z] * self.width]
+    }
+
+    pub fn padded_row(grid: &Grid) -> Vec<f64> {
+        vec![0.0; grid.cells[X].next_multiple_of(LANES)]
+    }
+
+    /// The kinetic energy of the mean flow, and of the band.
+    pub fn energies(&self, modes: &[f64]) -> [f64; 2] {
+        let mut sums = [0.0; 2];
+        for component in modes.chunks_exact(self.inside.len()) {
+            sums[0] += component[0].powi(2);
+            let inside = component.iter().zip(&self.inside).filter(|(_, inside)| **inside);
+            sums[1] += inside.map(|(mode, _)| mode * mode).sum::<f64>();
+        }
+        sums.map(|sum| 0.5 * sum / self.cells.iter().map(|&cells| cells as f64).product::<f64>())
+    }
+
+    /// The band's part of `modes`, times `factor`.
+    pub fn filter(&self, modes: &[f64], factor: f64, filtered: &mut [f64]) {
+        for ((filtered, mode), &inside) in
+            filtered.iter_mut().zip(modes).zip(self.inside.iter().cycle())
+        {
+            *filtered = if inside { factor * mode } else { 0.0 };
+        }
+    }
+
+    /// Adds `ROWS` rows of a plane, or as many as are left, to `rows`.
+    #[inline(always)]
+    pub fn gather_rows(
+        &self,
+        grid: &Grid,
+        plane: &[f64],
+        component: usize,
+        first: usize,
+        rows: &mut [f64],
+    ) {
+        let (count, functions) = (grid.cells[X], self.counts[Z]);
+        let last = grid.cells[Z] - 1;
+        let values: [_; ROWS] =
+            std::array::from_fn(|row| &plane[grid.row_start(last.min(first + row))..][..count]);
+        for function in 0..functions {
+            let weights: [_; ROWS] = std::array::from_fn(|row| {
+                *self.along_z.get((first + row) * functions + function).unwrap_or(&0.0)
+            });
+            let sums = &mut rows[(component * functions + function) * self.width..][..count];
+            for cell in 0..count {
+                let mut sum = sums[cell];
+                for row in 0..ROWS {
+                    sum = weights[row].mul_add(values[row][cell], sum);
+                }
+                sums[cell] = sum;
+            }
+        }
+    }
+
+    /// Turns the gathered rows into the plane's coefficients, and clears them.
+    #[inline(always)]
+    pub fn finish_plane(&self, rows: &mut [f64], plane_modes: &mut [f64]) {
+        for (row, modes) in
+            rows.chunks_exact_mut(self.width).zip(plane_modes.chunks_exact_mut(self.counts[X]))
+        {
+            for (mode, function) in modes.iter_mut().zip(self.along_x.chunks_exact(self.width)) {
+                *mode = dot(row, function);
+            }
+            row.fill(0.0);
+        }
+    }
+
+    /// Adds one plane's coefficients to the box's.
+    pub fn add_plane(&self, plane: usize, plane_modes: &[f64], modes: &mut [f64]) {
+        let length = self.counts[Z] * self.counts[X];
+        for (index, modes) in modes.chunks_exact_mut(length).enumerate() {
+            let weight = self.along_y[plane * self.counts[Y] + index % self.counts[Y]];
+            let own = &plane_modes[index / self.counts[Y] * length..];
+            modes.iter_mut().zip(own).for_each(|(mode, own)| *mode += weight * own);
+        }
+    }
+
+    /// Makes the rows from which [`Band::spread_row`] builds one plane.
+    #[inline(always)]
+    pub fn start_plane(
+        &self,
+        plane: usize,
+        modes: &[f64],
+        plane_modes: &mut [f64],
+        rows: &mut [f64],
+    ) {
+        let length = self.counts[Z] * self.counts[X];
+        plane_modes.fill(0.0);
+        for (index, modes) in modes.chunks_exact(length).enumerate() {
+            let weight = self.along_y[plane * self.counts[Y] + index % self.counts[Y]];
+            for (own, mode) in plane_modes[index / self.counts[Y] * length..].iter_mut().zip(modes)
+            {
+                *own += weight * mode;
+            }
+        }
+        for (row, modes) in
+            rows.chunks_exact_mut(self.width).zip(plane_modes.chunks_exact(self.counts[X]))
+        {
+            superpose(modes, &self.along_x, row);
+        }
+    }
+
+    #[inline(always)]
+    pub fn spread_row(&self, rows: &[f64], component: usize, row: usize, values: &mut [f64]) {
+        let functions = self.counts[Z];
+        superpose(
+            &self.along_z[row * functions..][..functions],
+            &rows[component * functions * self.width..],
+            values,
+        );
+    }
+}
+
+/// The weighted sum of rows that are as long as `result`.
+#[inline(always)]
+fn superpose(weights: &[f64], rows: &[f64], result: &mut [f64]) {
+    let (rows, result) = (rows.as_chunks::<LANES>().0, result.as_chunks_mut::<LANES>().0);
+    let length = result.len();
+    for (index, result) in result.iter_mut().enumerate() {
+        let mut sums = [0.0; LANES];
+        for (row, weight) in weights.iter().enumerate() {
+            let values = &rows[row * length + index];
+            for lane in 0..LANES {
+                sums[lane] = weight.mul_add(values[lane], sums[lane]);
+            }
+        }
+        *result = sums;
+    }
+}

@@ -1,0 +1,179 @@
+//! Solving along y, through every plane of every rank, a block of columns at a time.
+//!
+//! Ranks send each other four planes' worth of numbers, and never transpose a field.
+
+use std::marker::PhantomData;
+
+use super::tridiagonal::{Factor, solve_ring};
+use crate::dns::domain::{COLUMNS, Domain, Plane, Ranks, Store};
+use crate::error::Result;
+use crate::simd::{prefetch, vectorized};
+
+pub type Lanes = [f64; COLUMNS];
+
+/// How many planes ahead a block asks the memory for its numbers.
+const LOOK_AHEAD: usize = 6;
+
+/// A tridiagonal system for each column. Its methods must be `#[inline(always)]`.
+pub trait Systems: Sync {
+    type Scratch: Send;
+    /// The coefficient that ties this rank's first plane to the plane below.
+    fn link(&self) -> f64;
+    /// The ring of the ranks' first planes, for a column of this rank's share.
+    fn junctions(&self, column: usize) -> &[Factor];
+    fn forward(&self, scratch: &mut Self::Scratch, block: &mut Block<'_>);
+    /// Gives `scratch` again what `forward` left there.
+    fn recall(&self, scratch: &mut Self::Scratch, block: &Block<'_>);
+    /// The first plane is solved; `next` is the one above the slab.
+    fn backward(&self, scratch: &Self::Scratch, block: &mut Block<'_>, next: Lanes);
+}
+
+struct Start(*mut Lanes);
+
+// SAFETY: a pointer is followed only by a `Block`, and no two of those share a column.
+unsafe impl Send for Start {}
+// SAFETY: as above.
+unsafe impl Sync for Start {}
+
+/// Some neighbouring columns, through the slab.
+pub struct Block<'a> {
+    starts: &'a [Start],
+    /// The block's number within a plane.
+    pub index: usize,
+    planes: PhantomData<&'a mut Lanes>,
+}
+
+impl Block<'_> {
+    #[inline(always)]
+    pub fn planes(&self) -> usize {
+        self.starts.len()
+    }
+
+    #[inline(always)]
+    pub fn plane(&mut self, plane: usize) -> &mut Lanes {
+        // SAFETY: `Columns::solve` borrows the planes, and gives each index to one block at a time.
+        unsafe { &mut *self.starts[plane].0.add(self.index) }
+    }
+
+    /// A plane, and another one to read.
+    #[inline(always)]
+    pub fn pair(&mut self, plane: usize, other: usize) -> (&mut Lanes, &Lanes) {
+        assert_ne!(plane, other);
+        // SAFETY: as in `plane`, and the two are different planes.
+        unsafe {
+            (&mut *self.starts[plane].0.add(self.index), &*self.starts[other].0.add(self.index))
+        }
+    }
+
+    /// Asks for what an upward sweep needs soon, since the processor cannot guess it.
+    #[inline(always)]
+    pub fn look_ahead(&self, plane: usize) {
+        if let Some(start) = self.starts.get(plane + LOOK_AHEAD) {
+            prefetch(start.0.wrapping_add(self.index));
+        }
+    }
+}
+
+pub struct Columns {
+    starts: Vec<Start>,
+    /// The ranks' first planes, for this rank's share of the columns.
+    gathered: Plane,
+    neighbour: Plane,
+}
+
+impl Columns {
+    /// For planes of up to this length.
+    pub fn new(domain: &Domain, length: usize) -> Result<Self> {
+        let [gathered, neighbour] = Store::new(2, length + domain.ranks.count())?.planes();
+        Ok(Self { starts: Vec::with_capacity(domain.slab.len()), gathered, neighbour })
+    }
+
+    pub fn solve<S: Systems, T>(
+        &mut self,
+        domain: &Domain,
+        systems: &S,
+        scratch: &mut [S::Scratch],
+        planes: &mut [T],
+        field: impl Fn(&mut T) -> &mut Plane,
+    ) {
+        if domain.ranks.count() == 1 {
+            // Both sweeps of a block, while it is in the cache.
+            return self.each_block(domain, scratch, planes, &field, |scratch, block, _| {
+                vectorized(
+                    #[inline(always)]
+                    || solve_alone(systems, scratch, block),
+                );
+            });
+        }
+        self.each_block(domain, scratch, planes, &field, |scratch, block, _| {
+            vectorized(
+                #[inline(always)]
+                || systems.forward(scratch, block),
+            );
+        });
+        let [first, .., last] = planes else { unreachable!("a slab has two planes") };
+        self.join(&domain.ranks, systems, field(first), field(last));
+        self.each_block(domain, scratch, planes, &field, |scratch, block, next| {
+            vectorized(
+                #[inline(always)]
+                || {
+                    systems.recall(scratch, block);
+                    systems.backward(scratch, block, *next);
+                },
+            );
+        });
+    }
+
+    fn each_block<S: Send, T>(
+        &mut self,
+        domain: &Domain,
+        scratch: &mut [S],
+        planes: &mut [T],
+        field: impl Fn(&mut T) -> &mut Plane,
+        work: impl Fn(&mut S, &mut Block<'_>, &Lanes) + Sync,
+    ) {
+        let blocks = planes.iter_mut().map(|plane| field(plane).len() / COLUMNS).min().unwrap_or(0);
+        self.starts.clear();
+        self.starts.extend(planes.iter_mut().map(|plane| Start(field(plane).as_mut_ptr().cast())));
+        let (starts, next) = (&self.starts, self.neighbour.as_chunks().0);
+        domain.team.each_with(scratch, 0..blocks, |scratch, index| {
+            work(scratch, &mut Block { starts, index, planes: PhantomData }, &next[index]);
+        });
+    }
+
+    /// Solves for every rank's first plane, and fetches the next rank's.
+    fn join(&mut self, ranks: &Ranks, systems: &impl Systems, first: &mut [f64], last: &[f64]) {
+        let (length, link) = (first.len(), systems.link());
+        let neighbour = &mut self.neighbour[..length];
+        ranks.pass_up(last, neighbour);
+        first.iter_mut().zip(&*neighbour).for_each(|(first, below)| *first -= link * below);
+
+        let share = |rank| ranks.share(length, rank);
+        let width = share(ranks.rank()).len();
+        let line = |rank: usize| rank * width..(rank + 1) * width;
+        let gathered = &mut *self.gathered;
+        ranks.all_to_all((first, share), (gathered, line));
+        vectorized(
+            #[inline(always)]
+            || {
+                for column in 0..width {
+                    solve_ring(systems.junctions(column), &mut gathered[column..], width);
+                }
+            },
+        );
+        ranks.all_to_all((gathered, line), (first, share));
+        ranks.pass_down(first, neighbour);
+    }
+}
+
+#[inline(always)]
+fn solve_alone<S: Systems>(systems: &S, scratch: &mut S::Scratch, block: &mut Block<'_>) {
+    systems.forward(scratch, block);
+    let (link, start) = (systems.link(), block.index * COLUMNS);
+    let (first, last) = block.pair(0, block.planes() - 1);
+    for lane in 0..COLUMNS {
+        first[lane] = (first[lane] - link * last[lane]) * systems.junctions(start + lane)[0].pivot;
+    }
+    let next = *first;
+    systems.backward(scratch, block, next);
+}

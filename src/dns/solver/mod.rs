@@ -1,0 +1,21 @@
+//! The fractional step: predict the velocity, then project it.
+//!
+//! The step is bound by memory, so each pass does all that it can to a plane while it is in the
+//! cache. Nothing here allocates once the first step is over.
+
+mod band;
+mod columns;
+mod cosine;
+mod laplacian;
+mod momentum;
+mod poisson;
+mod predictor;
+mod projector;
+mod transform;
+mod tridiagonal;
+mod viscous;
+
+pub use band::{Band, Modes};
+pub use momentum::Step;
+pub use predictor::Predictor;
+pub use projector::{Projector, Survey};
