@@ -26,7 +26,8 @@ module turbforce
   integer, parameter, public :: tbf_text_capacity = 2048
 
   integer, parameter, public :: tbf_ok = 0, tbf_error_argument = 1, tbf_error_option = 2, &
-      tbf_error_field = 3, tbf_error_value = 4, tbf_error_resource = 5, tbf_error_internal = 6
+      tbf_error_field = 3, tbf_error_value = 4, tbf_error_resource = 5, tbf_error_internal = 6, &
+      tbf_error_case = 7, tbf_error_file = 8, tbf_error_diverged = 9
 
   !> The bits of a particle's flags. A flag is never an error.
   integer, parameter, public :: tbf_flag_reynolds_low = 1, tbf_flag_reynolds_high = 2, &

@@ -409,6 +409,21 @@ typedef struct tbf_field {
  */
 #define TBF_ERROR_INTERNAL 6
 
+/**
+ * A case that cannot be run as it is written.
+ */
+#define TBF_ERROR_CASE 7
+
+/**
+ * A file that cannot be read or written, or that is damaged.
+ */
+#define TBF_ERROR_FILE 8
+
+/**
+ * A simulation whose velocity has grown without bound. It takes no more steps.
+ */
+#define TBF_ERROR_DIVERGED 9
+
 
 
 #ifdef __cplusplus

@@ -361,7 +361,7 @@ impl Tally {
         let weights = [grid.spacing[X], grid.gap(plane), grid.spacing[Z]].map(f64::recip);
         let [u, v, w] = velocity.each_ref().map(|plane| &plane[start..][..count]);
         tally_row(weights, [u, v, w], &mut self.rates[..count], &mut self.energies[..count]);
-        let ends_group = (row + 1) % band::ROWS == 0 || row + 1 == grid.cells[Z];
+        let ends_group = (row + 1).is_multiple_of(band::ROWS) || row + 1 == grid.cells[Z];
         if let Some(band) = band.filter(|_| ends_group) {
             for (component, plane) in velocity.iter().enumerate() {
                 band.gather_rows(
