@@ -64,6 +64,8 @@ lint-rust:
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --release --locked --all-targets -- -D warnings
 	$(CARGO) clippy --release --locked --all-targets --no-default-features -- -D warnings
+	$(CARGO) clippy --release --locked --all-targets --no-default-features --features dns \
+	    -- -D warnings
 
 lint-shell:
 	shellcheck --external-sources .ci/run $$(find . -name '*.sh' \

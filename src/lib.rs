@@ -27,13 +27,13 @@
 //!
 //! [`Model::forces`] does many particles at once, several times faster and with the same bits.
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "dns")]
 #[doc(hidden)]
 pub mod analysis;
 mod batch;
 #[doc(hidden)]
 pub mod capi;
-#[cfg(feature = "cli")]
+#[cfg(feature = "dns")]
 #[doc(hidden)]
 pub mod case;
 #[cfg(feature = "dns")]
@@ -48,6 +48,8 @@ mod particles;
 mod simd;
 
 pub use batch::{Field, MOST_PARTICLES, Number, Quantity, Stored};
+#[cfg(feature = "dns")]
+pub use case::dns::Dns;
 pub use error::{Error, Result};
 pub use model::{Flag, Force, Model, Particle};
 pub use options::OptionInfo;

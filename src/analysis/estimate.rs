@@ -52,7 +52,7 @@ impl<const N: usize> Replicates<N> {
 }
 
 /// The standard error of a statistic, from its values with each group left out in turn.
-pub(super) fn jackknife_error(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+pub fn jackknife_error(values: impl ExactSizeIterator<Item = f64>) -> f64 {
     match values.len() {
         0 | 1 => f64::NAN,
         groups => ((groups - 1) as f64 * Moments::of(values).variance()).sqrt(),

@@ -57,7 +57,7 @@ mod tests;
 
 pub use autocorrelation::{Record, autocorrelation};
 pub use distribution::{Bin, Distribution};
-pub use estimate::{Estimate, Replicates};
+pub use estimate::{Estimate, Replicates, jackknife_error};
 pub use history::{History, HistoryError};
 pub use interval::Interval;
 pub use moments::Moments;

@@ -24,7 +24,11 @@ pub const BUILT_IN: &[BuiltIn] = cases![
     "channel-paper",
     "channel-models",
     "channel-deposition",
-    "channel-si"
+    "channel-si",
+    "taylor-green",
+    "isotropic",
+    "isotropic-jhtdb",
+    "channel-dns"
 ];
 
 impl BuiltIn {

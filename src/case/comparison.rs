@@ -101,24 +101,35 @@ pub fn compare(
             report.rows.push(condition.row(&model.name, &run.results));
             runs.push((model.name.as_str(), run));
         }
-        if let Some(reference) =
-            condition.reference.as_ref().filter(|given| !given.results.is_empty())
-        {
-            let known = |name: &str| reference.results.iter().find(|result| result.0 == name);
-            let results = runs[0]
-                .1
-                .results
-                .iter()
-                .map(|&(name, _)| known(name).copied().unwrap_or((name, Estimate::UNKNOWN)));
-            report.rows.push(condition.row(&reference.label, &results.collect::<Vec<_>>()));
-        }
+        report.rows.extend(condition.reference_row(&runs[0].1));
         report.figures.extend(plots.iter().map(|plot| plot.figure(condition, &suffix, &runs)));
     }
     report.summary.insert("runs".into(), summaries.into());
     Ok(report)
 }
 
+/// The report of a case that is one run, under this name.
+pub fn alone(condition: &Condition, name: &str, run: Run, plots: &[Plot]) -> Report {
+    let rows = [Some(condition.row(name, &run.results)), condition.reference_row(&run)];
+    let runs = [(name, run)];
+    let figures = plots.iter().map(|plot| plot.figure(condition, "", &runs)).collect();
+    let [(_, Run { summary, tables, warnings, .. })] = runs;
+    let tables = tables.into_iter().map(|(name, table)| (name.into(), table)).collect();
+    Report { summary, tables, figures, rows: rows.into_iter().flatten().collect(), warnings }
+}
+
 impl Condition {
+    /// What the reference has of a run's results.
+    fn reference_row(&self, run: &Run) -> Option<Row> {
+        let reference = self.reference.as_ref().filter(|given| !given.results.is_empty())?;
+        let known = |name: &str| reference.results.iter().find(|result| result.0 == name);
+        let results = run
+            .results
+            .iter()
+            .map(|&(name, _)| known(name).copied().unwrap_or((name, Estimate::UNKNOWN)));
+        Some(self.row(&reference.label, &results.collect::<Vec<_>>()))
+    }
+
     fn row(&self, model: &str, results: &[(&'static str, Estimate)]) -> Row {
         Row { condition: self.label.clone(), model: model.into(), results: results.to_vec() }
     }

@@ -1,14 +1,17 @@
 //! Case files, and running them.
 //!
 //! A new kind of case is a reader in `KINDS`, which takes its keys and gives a `Simulation`, and
-//! a file in `cases/`. The command saves, draws and prints any [`Report`].
+//! a file in `cases/`. The command saves, draws and prints any [`Report`]. A simulation of the
+//! flow itself has its reader in [`dns`].
 
 mod built_in;
 mod channel;
 mod cloud;
 mod comparison;
+pub mod dns;
 mod error;
 mod free_particle;
+mod head;
 mod keys;
 mod models;
 mod output;
@@ -29,11 +32,8 @@ pub use progress::Progress;
 pub use report::{Axis, Curve, Figure, Panel, Report, Row, Table};
 pub use source::{Source, built_in};
 
+use head::Head;
 use keys::Keys;
-use rules::{Count, OneOf};
-
-/// The version of the case format and of `summary.json`. Every earlier one still opens.
-const FORMAT: u64 = 1;
 
 /// A case whose input has been read and checked.
 trait Simulation: Sync {
@@ -48,52 +48,46 @@ const KINDS: [(&str, Reader); 2] =
     [("free-particle", free_particle::read), ("channel", channel::read)];
 
 /// A case that is ready to run.
-pub struct Case {
-    kind: &'static str,
+pub enum Case {
+    /// Particles in a given mean flow.
+    Model(ModelCase),
+    /// The flow itself.
+    Dns(Box<dns::Plan>),
+}
+
+impl Case {
+    /// Checks every key.
+    pub fn new(source: &Source) -> Result<Self> {
+        let mut keys = Keys::new(source.given.clone());
+        let kinds: Vec<_> = KINDS.iter().map(|kind| kind.0).chain(dns::kinds()).collect();
+        let head = Head::read(&mut keys, &source.name, &kinds)?;
+        let Some((_, read)) = KINDS.iter().find(|kind| kind.0 == head.kind) else {
+            return Ok(Self::Dns(Box::new(dns::Plan::read(head, &mut keys)?)));
+        };
+        let simulation = read(&mut keys)?;
+        Ok(Self::Model(ModelCase { head, resolved: head::resolved(&keys), simulation }))
+    }
+}
+
+/// A case of the force model, with the files that it names read.
+pub struct ModelCase {
+    head: Head,
     resolved: String,
     simulation: Box<dyn Simulation>,
 }
 
-impl Case {
-    /// Checks every key, and reads the files that they name.
-    pub fn new(source: &Source) -> Result<Self> {
-        let mut keys = Keys::new(source.given.clone());
-        let format = keys.or("format", Count(1, u32::MAX.into()), FORMAT);
-        if format > FORMAT {
-            keys.refuse("format", format!("is {format}, which needs a newer turbforce"));
-        }
-        let names = KINDS.map(|kind| kind.0);
-        let name = keys.optional("case", OneOf(&names));
-        keys.check()?;
-        let Some(&(kind, read)) = KINDS.iter().find(|kind| Some(kind.0) == name) else {
-            let (name, kinds) = (&source.name, names.join(" or "));
-            return Err(Error(format!(
-                "the case {name:?} needs a line `case = \"KIND\"` above its tables: {kinds}"
-            )));
-        };
-        let simulation = read(&mut keys)?;
-        Ok(Self { kind, resolved: keys.resolved(), simulation })
+impl ModelCase {
+    /// The case as TOML, with every change and fixed default in it.
+    pub fn resolved(&self) -> &str {
+        &self.resolved
     }
 
-    /// The case as TOML, with every change and fixed default in it. It runs again to the same results.
-    pub fn resolved(&self) -> String {
-        format!("# As turbforce {} ran it.\n{}", crate::VERSION, self.resolved)
-    }
-
-    /// Runs on this many threads, or on every core. The results do not depend on the number.
+    /// Runs on this many threads, or the case's, or on every core. The results are the same.
     pub fn run(&self, threads: Option<usize>, progress: &dyn Progress) -> Result<Report> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+        let threads = threads.or(self.head.threads).unwrap_or(0);
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
         let pool = pool.map_err(|error| Error(format!("cannot start the threads: {error}")))?;
-        let mut report = pool.install(|| self.simulation.run(progress))?;
-
-        let results = std::mem::take(&mut report.summary);
-        let summary = &mut report.summary;
-        summary.insert("format".into(), FORMAT.into());
-        summary.insert("version".into(), crate::VERSION.into());
-        summary.insert("case".into(), self.kind.into());
-        summary.insert("threads".into(), pool.current_num_threads().into());
-        summary.extend(results);
-        summary.insert("warnings".into(), report.warnings.clone().into());
-        Ok(report)
+        let report = pool.install(|| self.simulation.run(progress))?;
+        Ok(self.head.sign(report, pool.current_num_threads()))
     }
 }

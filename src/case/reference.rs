@@ -37,28 +37,47 @@ impl References {
 
     /// The reference of one condition. It must have the first of the `columns` and one other.
     pub fn load(&self, condition: usize, columns: &[&str]) -> Result<Option<Reference>> {
+        let columns: Vec<Column> = columns.iter().map(|&name| (name, &[][..])).collect();
+        self.load_with(condition, |path| load_columns(path, &columns, 0))
+    }
+
+    /// The same, for a case that reads the file in its own way.
+    pub fn load_with(
+        &self,
+        condition: usize,
+        load: impl Fn(&Path) -> Result<Table>,
+    ) -> Result<Option<Reference>> {
         let Some(path) = self.paths.get(condition) else { return Ok(None) };
-        let table = load(path, columns)?;
-        Ok(Some(Reference { label: self.label.clone(), table, results: Vec::new() }))
+        Ok(Some(Reference { label: self.label.clone(), table: load(path)?, results: Vec::new() }))
     }
 }
 
-fn load(path: &Path, columns: &[&str]) -> Result<Table> {
-    let is_called = |name: &Name, column: &str| {
-        [&*name.plain, name.plain.trim_end_matches('+')].contains(&&*Name::new(column).plain)
+/// A column's name, and the other headings that it is found by.
+pub type Column<'a> = (&'a str, &'a [&'a str]);
+
+/// Those of the `columns` that a file has: the first, and at least one other. A file without a
+/// header starts with the first `in_order` of them.
+pub fn load_columns(path: &Path, columns: &[Column], in_order: usize) -> Result<Table> {
+    let is_called = |name: &Name, (column, others): &Column| {
+        let spellings = [&*name.plain, name.plain.trim_end_matches('+')];
+        others.iter().chain([column]).any(|known| spellings.contains(&&*Name::new(known).plain))
     };
     let is_wanted = |name: &Name| columns.iter().any(|column| is_called(name, column));
     let text = TextTable::parse(&text::read(path)?, path, is_wanted)?;
+    let is_bare = text.names.iter().all(|name| name.heading.is_empty());
     let mut table = Table::default();
-    for &column in columns {
-        if let Some(index) = text.only_column(|_, name| is_called(name, column), column)? {
-            table.0.push((column.into(), text.numbers(index, true)?));
+    for (place, column) in columns.iter().enumerate() {
+        let holds = |index: usize, name: &Name| {
+            if is_bare { index == place && place < in_order } else { is_called(name, column) }
+        };
+        if let Some(index) = text.only_column(holds, column.0)? {
+            table.0.push((column.0.into(), text.numbers(index, true)?));
         }
     }
-    if table.column(columns[0]).is_none() || table.0.len() < 2 {
-        let (first, others, listing) = (columns[0], columns[1..].join(", "), text.listing());
-        let cause = format!("a reference needs {first} and one of {others}; {listing}");
-        return Err(Error::in_file(path, cause));
+    if table.column(columns[0].0).is_none() || table.0.len() < 2 {
+        let others: Vec<_> = columns[1..].iter().map(|column| column.0).collect();
+        let (first, others, listing) = (columns[0].0, others.join(" or "), text.listing());
+        return Err(Error::in_file(path, format!("it needs {first}, and {others}; {listing}")));
     }
     Ok(table)
 }

@@ -88,6 +88,26 @@ impl Rule for OneOf<'_> {
     }
 }
 
+/// Yes or no.
+pub struct Switch;
+
+impl Rule for Switch {
+    type Output = bool;
+    fn read(&self, value: &Value, folder: &Path) -> Option<bool> {
+        match Text.read(value, folder)?.trim().to_lowercase().as_str() {
+            "true" | "yes" | "on" | "1" => Some(true),
+            "false" | "no" | "off" | "0" => Some(false),
+            _ => None,
+        }
+    }
+    fn write(is_on: &bool) -> Value {
+        (*is_on).into()
+    }
+    fn describe(&self) -> String {
+        "true or false".into()
+    }
+}
+
 /// A file's path, made absolute so that the resolved case runs from anywhere.
 pub struct File;
 
@@ -101,6 +121,27 @@ impl Rule for File {
     }
     fn describe(&self) -> String {
         "a file's path".into()
+    }
+}
+
+/// A value for each axis, or one for all three.
+pub struct PerAxis<R>(pub R);
+
+impl<R: Rule<Output: Copy>> Rule for PerAxis<R> {
+    type Output = [R::Output; 3];
+    fn read(&self, value: &Value, folder: &Path) -> Option<Self::Output> {
+        let read = |item| self.0.read(item, folder);
+        match value.as_array().map(Vec::as_slice) {
+            Some([x, y, z]) => Some([read(x)?, read(y)?, read(z)?]),
+            Some(_) => None,
+            None => Some([read(value)?; 3]),
+        }
+    }
+    fn write(items: &Self::Output) -> Value {
+        Value::Array(items.iter().map(R::write).collect())
+    }
+    fn describe(&self) -> String {
+        format!("{}, or three as [x, y, z]", self.0.describe())
     }
 }
 

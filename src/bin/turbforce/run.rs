@@ -13,7 +13,9 @@ pub fn run(arguments: &Run) -> Result<String> {
     for (key, value) in &arguments.set {
         source.set(key, value);
     }
-    let case = Case::new(&source)?;
+    let Case::Model(case) = Case::new(&source)? else {
+        return Err("this case runs through the library's DNS handle".into());
+    };
     let results = Path::new("results");
     let folder = match &arguments.out {
         Some(path) => Folder::claim(path, arguments.overwrite)?,
@@ -24,7 +26,7 @@ pub fn run(arguments: &Run) -> Result<String> {
     let report = case.run(arguments.threads.map(usize::from), &*progress::on_standard_error())?;
 
     let mut files = vec![
-        ("resolved.toml".to_string(), case.resolved().into_bytes()),
+        ("resolved.toml".to_string(), case.resolved().into()),
         ("results.csv".to_string(), tables::results_csv(&report.rows)?),
     ];
     for (name, table) in &report.tables {

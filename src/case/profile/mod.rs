@@ -12,7 +12,7 @@ mod units;
 use std::path::{Path, PathBuf};
 
 pub use columns::{Mapping, QUANTITIES};
-pub use geometry::REYNOLDS_RANGE;
+pub use geometry::{REYNOLDS_RANGE, law_of_the_wall};
 pub use lookup::{Local, Lookup};
 pub use shape::Station;
 pub use units::WallUnits;
@@ -22,7 +22,7 @@ use super::table::TextTable;
 use super::text;
 use curve::Points;
 use gather::Tables;
-use geometry::{Geometry, friction_velocity, law_of_the_wall};
+use geometry::{Geometry, friction_velocity};
 use shape::Shape;
 use turbulence::Reducer;
 

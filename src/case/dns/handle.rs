@@ -1,0 +1,140 @@
+//! The handle that the command and `tbf_dns` drive.
+
+use std::path::Path;
+
+use super::plan::Plan;
+use crate::dns::{Checkpoint, Engine, Records, Resources};
+use crate::error::{Error, Result};
+
+/// A direct numerical simulation: its flow, its case, and its statistics so far.
+///
+/// ```
+/// let mut dns = turbforce::Dns::new("case = 'taylor-green'\n grid.cells = 16\n time.end = 1")?;
+/// while !dns.is_finished() {
+///     dns.step(1)?;
+/// }
+/// assert!(dns.quantity("kinetic_energy")? < 0.125);
+/// # Ok::<(), turbforce::Error>(())
+/// ```
+pub struct Dns {
+    pub(super) plan: Plan,
+    pub(super) engine: Engine,
+    pub(super) records: Records,
+    pub(super) threads: usize,
+}
+
+impl Dns {
+    /// A simulation at time zero, from a case's TOML or the name of a built-in case.
+    ///
+    /// It runs on one thread unless the case has `threads`. A relative path in the case starts from
+    /// the current folder. `[output]` and `[reference]` are the command's, and have no effect.
+    pub fn new(case_toml: &str) -> Result<Self> {
+        Self::new_with(case_toml, Resources::threads(0))
+    }
+
+    /// The simulation that [`Dns::save`] or the command wrote. It goes on with the same bits.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        Self::load_with(path.as_ref(), Resources::threads(0))
+    }
+
+    /// Here and below, no threads stand for the case's own.
+    #[doc(hidden)]
+    pub fn new_with(case_toml: &str, resources: Resources) -> Result<Self> {
+        let plan = Plan::parse(case_toml, Path::new("the case"));
+        Self::start(plan.map_err(|error| Error::Case(error.0))?, resources)
+    }
+
+    #[doc(hidden)]
+    pub fn load_with(path: &Path, resources: Resources) -> Result<Self> {
+        let checkpoint = resources.ranks.agree(Checkpoint::open(path))?;
+        let plan = Plan::parse(checkpoint.case(), path).map_err(|error| Error::File(error.0))?;
+        Self::restore(plan, &checkpoint, resources)
+    }
+
+    #[doc(hidden)]
+    pub fn start(plan: Plan, resources: Resources) -> Result<Self> {
+        let resources = or_of_case(resources, &plan);
+        let setup = resources.ranks.agree(plan.start().map_err(|error| Error::File(error.0)))?;
+        let (threads, mut records) = (resources.threads, Records::new());
+        let mut engine = Engine::new(setup, resources)?;
+        plan.kind.recorder.sample(&mut engine, Some(0), &mut records);
+        Ok(Self { plan, engine, records, threads })
+    }
+
+    /// Goes on from a checkpoint under `plan`, which must be of the same flow and grid.
+    #[doc(hidden)]
+    pub fn resume(plan: Plan, path: &Path, resources: Resources) -> Result<Self> {
+        let checkpoint = resources.ranks.agree(Checkpoint::open(path))?;
+        super::resume::check_changes(checkpoint.case(), &plan.resolved, path)
+            .map_err(|error| Error::Case(error.0))?;
+        Self::restore(plan, &checkpoint, resources)
+    }
+
+    fn restore(plan: Plan, checkpoint: &Checkpoint, resources: Resources) -> Result<Self> {
+        let resources = or_of_case(resources, &plan);
+        let threads = resources.threads;
+        let engine = Engine::load(plan.kind.setup.clone(), resources, checkpoint)?;
+        Ok(Self { plan, engine, records: checkpoint.records(), threads })
+    }
+
+    /// Takes this many steps, past the case's end too, and records their statistics.
+    ///
+    /// After [`Error::Diverged`] the simulation takes no more steps, and cannot be saved.
+    pub fn step(&mut self, steps: u64) -> Result<()> {
+        let Self { plan, engine, records, .. } = self;
+        let (recorder, interval) = (&plan.kind.recorder, plan.span.sample_steps);
+        for _ in 0..steps {
+            let dt = engine.dt();
+            engine.step()?;
+            recorder.follow(engine, dt, records);
+            if engine.steps().is_multiple_of(interval) {
+                recorder.sample(engine, Some(engine.steps() / interval), records);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether it has reached the case's `time.end` or `time.steps`.
+    pub fn is_finished(&self) -> bool {
+        self.steps_left() == 0.0
+    }
+
+    /// At the present length of a step.
+    #[doc(hidden)]
+    pub fn steps_left(&self) -> f64 {
+        self.plan.span.steps_left(&self.engine)
+    }
+
+    /// The case as TOML, with its fixed defaults filled in.
+    pub fn case(&self) -> &str {
+        &self.plan.resolved
+    }
+
+    /// Writes a checkpoint. An earlier file at `path` stays whole until the new one is.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        self.engine.save(path.as_ref(), self.case(), &self.records)
+    }
+
+    #[doc(hidden)]
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    #[doc(hidden)]
+    pub fn engine(&self) -> &Engine {
+        &self.engine
+    }
+
+    /// For setting fields. A step that is taken through it is not recorded.
+    #[doc(hidden)]
+    pub fn engine_mut(&mut self) -> &mut Engine {
+        &mut self.engine
+    }
+}
+
+fn or_of_case(mut resources: Resources, plan: &Plan) -> Resources {
+    if resources.threads == 0 {
+        resources.threads = plan.threads().unwrap_or(1);
+    }
+    resources
+}

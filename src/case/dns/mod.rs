@@ -1,0 +1,32 @@
+//! Simulations of the flow itself: their cases, their statistics, and the handle that runs them.
+//!
+//! A new kind is a reader in `KINDS`, a file in `cases/`, and a `Recorder`. The reader is built from
+//! those in `readers`, and the recorder from the series and averages in `recording`.
+
+mod channel;
+mod handle;
+mod isotropic;
+mod kind;
+mod plan;
+mod quantities;
+mod readers;
+mod recording;
+mod results;
+mod resume;
+mod scales;
+mod summary;
+mod taylor_green;
+
+pub use handle::Dns;
+pub use plan::Plan;
+pub use readers::Output;
+
+const KINDS: [(&str, kind::Reader); 3] = [
+    ("taylor-green", taylor_green::read),
+    ("isotropic", isotropic::read),
+    ("channel-dns", channel::read),
+];
+
+pub(super) fn kinds() -> impl Iterator<Item = &'static str> {
+    KINDS.iter().map(|kind| kind.0)
+}

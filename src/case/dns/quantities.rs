@@ -1,0 +1,79 @@
+//! The numbers that a simulation can be asked for by name.
+
+use super::handle::Dns;
+use super::scales::{Scales, friction_reynolds, totals};
+use crate::case::error::nearest;
+use crate::dns::Boundaries;
+use crate::error::{Error, Result};
+use crate::options::same_name;
+
+/// A name, its meaning, and its value where the case has one.
+type Entry = (&'static str, &'static str, fn(&Dns) -> Option<f64>);
+
+const QUANTITIES: &[Entry] = &[
+    ("time", "The time that the velocity belongs to", |dns| Some(dns.engine.time())),
+    ("steps", "The steps taken so far", |dns| Some(dns.engine.steps() as f64)),
+    ("dt", "The length of the next step", |dns| Some(dns.engine.dt())),
+    ("courant", "The Courant number of the next step", |dns| Some(dns.engine.courant())),
+    ("viscosity", "The kinematic viscosity", |dns| Some(dns.engine.setup().viscosity)),
+    ("kinetic_energy", "k, about the mean flow of the box, or of each plane of a channel", |dns| {
+        Some(totals(&dns.engine).kinetic_energy)
+    }),
+    ("dissipation", "Epsilon, of the same fluctuations", |dns| {
+        Some(totals(&dns.engine).dissipation)
+    }),
+    (
+        "taylor_reynolds",
+        "The Reynolds number of the Taylor microscale; NaN without eddies",
+        |dns| Some(Scales::of(&dns.engine).taylor_reynolds()),
+    ),
+    ("kolmogorov_length", "Eta; infinite without eddies", |dns| {
+        Some(Scales::of(&dns.engine).kolmogorov_length())
+    }),
+    ("spacing_over_kolmogorov", "The widest side of a cell over eta; 2.1 resolves it", |dns| {
+        Some(Scales::of(&dns.engine).spacing_over_kolmogorov())
+    }),
+    ("divergence", "The largest magnitude of the velocity's divergence", |dns| {
+        Some(totals(&dns.engine).divergence)
+    }),
+    ("mean_u", "The mean velocity along x; in a channel, relative to the walls", |dns| {
+        Some(totals(&dns.engine).velocity[0])
+    }),
+    ("mean_v", "The mean velocity along y", |dns| Some(totals(&dns.engine).velocity[1])),
+    ("mean_w", "The mean velocity along z", |dns| Some(totals(&dns.engine).velocity[2])),
+    ("pressure_gradient", "The mean -dp/dx of the last step, over the density", |dns| {
+        Some(dns.engine.pressure_gradient())
+    }),
+    ("forcing_power", "What the forcing gave in the last step, per unit mass and time", |dns| {
+        Some(dns.engine.forcing_power())
+    }),
+    ("friction_reynolds", "A channel's, from the present shear at both walls", |dns| {
+        let is_channel = matches!(dns.engine.grid().boundaries, Boundaries::Channel { .. });
+        is_channel.then(|| friction_reynolds(&dns.engine, &dns.engine.levels()))
+    }),
+    ("frame_velocity", "The velocity of the grid along x, which a channel's u leaves out", |dns| {
+        match dns.engine.grid().boundaries {
+            Boundaries::Channel { wall_velocity, .. } => Some(0.0 - wall_velocity),
+            _ => Some(0.0),
+        }
+    }),
+];
+
+impl Dns {
+    /// The name and the meaning of each [`Dns::quantity`].
+    pub fn quantities() -> impl Iterator<Item = (&'static str, &'static str)> {
+        QUANTITIES.iter().map(|&(name, meaning, _)| (name, meaning))
+    }
+
+    /// A number of the flow as it is now. One that needs the fields costs a fifth of a step.
+    pub fn quantity(&self, name: &str) -> Result<f64> {
+        let known = QUANTITIES.iter().find(|entry| same_name(entry.0, name.trim()));
+        let (name, _, value) = known.ok_or_else(|| {
+            let near = nearest(name, QUANTITIES.iter().map(|entry| entry.0)).unwrap_or_default();
+            let shown: String = name.chars().take(80).collect();
+            Error::Argument(format!("no quantity is called {shown:?}; the nearest is {near}"))
+        })?;
+        let kind = self.plan.head.kind;
+        value(self).ok_or_else(|| Error::Argument(format!("the case {kind} has no {name}")))
+    }
+}

@@ -1,0 +1,11 @@
+//! The keys that several kinds of simulation share.
+
+mod grid;
+mod output;
+mod stepping;
+mod turbulence;
+
+pub use grid::{read_cells, slow_sizes};
+pub use output::Output;
+pub use stepping::{Span, longest_step, read_stepping};
+pub use turbulence::{Turbulence, load_spectrum, read_seed};

@@ -1,0 +1,69 @@
+//! Rows of numbers that thin themselves out as they grow.
+
+use crate::case::report::Table;
+use crate::dns::Records;
+
+/// Keeps every row that it is offered, then every second, every fourth and so on. Which are kept
+/// depends on their count alone. A row starts with its time.
+pub struct Series {
+    /// Of its records.
+    pub name: &'static str,
+    /// An even number. It holds at least half as many, once it was offered them.
+    pub most_rows: usize,
+}
+
+impl Series {
+    fn key(&self, part: &str) -> String {
+        format!("{}.{part}", self.name)
+    }
+
+    /// The last row that was offered, kept or not.
+    pub fn latest<'a>(&self, records: &'a Records) -> &'a [f64] {
+        records.get(&self.key("latest")).map_or(&[], Vec::as_slice)
+    }
+
+    /// A row at the time of the last one is ignored.
+    pub fn offer(&self, records: &mut Records, row: Vec<f64>) {
+        if self.latest(records).first() == row.first() {
+            return;
+        }
+        let (offered, mut stride) = match records.get(&self.key("pace")).map(Vec::as_slice) {
+            Some(&[offered, stride]) => (offered, stride),
+            _ => (0.0, 1.0),
+        };
+        if offered % stride == 0.0 {
+            let rows = records.entry(self.key("rows")).or_default();
+            if rows.len() >= self.most_rows * row.len() {
+                *rows = rows.chunks(row.len()).step_by(2).flatten().copied().collect();
+                stride *= 2.0;
+            }
+            rows.extend(&row);
+        }
+        records.insert(self.key("pace"), vec![offered + 1.0, stride]);
+        records.insert(self.key("latest"), row);
+    }
+
+    /// The rows that were kept, and the latest.
+    pub fn rows<'a>(&self, records: &'a Records) -> Vec<&'a [f64]> {
+        let latest = self.latest(records);
+        let kept = records.get(&self.key("rows")).map_or(&[][..], Vec::as_slice);
+        let earlier = kept.chunks_exact(latest.len().max(1)).filter(|row| row[0] != latest[0]);
+        earlier.chain([latest]).collect()
+    }
+}
+
+/// The columns of `history.csv`, the first of which is the time.
+pub struct History<const N: usize>(pub [&'static str; N]);
+
+impl<const N: usize> History<N> {
+    const SERIES: Series = Series { name: "history", most_rows: 4096 };
+
+    pub fn offer(&self, records: &mut Records, row: [f64; N]) {
+        Self::SERIES.offer(records, row.into());
+    }
+
+    pub fn table(&self, records: &Records) -> Table {
+        let rows = Self::SERIES.rows(records).into_iter().filter_map(|row| row.try_into().ok());
+        Table::from_rows(self.0, &rows.collect::<Vec<[f64; N]>>())
+    }
+}
