@@ -31,11 +31,6 @@ pub fn close_sides(grid: &Grid, plane: &mut [f64], faced: Option<usize>) {
     plane.copy_within(whole(after), whole(last + 1).start);
 }
 
-pub fn close_plane(grid: &Grid, plane: &mut [f64], faced: Option<usize>, ends: &[Ends]) {
-    (0..grid.cells[Z]).for_each(|row| close_row(grid, plane, row, faced, ends));
-    close_sides(grid, plane, faced);
-}
-
 /// Restores the velocities that lie on a wall, a side or the inlet, which kernels treat like any.
 pub fn pin(Domain { grid, slab, .. }: &Domain, flow: &mut Flow) {
     if !grid.is_periodic(Y) && slab.start == 0 {
@@ -49,18 +44,6 @@ pub fn pin(Domain { grid, slab, .. }: &Domain, flow: &mut Flow) {
             }
         }
     }
-}
-
-/// Makes every ghost and halo valid, after a change from outside the solver.
-pub fn close(domain: &Domain, flow: &mut Flow) {
-    let planes = inner(&mut flow.velocity).iter_mut().zip(inner(&mut flow.pressure));
-    domain.team.each(planes.zip(&flow.ends), |((velocity, pressure), ends)| {
-        for (component, plane) in velocity.iter_mut().enumerate() {
-            close_plane(&domain.grid, plane, Some(component), ends);
-        }
-        close_plane(&domain.grid, pressure, None, ends);
-    });
-    fill_halos(domain, flow);
 }
 
 pub fn fill_halos(domain: &Domain, flow: &mut Flow) {

@@ -140,12 +140,11 @@ pub fn add_eddies(
                 }
                 let from_centre = 2.0 * corner[Y] / grid.size[Y] - 1.0;
                 let taper = if grid.is_periodic(Y) { 1.0 } else { 1.0 - from_centre.powi(16) };
-                transform.inverse(&mut worker.room, spectrum, |row, eddy| {
-                    values[grid.row(row)]
-                        .iter_mut()
-                        .zip(eddy)
-                        .for_each(|(value, eddy)| *value += taper * eddy);
-                });
+                transform.inverse(&mut worker.room, grid, spectrum, &mut worker.potential);
+                values
+                    .iter_mut()
+                    .zip(&*worker.potential)
+                    .for_each(|(value, eddy)| *value += taper * eddy);
             }
         },
     );

@@ -1,7 +1,7 @@
 //! A simulation, and its time step.
 
 use super::clock::Clock;
-use super::domain::{Boundaries, Domain, Grid, Ranks, Team, X, Y, Z, check_memory};
+use super::domain::{Boundaries, Domain, Grid, Ranks, Runs, Team, X, Y, Z, check_memory};
 use super::flow::Flow;
 use super::forcing::Stirrer;
 use super::setup::{Drive, Setup, ViscousScheme};
@@ -41,8 +41,9 @@ impl Engine {
     pub fn memory(setup: &Setup, threads: usize, ranks: usize) -> u64 {
         let grid = Grid::new(setup.shape);
         let slab = grid.cells[Y].div_ceil(ranks);
+        let threads = threads.clamp(1, slab);
         Flow::bytes(&grid, slab)
-            + Predictor::bytes(&grid, threads)
+            + Predictor::bytes(&grid, Runs::new(slab, threads).count(), threads)
             + Projector::bytes(&grid, slab, threads)
     }
 
@@ -63,7 +64,9 @@ impl Engine {
     fn allocate(setup: Setup, Resources { threads, ranks }: Resources) -> Result<Self> {
         let grid = Grid::new(setup.shape);
         let slab = ranks.share(grid.cells[Y], ranks.rank());
-        let domain = Domain { team: Team::new(threads.min(slab.len()))?, grid, slab, ranks };
+        let team = Team::new(threads.min(slab.len()))?;
+        let domain =
+            Domain { runs: Runs::new(slab.len(), team.threads()), team, grid, slab, ranks };
         let stirrer = setup.forcing.map(|forcing| Stirrer::new(&domain.grid, forcing));
         let band = stirrer.as_ref().map(|stirrer| &stirrer.band);
         Ok(Self {
@@ -154,10 +157,10 @@ fn check(setup: &Setup, Resources { threads, ranks }: &Resources) -> Result<()> 
             "an open box takes neither random eddies nor a mean pressure gradient".into(),
         );
     }
-    let threads = (*threads).min(shape.cells[Y].div_ceil(ranks.count()));
+
     check_memory(
         shape.cells,
-        Engine::memory(setup, threads, ranks.count())
+        Engine::memory(setup, *threads, ranks.count())
             .saturating_mul(ranks.count_on_this_machine() as u64),
     )
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::boundary::{close, pin};
+use super::boundary::pin;
 use super::domain::{X, Y, Z};
 use super::eddies::add_eddies;
 use super::engine::Engine;
@@ -84,11 +84,10 @@ impl Engine {
         }
     }
 
-    /// Rebuilds what a checkpoint leaves out.
+    /// Rebuilds all that follows from the fields.
     pub(super) fn revive(&mut self) {
         let Self { domain, projector, flow, stirrer, survey, .. } = self;
         let band = stirrer.as_ref().map(|stirrer| &stirrer.band);
-        close(domain, flow);
         projector.inspect(domain, flow, band);
         projector.conclude(domain, band, survey);
     }
@@ -148,7 +147,7 @@ impl Engine {
     /// Replaces the pressure on this rank's slab. The next step corrects it.
     pub fn set_pressure(&mut self, value: impl Fn([usize; 3]) -> f64) -> Result<()> {
         self.replace(&[Variable::Pressure], |_, cell| value(cell))?;
-        close(&self.domain, &mut self.flow);
+        self.revive();
         Ok(())
     }
 

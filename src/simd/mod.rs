@@ -13,6 +13,8 @@ mod math;
 #[cfg(feature = "dns")]
 mod prefetch;
 mod scalar;
+#[cfg(feature = "dns")]
+mod span;
 mod strided;
 mod symmetric;
 mod vector;
@@ -27,4 +29,8 @@ pub use strided::{Element, Strided};
 pub use symmetric::Symmetric;
 pub use vector::{Matrix, Vector};
 #[cfg(feature = "dns")]
-pub use {dispatch::vectorized, prefetch::prefetch};
+pub use {
+    dispatch::vectorized,
+    prefetch::prefetch,
+    span::{Span, WIDEST},
+};

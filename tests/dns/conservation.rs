@@ -47,9 +47,9 @@ fn divergence_stays_at_round_off_on_any_grid() {
 #[test]
 fn any_number_of_threads_gives_the_same_bits() {
     for boundaries in BOXES {
-        for viscous_scheme in SCHEMES {
+        for (viscous_scheme, planes) in SCHEMES.into_iter().zip([100, 13]) {
             let results = [1, 2, 3, 16].map(|threads| {
-                let setup = Setup { viscous_scheme, ..disturbed([20, 13, 14], boundaries) };
+                let setup = Setup { viscous_scheme, ..disturbed([20, planes, 14], boundaries) };
                 let mut engine = run_on(setup, 12, Resources::threads(threads));
                 (state(&engine), engine.time(), engine.totals().dissipation, engine.spectrum())
             });

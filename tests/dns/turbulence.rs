@@ -36,7 +36,8 @@ fn initial_eddies_have_the_chosen_spectrum_and_need_no_projection() {
         size: [1.5 * TAU, TAU, TAU],
         boundaries: Boundaries::Periodic,
     };
-    let shapes: [(_, fn(f64) -> f64); 3] = [
+    type Curve = fn(f64) -> f64;
+    let shapes: [(_, Curve); 3] = [
         (Spectrum::PassotPouquet { peak: 5.0 }, |wave| wave.powi(4) * (-0.08 * wave * wave).exp()),
         (Spectrum::Table(vec![[0.5, 8.0], [2.0, 0.5], [200.0, 5e-5]]), |wave| wave.powi(-2)),
         (Spectrum::VonKarmanPao { peak: 3.0, kolmogorov_length: 0.05 }, |wave| {

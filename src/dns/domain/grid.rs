@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use std::ops::Range;
 
-use super::plane::COLUMNS;
+use crate::simd::WIDEST;
 
 pub const X: usize = 0;
 pub const Y: usize = 1;
@@ -74,7 +74,7 @@ impl Grid {
             }
             heights = faces.windows(2).map(|pair| pair[1] - pair[0]).collect();
         }
-        let stride = (cells[X] + 2).next_multiple_of(LINE);
+        let stride = (cells[X] + 2).next_multiple_of(LINE).max(cells[X].next_multiple_of(WIDEST));
         Self { cells, size, boundaries, spacing, stride, faces, heights }
     }
 
@@ -137,7 +137,11 @@ impl Grid {
         self.row_start(row)..self.row_start(row) + self.cells[X]
     }
 
+    pub(crate) fn padded_row(&self) -> usize {
+        self.cells[X].next_multiple_of(WIDEST)
+    }
+
     pub(crate) fn plane_length(&self) -> usize {
-        self.row_start(self.cells[Z] + 1).next_multiple_of(COLUMNS)
+        (self.row_start(self.cells[Z] + 1) + 1).next_multiple_of(WIDEST)
     }
 }

@@ -6,6 +6,7 @@ mod grid;
 mod memory;
 mod plane;
 mod ranks;
+mod runs;
 mod sums;
 mod team;
 
@@ -13,8 +14,9 @@ use std::ops::Range;
 
 pub use grid::{Boundaries, Grid, MOST_CELLS_ALONG_AXIS, Shape, X, Y, Z};
 pub use memory::{check_memory, readable_bytes};
-pub use plane::{COLUMNS, Plane, Store};
+pub use plane::{Plane, Store};
 pub use ranks::{Alone, Network, Ranks};
+pub use runs::Runs;
 pub use sums::{dot, squared_distance, sum};
 pub use team::Team;
 
@@ -23,13 +25,7 @@ pub struct Domain {
     pub grid: Grid,
     /// The planes that this rank holds.
     pub slab: Range<usize>,
+    pub runs: Runs,
     pub team: Team,
     pub ranks: Ranks,
-}
-
-impl Domain {
-    /// How many planes each thread takes, where it must take them in order.
-    pub fn planes_per_thread(&self) -> usize {
-        self.slab.len().div_ceil(self.team.threads())
-    }
 }

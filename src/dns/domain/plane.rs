@@ -8,9 +8,6 @@ use std::sync::Arc;
 use super::memory::readable_bytes;
 use crate::error::{Error, Result};
 
-/// A solve along y takes this many columns at a time. Every plane's length is a multiple.
-pub const COLUMNS: usize = 64;
-
 const HUGE_PAGE: usize = 2 << 20;
 /// A cache line between planes keeps a column's numbers in different sets of the cache.
 const GAP: usize = 8;
@@ -34,6 +31,13 @@ pub struct Plane {
     allocation: Arc<Allocation>,
     offset: usize,
     length: usize,
+}
+
+impl Plane {
+    /// Zeros, from the start of a cache line.
+    pub fn new(length: usize) -> Result<Self> {
+        Ok(Store::new(1, length)?.plane())
+    }
 }
 
 impl Deref for Plane {

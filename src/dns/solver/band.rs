@@ -5,11 +5,11 @@
 
 use std::f64::consts::TAU;
 
-use crate::dns::domain::{Grid, X, Y, Z, dot};
+use crate::dns::domain::{Grid, Plane, X, Y, Z, dot};
+use crate::error::Result;
+use crate::simd::{Real, Span, WIDEST};
 
-/// Rows are padded to a multiple of this, and summed this many numbers at a time.
-const LANES: usize = 16;
-/// How many rows one pass of the analysis takes.
+/// How many rows are analysed or built at a time.
 pub const ROWS: usize = 4;
 
 pub struct Band {
@@ -18,9 +18,10 @@ pub struct Band {
     counts: [usize; 3],
     /// One function after another, each padded to `width`.
     along_x: Vec<f64>,
-    /// All functions at one plane or row, then at the next.
+    /// All functions at one plane, then at the next.
     along_y: Vec<f64>,
-    along_z: Vec<f64>,
+    /// The same for each group of rows.
+    along_z: Vec<[f64; ROWS]>,
     width: usize,
     /// For each mode of one component: whether it lies in the band.
     inside: Vec<bool>,
@@ -48,12 +49,11 @@ impl Band {
                 (2.0 / cells as f64).sqrt() * wave
             }
         };
-        let by_cell = |axis: usize| {
-            (0..grid.cells[axis] * counts[axis])
-                .map(|at| basis(axis, at % counts[axis], at / counts[axis]))
-                .collect()
+        let group = |at: usize| {
+            let rows = std::array::from_fn(|row| at / counts[Z] * ROWS + row);
+            rows.map(|row| if row < grid.cells[Z] { basis(Z, at % counts[Z], row) } else { 0.0 })
         };
-        let width = grid.cells[X].next_multiple_of(LANES);
+        let width = grid.padded_row();
         let shortest = grid.size.into_iter().fold(f64::INFINITY, f64::min);
         let inside = |mode: usize| {
             let functions =
@@ -67,8 +67,10 @@ impl Band {
             cells: grid.cells,
             counts,
             along_x: (0..counts[X] * width).map(|at| basis(X, at / width, at % width)).collect(),
-            along_y: by_cell(Y),
-            along_z: by_cell(Z),
+            along_y: (0..grid.cells[Y] * counts[Y])
+                .map(|at| basis(Y, at % counts[Y], at / counts[Y]))
+                .collect(),
+            along_z: (0..grid.cells[Z].div_ceil(ROWS) * counts[Z]).map(group).collect(),
             width,
             inside: (0..counts.iter().product()).map(inside).collect(),
         }
@@ -84,12 +86,8 @@ impl Band {
     }
 
     /// Room for a row along x, for each component and function along z.
-    pub fn rows(&self) -> Vec<f64> {
-        vec![0.0; 3 * self.counts[Z] * self.width]
-    }
-
-    pub fn padded_row(grid: &Grid) -> Vec<f64> {
-        vec![0.0; grid.cells[X].next_multiple_of(LANES)]
+    pub fn rows(band: Option<&Self>) -> Result<Plane> {
+        Plane::new(band.map_or(0, |band| 3 * band.counts[Z] * band.width))
     }
 
     /// The kinetic energy of the mean flow, and of the band.
@@ -112,9 +110,15 @@ impl Band {
         }
     }
 
-    /// Adds `ROWS` rows of a plane, or as many as are left, to `rows`.
+    /// The functions along z at the `ROWS` rows from `first`, which is a multiple of that.
     #[inline(always)]
-    pub fn gather_rows(
+    fn weights(&self, first: usize) -> &[[f64; ROWS]] {
+        &self.along_z[first / ROWS * self.counts[Z]..][..self.counts[Z]]
+    }
+
+    /// Adds `ROWS` rows of a plane, or as many as are left, to `rows`. Their padding takes junk.
+    #[inline(always)]
+    pub fn gather_rows<R: Real>(
         &self,
         grid: &Grid,
         plane: &[f64],
@@ -122,21 +126,23 @@ impl Band {
         first: usize,
         rows: &mut [f64],
     ) {
-        let (count, functions) = (grid.cells[X], self.counts[Z]);
-        let last = grid.cells[Z] - 1;
-        let values: [_; ROWS] =
-            std::array::from_fn(|row| &plane[grid.row_start(last.min(first + row))..][..count]);
-        for function in 0..functions {
-            let weights: [_; ROWS] = std::array::from_fn(|row| {
-                *self.along_z.get((first + row) * functions + function).unwrap_or(&0.0)
-            });
-            let sums = &mut rows[(component * functions + function) * self.width..][..count];
-            for cell in 0..count {
-                let mut sum = sums[cell];
+        let (weights, last) = (self.weights(first), grid.cells[Z] - 1);
+        let rows =
+            &mut rows[component * weights.len() * self.width..][..weights.len() * self.width];
+        let span = Span::<R>::new(grid.cells[X]);
+        let values: [_; ROWS] = std::array::from_fn(
+            #[inline(always)]
+            |row| span.read_bare(&plane[grid.row_start(last.min(first + row))..]),
+        );
+        for (weights, sums) in weights.iter().zip(rows.chunks_exact_mut(self.width)) {
+            let (weights, mut sums) = (*weights, span.write(sums));
+            // SAFETY: every row here was cut by this span.
+            for at in unsafe { span.places() } {
+                let mut sum = sums.at(at);
                 for row in 0..ROWS {
-                    sum = weights[row].mul_add(values[row][cell], sum);
+                    sum = values[row].at(at).mul_add(weights[row], sum);
                 }
-                sums[cell] = sum;
+                sums.set(at, sum);
             }
         }
     }
@@ -148,7 +154,7 @@ impl Band {
             rows.chunks_exact_mut(self.width).zip(plane_modes.chunks_exact_mut(self.counts[X]))
         {
             for (mode, function) in modes.iter_mut().zip(self.along_x.chunks_exact(self.width)) {
-                *mode = dot(row, function);
+                *mode = dot(&row[..self.cells[X]], &function[..self.cells[X]]);
             }
             row.fill(0.0);
         }
@@ -189,27 +195,43 @@ impl Band {
         }
     }
 
+    /// The `ROWS` rows from `first`, one after another.
     #[inline(always)]
-    pub fn spread_row(&self, rows: &[f64], component: usize, row: usize, values: &mut [f64]) {
-        let functions = self.counts[Z];
-        superpose(
-            &self.along_z[row * functions..][..functions],
-            &rows[component * functions * self.width..],
-            values,
-        );
+    pub fn spread_rows<R: Real>(
+        &self,
+        rows: &[f64],
+        component: usize,
+        first: usize,
+        values: &mut [f64],
+    ) {
+        let (weights, width) = (self.weights(first), self.width);
+        let rows = &rows[component * weights.len() * width..][..weights.len() * width];
+        for cell in (0..width).step_by(R::LANES) {
+            // The first function is the same in every row.
+            let mut sums = [R::load(&rows[cell..]) * weights[0][0]; ROWS];
+            for (function, weights) in weights.iter().enumerate().skip(1) {
+                let value = R::load(&rows[function * width + cell..]);
+                for row in 0..ROWS {
+                    sums[row] = value.mul_add(weights[row], sums[row]);
+                }
+            }
+            for (row, sum) in sums.into_iter().enumerate() {
+                sum.store(&mut values[row * width + cell..]);
+            }
+        }
     }
 }
 
 /// The weighted sum of rows that are as long as `result`.
 #[inline(always)]
 fn superpose(weights: &[f64], rows: &[f64], result: &mut [f64]) {
-    let (rows, result) = (rows.as_chunks::<LANES>().0, result.as_chunks_mut::<LANES>().0);
+    let (rows, result) = (rows.as_chunks::<WIDEST>().0, result.as_chunks_mut::<WIDEST>().0);
     let length = result.len();
     for (index, result) in result.iter_mut().enumerate() {
-        let mut sums = [0.0; LANES];
+        let mut sums = [0.0; WIDEST];
         for (row, weight) in weights.iter().enumerate() {
             let values = &rows[row * length + index];
-            for lane in 0..LANES {
+            for lane in 0..WIDEST {
                 sums[lane] = weight.mul_add(values[lane], sums[lane]);
             }
         }

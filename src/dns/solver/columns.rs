@@ -3,16 +3,19 @@
 //! Ranks send each other four planes' worth of numbers, and never transpose a field.
 
 use std::marker::PhantomData;
+use std::ops::Range;
+use std::slice::from_raw_parts_mut;
 
 use super::tridiagonal::{Factor, solve_ring};
-use crate::dns::domain::{COLUMNS, Domain, Plane, Ranks, Store};
+use crate::dns::domain::{Domain, Plane, Ranks, Store};
 use crate::error::Result;
-use crate::simd::{prefetch, vectorized};
+use crate::simd::{WIDEST, prefetch, vectorized};
 
-pub type Lanes = [f64; COLUMNS];
+pub type Lanes = [f64; WIDEST];
 
-/// How many planes ahead a block asks the memory for its numbers.
-const LOOK_AHEAD: usize = 6;
+/// A block is this wide: a page of memory, which measures faster than half or twice that.
+pub const COLUMNS: usize = 512;
+pub const VECTORS: usize = COLUMNS / WIDEST;
 
 /// A tridiagonal system for each column. Its methods must be `#[inline(always)]`.
 pub trait Systems: Sync {
@@ -24,8 +27,8 @@ pub trait Systems: Sync {
     fn forward(&self, scratch: &mut Self::Scratch, block: &mut Block<'_>);
     /// Gives `scratch` again what `forward` left there.
     fn recall(&self, scratch: &mut Self::Scratch, block: &Block<'_>);
-    /// The first plane is solved; `next` is the one above the slab.
-    fn backward(&self, scratch: &Self::Scratch, block: &mut Block<'_>, next: Lanes);
+    /// The first plane is solved. `next` is the one above the slab.
+    fn backward(&self, scratch: &Self::Scratch, block: &mut Block<'_>, next: &[Lanes]);
 }
 
 struct Start(*mut Lanes);
@@ -38,9 +41,20 @@ unsafe impl Sync for Start {}
 /// Some neighbouring columns, through the slab.
 pub struct Block<'a> {
     starts: &'a [Start],
-    /// The block's number within a plane.
-    pub index: usize,
+    /// Its part of a plane.
+    vectors: Range<usize>,
     planes: PhantomData<&'a mut Lanes>,
+}
+
+/// Where a sweep goes next, which the processor cannot guess.
+#[derive(Clone, Copy)]
+pub struct Upcoming(*const Lanes);
+
+impl Upcoming {
+    #[inline(always)]
+    pub fn prefetch(self, vector: usize) {
+        prefetch(self.0.wrapping_add(vector));
+    }
 }
 
 impl Block<'_> {
@@ -50,29 +64,44 @@ impl Block<'_> {
     }
 
     #[inline(always)]
-    pub fn plane(&mut self, plane: usize) -> &mut Lanes {
-        // SAFETY: `Columns::solve` borrows the planes, and gives each index to one block at a time.
-        unsafe { &mut *self.starts[plane].0.add(self.index) }
+    pub fn vectors(&self) -> Range<usize> {
+        self.vectors.clone()
     }
 
-    /// A plane, and another one to read.
+    /// Its part of some planes, which must differ.
     #[inline(always)]
-    pub fn pair(&mut self, plane: usize, other: usize) -> (&mut Lanes, &Lanes) {
-        assert_ne!(plane, other);
-        // SAFETY: as in `plane`, and the two are different planes.
-        unsafe {
-            (&mut *self.starts[plane].0.add(self.index), &*self.starts[other].0.add(self.index))
-        }
+    pub fn parts<const N: usize>(&mut self, planes: [usize; N]) -> [&mut [Lanes]; N] {
+        assert!((0..N).all(|index| !planes[..index].contains(&planes[index])));
+        // SAFETY: `each_block` borrows the planes, and gives each column to one block at a time.
+        planes.map(|plane| unsafe {
+            from_raw_parts_mut(self.starts[plane].0.add(self.vectors.start), self.vectors.len())
+        })
     }
 
-    /// Asks for what an upward sweep needs soon, since the processor cannot guess it.
     #[inline(always)]
-    pub fn look_ahead(&self, plane: usize) {
-        if let Some(start) = self.starts.get(plane + LOOK_AHEAD) {
-            prefetch(start.0.wrapping_add(self.index));
+    pub fn upcoming(&self, plane: usize) -> Upcoming {
+        Upcoming(self.starts[plane.min(self.planes() - 1)].0.wrapping_add(self.vectors.start))
+    }
+
+    /// A plane with the first, and its neighbour. Where that is the first too, it is `stand_in`.
+    #[inline(always)]
+    pub fn with_neighbour<'a>(
+        &'a mut self,
+        plane: usize,
+        neighbour: usize,
+        stand_in: &'a [Lanes],
+    ) -> (&'a mut [Lanes], &'a mut [Lanes], &'a [Lanes]) {
+        if neighbour == 0 || neighbour == self.planes() {
+            let [values, first] = self.parts([plane, 0]);
+            return (values, first, stand_in);
         }
+        let [values, first, neighbour] = self.parts([plane, 0, neighbour]);
+        (values, first, neighbour)
     }
 }
+
+/// Stands in for the first plane in a forward sweep, where it has no part.
+pub static ZEROS: [Lanes; VECTORS] = [[0.0; WIDEST]; VECTORS];
 
 pub struct Columns {
     starts: Vec<Start>,
@@ -118,7 +147,7 @@ impl Columns {
                 #[inline(always)]
                 || {
                     systems.recall(scratch, block);
-                    systems.backward(scratch, block, *next);
+                    systems.backward(scratch, block, next);
                 },
             );
         });
@@ -130,14 +159,15 @@ impl Columns {
         scratch: &mut [S],
         planes: &mut [T],
         field: impl Fn(&mut T) -> &mut Plane,
-        work: impl Fn(&mut S, &mut Block<'_>, &Lanes) + Sync,
+        work: impl Fn(&mut S, &mut Block<'_>, &[Lanes]) + Sync,
     ) {
-        let blocks = planes.iter_mut().map(|plane| field(plane).len() / COLUMNS).min().unwrap_or(0);
+        let length = planes.iter_mut().map(|plane| field(plane).len() / WIDEST).min().unwrap_or(0);
         self.starts.clear();
         self.starts.extend(planes.iter_mut().map(|plane| Start(field(plane).as_mut_ptr().cast())));
         let (starts, next) = (&self.starts, self.neighbour.as_chunks().0);
-        domain.team.each_with(scratch, 0..blocks, |scratch, index| {
-            work(scratch, &mut Block { starts, index, planes: PhantomData }, &next[index]);
+        domain.team.each_with(scratch, (0..length).step_by(VECTORS), |scratch, first| {
+            let vectors = first..length.min(first + VECTORS);
+            work(scratch, &mut Block { starts, vectors, planes: PhantomData }, &next[first..]);
         });
     }
 
@@ -169,11 +199,14 @@ impl Columns {
 #[inline(always)]
 fn solve_alone<S: Systems>(systems: &S, scratch: &mut S::Scratch, block: &mut Block<'_>) {
     systems.forward(scratch, block);
-    let (link, start) = (systems.link(), block.index * COLUMNS);
-    let (first, last) = block.pair(0, block.planes() - 1);
-    for lane in 0..COLUMNS {
-        first[lane] = (first[lane] - link * last[lane]) * systems.junctions(start + lane)[0].pivot;
+    let (link, start) = (systems.link(), block.vectors.start * WIDEST);
+    let [first, last] = block.parts([0, block.planes() - 1]).map(<[Lanes]>::as_flattened_mut);
+    let mut next = ZEROS;
+    for (lane, ((first, last), next)) in
+        first.iter_mut().zip(last).zip(next.as_flattened_mut()).enumerate()
+    {
+        *first = (*first - link * *last) * systems.junctions(start + lane)[0].pivot;
+        *next = *first;
     }
-    let next = *first;
-    systems.backward(scratch, block, next);
+    systems.backward(scratch, block, &next);
 }

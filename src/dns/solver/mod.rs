@@ -4,7 +4,9 @@
 //! cache. Nothing here allocates once the first step is over.
 
 mod band;
+mod changes;
 mod columns;
+mod correction;
 mod cosine;
 mod laplacian;
 mod momentum;
@@ -16,6 +18,7 @@ mod tridiagonal;
 mod viscous;
 
 pub use band::{Band, Modes};
+pub use correction::Survey;
 pub use momentum::Step;
 pub use predictor::Predictor;
-pub use projector::{Projector, Survey};
+pub use projector::Projector;

@@ -6,7 +6,11 @@
 
 use super::laplacian::second_difference;
 use super::tridiagonal::Row;
-use crate::dns::domain::{Grid, X, Y, Z};
+use crate::dns::domain::{Boundaries, Grid, X, Y, Z};
+use crate::simd::{Real, Span};
+
+/// How many rows ahead the memory is asked for its numbers.
+const AHEAD: usize = 2;
 
 /// One step's constants.
 #[derive(Debug, Clone, Copy)]
@@ -28,17 +32,16 @@ impl Step {
 /// The constants of one component in one plane.
 #[derive(Clone, Copy)]
 pub struct Stencil {
-    step: Step,
+    weights: [f64; 2],
     convection: [f64; 3],
     /// For v, the lower plane's share of a sideways flux, over the upper plane's.
     lower_share: f64,
+    /// Times `dt`, where it is implicit.
     diffusion: [Row; 3],
     /// `dt` over the distance between the two pressures.
     pressure: f64,
-    /// What the mean pressure gradient adds.
+    /// What the mean pressure gradient adds to u.
     push: f64,
-    /// `Fy`, under Crank–Nicolson.
-    implicit: Row,
 }
 
 impl Stencil {
@@ -48,7 +51,7 @@ impl Stencil {
         component: usize,
         plane: usize,
         gradient: f64,
-        implicit: Row,
+        is_implicit: bool,
     ) -> Self {
         let mut widths = grid.spacing;
         widths[Y] = if component == Y { grid.gap(plane) } else { grid.height(plane) };
@@ -57,21 +60,29 @@ impl Stencil {
         let viscous = |axis| {
             let Row { lower, diagonal, upper } =
                 second_difference(grid, Some(component), axis, plane);
-            let viscosity = step.viscosity;
+            let viscosity = if is_implicit { step.viscosity * step.dt } else { step.viscosity };
             Row {
                 lower: viscosity * lower,
                 diagonal: viscosity * diagonal,
                 upper: viscosity * upper,
             }
         };
+        // Beside a moving wall the kernel's `Fy·u` includes the wall's part, which the solve along y
+        // leaves out. That is the same in the whole plane, so it can pass through the other sweeps.
+        let walls = f64::from(plane == 0) + f64::from(plane + 1 == grid.cells[Y]);
+        let from_walls = match grid.boundaries {
+            Boundaries::Channel { wall_velocity, .. } if is_implicit => {
+                walls * step.dt * step.viscosity * wall_velocity / grid.height(plane).powi(2)
+            }
+            _ => 0.0,
+        };
         Self {
-            step,
+            weights: step.weights,
             convection: [X, Y, Z].map(|axis| 0.25 * share(axis) / widths[axis]),
             lower_share: grid.height(plane.saturating_sub(1)) / grid.height(plane),
             diffusion: [X, Y, Z].map(viscous),
             pressure: step.dt / widths[component],
-            push: if component == X { step.dt * gradient } else { 0.0 },
-            implicit,
+            push: step.dt * gradient + from_walls,
         }
     }
 }
@@ -88,82 +99,114 @@ pub struct Around<'a> {
     pub force: &'a [f64],
 }
 
-/// Advances one row of a component, and adds `−u·ν∇²u` to `dissipation` where it is `FORCED`.
-///
-/// `result` comes in as the row below, which is not needed again. It goes out as the new row, or
-/// as `Fy·u` where the step is `IMPLICIT`; `change` is then what the sweeps must add.
+/// The rows that one component writes, each from its first cell.
+pub struct Outputs<'a> {
+    /// It comes in as the row below, which is not needed again. It goes out as the new row, or as
+    /// `Fy·u` where the step is implicit.
+    pub result: &'a mut [f64],
+    pub history: &'a mut [f64],
+    /// What the implicit sweeps must add.
+    pub change: &'a mut [f64],
+    /// Gains `−u·ν∇²u` where the flow is forced.
+    pub dissipation: &'a mut [f64],
+}
+
+/// Advances one row of a component. Whole vectors are written, so the padding takes junk.
 #[inline(always)]
-#[allow(clippy::too_many_arguments)]
-pub fn advance_row<const COMPONENT: usize, const IMPLICIT: bool, const FORCED: bool>(
+pub fn advance_row<R: Real, const COMPONENT: usize, const IMPLICIT: bool, const FORCED: bool>(
     grid: &Grid,
-    stencil: Stencil,
+    stencil: &Stencil,
     row: usize,
     Around { here, above, below, pressure, pressure_below, force }: Around<'_>,
-    result: &mut [f64],
-    history: &mut [f64],
-    change: &mut [f64],
-    dissipation: &mut [f64],
+    outputs: Outputs<'_>,
 ) {
-    let (start, count, stride) = (grid.row_start(row), grid.cells[X], grid.stride);
-    // The control volume straddles this cell and the one `back` before it.
+    let (start, stride) = (grid.row_start(row), grid.stride);
+    let span = Span::<R>::new(grid.cells[X]);
+    let line = |plane, start| span.read(plane, start);
+    // The control volume straddles a cell and the one behind it, along the component's own axis.
     let back = [1, 0, stride][COMPONENT];
-    let behind = if COMPONENT == Y { below } else { here };
-    let pair =
-        |axis: usize, at: usize| [&here[axis][at..][..count], &behind[axis][at - back..][..count]];
-    let [west, east] = [pair(X, start), pair(X, start + 1)];
-    let [south, north] = [pair(Z, start), pair(Z, start + stride)];
-    let bottom = [&here[Y][start..][..count], &here[Y][start - back..][..count]];
-    let top = [
-        &above[Y][start..][..count],
-        &(if COMPONENT == Y { here } else { above })[Y][start - back..][..count],
-    ];
+    let (behind, behind_above) = if COMPONENT == Y { (below, here) } else { (here, above) };
+    let (u, u_behind) = (line(here[X], start), line(behind[X], start - back));
+    let (bottom, bottom_behind) = (line(here[Y], start), line(here[Y], start - back));
+    let (top, top_behind) = (line(above[Y], start), line(behind_above[Y], start - back));
+    let (south, south_behind) = (line(here[Z], start), line(behind[Z], start - back));
+    let (north, north_behind) =
+        (line(here[Z], start + stride), line(behind[Z], start + stride - back));
+    let (centre, to_top) = (line(here[COMPONENT], start), line(above[COMPONENT], start));
+    let (to_south, to_north) =
+        (line(here[COMPONENT], start - stride), line(here[COMPONENT], start + stride));
+    let ahead = line(pressure, start);
+    let astern = line(if COMPONENT == Y { pressure_below } else { pressure }, start - back);
+    let force = span.read_bare(force);
+    let (mut result, mut history) = (span.write(outputs.result), span.write(outputs.history));
+    let (mut change, mut dissipation) =
+        (span.write(outputs.change), span.write(outputs.dissipation));
 
-    let own = |at: usize| &here[COMPONENT][at..][..count];
-    let (centre, upper) = (own(start), &above[COMPONENT][start..][..count]);
-    let [to_west, to_east, to_south, to_north] =
-        [own(start - 1), own(start + 1), own(start - stride), own(start + stride)];
-    let ahead = &pressure[start..][..count];
-    let astern = &(if COMPONENT == Y { pressure_below } else { pressure })[start - back..][..count];
-    let (result, history) = (&mut result[..count], &mut history[..count]);
-    let (force, change, dissipation) =
-        (&force[..count], &mut change[..count], &mut dissipation[..count]);
-
-    let Stencil { step: Step { dt, weights, .. }, convection, diffusion, implicit, .. } = stencil;
+    let Stencil { weights, convection, diffusion, .. } = *stencil;
+    let Stencil { lower_share, pressure: per_pressure, push, .. } = *stencil;
     let diagonal = diffusion[X].diagonal + diffusion[Y].diagonal + diffusion[Z].diagonal;
-    for cell in 0..count {
-        let (value, lower) = (centre[cell], result[cell]);
-        let flux = |pair: [&[f64]; 2]| match COMPONENT {
-            Y => stencil.lower_share.mul_add(pair[1][cell], pair[0][cell]),
-            _ => pair[0][cell] + pair[1][cell],
-        };
-        let bottom = bottom[0][cell] + if COMPONENT == Y { lower } else { bottom[1][cell] };
-        let along_x = flux(west).mul_add(to_west[cell], -flux(east) * to_east[cell]);
-        let along_y = bottom.mul_add(lower, -(top[0][cell] + top[1][cell]) * upper[cell]);
-        let along_z = flux(south).mul_add(to_south[cell], -flux(north) * to_north[cell]);
-        let mut explicit =
-            convection[X].mul_add(along_x, convection[Y].mul_add(along_y, convection[Z] * along_z));
-
-        let mut viscous = diffusion[Y].lower.mul_add(lower, diagonal * value);
-        viscous = diffusion[Y].upper.mul_add(upper[cell], viscous);
-        viscous = diffusion[X].upper.mul_add(to_west[cell] + to_east[cell], viscous);
-        viscous = diffusion[Z].upper.mul_add(to_south[cell] + to_north[cell], viscous);
-        if FORCED {
-            explicit += force[cell];
-            dissipation[cell] = viscous.mul_add(-value, dissipation[cell]);
+    let implicit_diagonal = 1.0 - 0.5 * diffusion[Y].diagonal;
+    let flux = SidewaysFlux::<COMPONENT>(lower_share);
+    // SAFETY: every row above was cut by this span.
+    for at in unsafe { span.places() } {
+        // These come from main memory.
+        history.prefetch(at, AHEAD * stride);
+        to_top.prefetch(at, AHEAD * stride);
+        if COMPONENT == Z {
+            ahead.prefetch(at, AHEAD * stride);
         }
-        if !IMPLICIT {
-            explicit += viscous;
+        // And these from the outer cache, just before v reads them.
+        if COMPONENT != Y {
+            to_north.prefetch(at, stride);
+            result.prefetch(at, AHEAD * stride);
         }
-        let pushed = stencil.pressure.mul_add(astern[cell] - ahead[cell], stencil.push);
-        let advanced = weights[0].mul_add(explicit, weights[1].mul_add(history[cell], pushed));
-        history[cell] = explicit;
+        // One axis at a time, so that the values in hand fit the registers.
+        let (lower, upper) = (result.at(at), to_top.at(at));
+        let from_below = bottom.at(at) + if COMPONENT == Y { lower } else { bottom_behind.at(at) };
+        let along_y = from_below.mul_add(lower, -((top.at(at) + top_behind.at(at)) * upper));
+        let mut explicit = along_y * convection[Y];
+        let mut viscous = upper.mul_add(diffusion[Y].upper, lower * diffusion[Y].lower);
+        let value = centre.at(at);
         if IMPLICIT {
-            change[cell] = dt.mul_add(viscous, advanced);
-            result[cell] = implicit
-                .lower
-                .mul_add(lower, implicit.upper.mul_add(upper[cell], implicit.diagonal * value));
-        } else {
-            result[cell] = value + advanced;
+            result.set(at, value.mul_add(implicit_diagonal, viscous * -0.5));
         }
+
+        let (west, east) = (centre.before(at), centre.after(at));
+        let outwards = flux.of(u.after(at), u_behind.after(at)) * east;
+        explicit = flux
+            .of(u.at(at), u_behind.at(at))
+            .mul_add(west, -outwards)
+            .mul_add(convection[X], explicit);
+        viscous = (west + east).mul_add(diffusion[X].upper, value.mul_add(diagonal, viscous));
+
+        let (southern, northern) = (to_south.at(at), to_north.at(at));
+        let outwards = flux.of(north.at(at), north_behind.at(at)) * northern;
+        explicit = flux
+            .of(south.at(at), south_behind.at(at))
+            .mul_add(southern, -outwards)
+            .mul_add(convection[Z], explicit);
+        viscous = (southern + northern).mul_add(diffusion[Z].upper, viscous);
+
+        if FORCED {
+            explicit = explicit + force.at(at);
+            dissipation.set(at, viscous.mul_add(-value, dissipation.at(at)));
+        }
+        let (explicit, known) =
+            if IMPLICIT { (explicit, viscous) } else { (explicit + viscous, value) };
+        let known = if COMPONENT == X { known + push } else { known };
+        let pushed = (astern.at(at) - ahead.at(at)).mul_add(per_pressure, known);
+        let advanced = explicit.mul_add(weights[0], history.at(at).mul_add(weights[1], pushed));
+        history.set(at, explicit);
+        if IMPLICIT { change.set(at, advanced) } else { result.set(at, advanced) }
+    }
+}
+
+/// Holds the lower plane's share.
+struct SidewaysFlux<const COMPONENT: usize>(f64);
+
+impl<const COMPONENT: usize> SidewaysFlux<COMPONENT> {
+    #[inline(always)]
+    fn of<R: Real>(&self, own: R, behind: R) -> R {
+        if COMPONENT == Y { behind.mul_add(self.0, own) } else { own + behind }
     }
 }

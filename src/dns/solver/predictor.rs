@@ -6,40 +6,41 @@
 use std::mem::swap;
 
 use super::band::Band;
+use super::changes::{BAND, Changes};
 use super::columns::Columns;
-use super::momentum::{Around, Stencil, Step, advance_row};
-use super::viscous::{BAND, Sweeps, solve_along_x};
+use super::momentum::{Around, Outputs, Stencil, Step, advance_row};
+use super::viscous::Sweeps;
 use crate::dns::boundary::{advance_outflow, pin};
 use crate::dns::domain::{Boundaries, Domain, Grid, Plane, Store, X, Y, Z, sum};
 use crate::dns::flow::{Ends, Flow, inner};
 use crate::error::Result;
-use crate::simd::vectorized;
+use crate::simd::{self, InstructionSet, Real};
 
 /// A body force: a band, and its coefficients.
 pub type Force<'a> = Option<(&'a Band, &'a [f64])>;
 
 pub struct Predictor {
-    workers: Vec<Worker>,
+    seams: Vec<Seam>,
+    rooms: Vec<Room>,
     /// Only under Crank–Nicolson.
     implicit: Option<([Sweeps; 3], Columns)>,
     dissipation: Vec<f64>,
 }
 
-/// One thread's scratch space.
-struct Worker {
+/// Copies of the old planes on both sides of a run.
+struct Seam {
     below: [Plane; 3],
-    /// The old plane above the thread's last.
     above: [Plane; 3],
-    room: Room,
 }
 
+/// One thread's scratch space.
 struct Room {
-    changes: [Plane; 3],
-    turned: [Vec<[f64; BAND]>; 3],
-    force: Vec<f64>,
+    changes: Changes,
+    /// A band of rows for each component.
+    force: Plane,
     force_modes: Vec<f64>,
-    force_rows: Vec<f64>,
-    sums: Vec<f64>,
+    force_rows: Plane,
+    sums: Plane,
 }
 
 /// What is the same for every plane.
@@ -62,29 +63,30 @@ struct Task<'a> {
 }
 
 impl Predictor {
-    pub fn bytes(grid: &Grid, threads: usize) -> u64 {
-        Store::bytes(9 * threads + 2, grid.plane_length() + BAND * grid.stride)
+    pub fn bytes(grid: &Grid, runs: usize, threads: usize) -> u64 {
+        Store::bytes(6 * runs + 3 * threads + 2, grid.plane_length() + BAND * grid.stride)
     }
 
     pub fn new(domain: &Domain, is_implicit: bool, band: Option<&Band>) -> Result<Self> {
-        let (grid, threads) = (&domain.grid, domain.team.threads());
-        let mut planes = Store::new(6 * threads, grid.plane_length())?;
-        let mut changes = Store::new(3 * threads, grid.plane_length() + BAND * grid.stride)?;
-        let worker = |_| Worker {
-            below: planes.planes(),
-            above: planes.planes(),
-            room: Room {
-                changes: changes.planes(),
-                turned: [X, Y, Z].map(|_| vec![[0.0; BAND]; grid.cells[X]]),
-                force: Band::padded_row(grid),
+        let grid = &domain.grid;
+        let mut planes = Store::new(6 * domain.runs.count(), grid.plane_length())?;
+        let room = |_| {
+            Ok(Room {
+                changes: Changes::new(grid)?,
+                force: Plane::new(3 * BAND * grid.padded_row())?,
                 force_modes: band.map(Band::plane_modes).unwrap_or_default(),
-                force_rows: band.map(Band::rows).unwrap_or_default(),
-                sums: vec![0.0; grid.cells[X]],
-            },
+                force_rows: Band::rows(band)?,
+                sums: Plane::new(grid.padded_row())?,
+            })
         };
         let columns = is_implicit.then(|| Columns::new(domain, grid.plane_length())).transpose()?;
         Ok(Self {
-            workers: (0..threads).map(worker).collect(),
+            seams: domain
+                .runs
+                .iter()
+                .map(|_| Seam { below: planes.planes(), above: planes.planes() })
+                .collect(),
+            rooms: (0..domain.team.threads()).map(room).collect::<Result<_>>()?,
             implicit: columns.map(|columns| (Default::default(), columns)),
             dissipation: vec![0.0; domain.slab.len()],
         })
@@ -118,13 +120,12 @@ impl Predictor {
     }
 
     fn advance_planes(&mut self, domain: &Domain, flow: &mut Flow, step: Step, force: Force<'_>) {
-        let (share, slab) = (domain.planes_per_thread(), domain.slab.len());
+        let runs = &domain.runs;
         let (velocity, pressure) = (&flow.velocity, &flow.pressure);
-        domain.team.each((0..slab).step_by(share).zip(&mut self.workers), |(first, worker)| {
+        domain.team.each(runs.iter().zip(&mut self.seams), |(run, seam)| {
             for component in [X, Y, Z] {
-                worker.below[component].copy_from_slice(&velocity[first][component]);
-                worker.above[component]
-                    .copy_from_slice(&velocity[slab.min(first + share) + 1][component]);
+                seam.below[component].copy_from_slice(&velocity[run.start][component]);
+                seam.above[component].copy_from_slice(&velocity[run.end + 1][component]);
             }
         });
 
@@ -136,18 +137,18 @@ impl Predictor {
             sweeps,
             pressure_gradient: flow.pressure_gradient,
         };
-        let fields =
-            inner(&mut flow.velocity).chunks_mut(share).zip(flow.history.chunks_mut(share));
-        let extras = flow.ends.chunks_mut(share).zip(self.dissipation.chunks_mut(share));
-        let parts = fields.zip(extras).zip(&mut self.workers).enumerate();
-        domain.team.each(parts, |(part, (((velocity, history), (ends, dissipation)), worker))| {
+        let fields = runs.split(inner(&mut flow.velocity)).zip(runs.split(&mut flow.history));
+        let extras = runs.split(&mut flow.ends).zip(runs.split(&mut self.dissipation));
+        let parts = runs.iter().zip(&mut self.seams).zip(fields.zip(extras));
+        domain.team.each_with(&mut self.rooms, parts, |room, ((run, seam), fields)| {
+            let ((velocity, history), (ends, dissipation)) = fields;
             for index in 0..velocity.len() {
-                let in_slab = part * share + index;
+                let in_slab = run.start + index;
                 let around = Around {
                     here: velocity[index].each_ref().map(|plane| &**plane),
                     above: velocity
                         .get(index + 1)
-                        .unwrap_or(&worker.above)
+                        .unwrap_or(&seam.above)
                         .each_ref()
                         .map(|plane| &**plane),
                     below: [&[]; 3],
@@ -155,7 +156,7 @@ impl Predictor {
                     pressure_below: &pressure[in_slab],
                     force: &[],
                 };
-                let (plane, result) = (domain.slab.start + in_slab, &mut worker.below);
+                let (plane, result) = (domain.slab.start + in_slab, &mut seam.below);
                 let task = Task {
                     plane,
                     around,
@@ -169,8 +170,8 @@ impl Predictor {
                     (true, false) => advance_plane::<true, false>,
                     (true, true) => advance_plane::<true, true>,
                 };
-                dissipation[index] = advance(context, task, &mut worker.room);
-                swap(&mut velocity[index], &mut worker.below);
+                dissipation[index] = advance(context, task, room);
+                swap(&mut velocity[index], &mut seam.below);
             }
         });
     }
@@ -179,108 +180,82 @@ impl Predictor {
 /// Returns the plane's summed dissipation, where it is `FORCED`.
 fn advance_plane<const IMPLICIT: bool, const FORCED: bool>(
     context: Context<'_>,
-    mut task: Task<'_>,
+    task: Task<'_>,
     room: &mut Room,
 ) -> f64 {
-    let Context { grid, step, force, sweeps, pressure_gradient } = context;
-    let stencils = [X, Y, Z].map(|component| {
-        let implicit = sweeps.map(|sweeps| sweeps[component].rows[task.plane]).unwrap_or_default();
-        Stencil::new(grid, step, component, task.plane, pressure_gradient, implicit)
-    });
-    vectorized(
-        #[inline(always)]
-        || {
-            room.sums.fill(0.0);
-            if let Some((band, modes)) = force.filter(|_| FORCED) {
-                band.start_plane(task.plane, modes, &mut room.force_modes, &mut room.force_rows);
-            }
-            let sweeps = sweeps.filter(|_| IMPLICIT);
-            for first in (0..grid.cells[Z]).step_by(BAND) {
-                let rows = first..grid.cells[Z].min(first + BAND);
-                for row in rows.clone() {
-                    // v goes first, because it reads u and w in the plane that they then overwrite.
-                    advance_component::<Y, IMPLICIT, FORCED>(
-                        context,
-                        stencils[Y],
-                        row,
-                        &mut task,
-                        room,
-                    );
-                    advance_component::<X, IMPLICIT, FORCED>(
-                        context,
-                        stencils[X],
-                        row,
-                        &mut task,
-                        room,
-                    );
-                    advance_component::<Z, IMPLICIT, FORCED>(
-                        context,
-                        stencils[Z],
-                        row,
-                        &mut task,
-                        room,
-                    );
-                }
-                let Some(sweeps) = sweeps else { continue };
-                let bands =
-                    room.changes.each_mut().map(|changes| &mut changes[grid.row_start(first)..]);
-                solve_along_x(sweeps, grid, bands, &mut room.turned);
-                for (sweeps, changes) in sweeps.iter().zip(&mut room.changes) {
-                    for row in rows.clone() {
-                        sweeps.forward_along_z(grid, changes, row);
-                    }
-                }
-            }
-            let dissipation = sum(&room.sums);
-            for (component, sweeps) in sweeps.into_iter().flatten().enumerate() {
-                sweeps.finish_along_z(
-                    grid,
-                    &mut room.changes[component],
-                    &mut room.sums,
-                    &mut task.result[component],
-                );
-            }
-            dissipation
-        },
-    )
+    InstructionSet::fastest().run(Job::<IMPLICIT, FORCED> { context, task, room })
 }
 
-#[inline(always)]
-fn advance_component<const COMPONENT: usize, const IMPLICIT: bool, const FORCED: bool>(
-    Context { grid, step, force, .. }: Context<'_>,
-    stencil: Stencil,
-    row: usize,
-    task: &mut Task<'_>,
-    room: &mut Room,
-) {
-    if let Some((band, _)) = force.filter(|_| FORCED) {
-        band.spread_row(&room.force_rows, COMPONENT, row, &mut room.force);
-    }
-    let [result, first, second] = task
-        .result
-        .get_disjoint_mut([COMPONENT, (COMPONENT + 2) % 3, (COMPONENT + 1) % 3])
-        .expect("three components");
-    let around = Around { below: [first, &[], second], force: &room.force, ..task.around };
-    let change = &mut room.changes[COMPONENT][grid.row(row)];
-    let (result, history) =
-        (&mut result[grid.row(row)], &mut task.history[COMPONENT][grid.row(row)]);
-    advance_row::<COMPONENT, IMPLICIT, FORCED>(
-        grid,
-        stencil,
-        row,
-        around,
-        result,
-        history,
-        change,
-        &mut room.sums,
-    );
+struct Job<'a, const IMPLICIT: bool, const FORCED: bool> {
+    context: Context<'a>,
+    task: Task<'a>,
+    room: &'a mut Room,
+}
 
-    if let Boundaries::Open { speed } = grid.boundaries {
-        let (old, width) = (&task.around.here[COMPONENT][grid.row(row)], grid.spacing[X]);
-        let beyond =
-            advance_outflow(&mut task.ends[row], COMPONENT, old, speed / width, step.weights);
-        if IMPLICIT {
-            change[grid.cells[X] - 1] += 0.5 * step.viscosity * step.dt / (width * width) * beyond;
+impl<const IMPLICIT: bool, const FORCED: bool> simd::Task for Job<'_, IMPLICIT, FORCED> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn run<R: Real, const BLOCK: usize>(mut self) -> f64 {
+        let Context { grid, step, force, sweeps, pressure_gradient } = self.context;
+        let (plane, sweeps) = (self.task.plane, sweeps.filter(|_| IMPLICIT));
+        let stencils = [X, Y, Z].map(|component| {
+            Stencil::new(grid, step, component, plane, pressure_gradient, IMPLICIT)
+        });
+        self.room.sums.fill(0.0);
+        if let Some((band, modes)) = force.filter(|_| FORCED) {
+            band.start_plane(plane, modes, &mut self.room.force_modes, &mut self.room.force_rows);
+        }
+        for first in (0..grid.cells[Z]).step_by(BAND) {
+            let rows = first..grid.cells[Z].min(first + BAND);
+            if let Some((band, _)) = force.filter(|_| FORCED) {
+                let Room { force, force_rows, .. } = self.room;
+                for (component, force) in force.chunks_mut(BAND * grid.padded_row()).enumerate() {
+                    band.spread_rows::<R>(force_rows, component, first, force);
+                }
+            }
+            for row in rows {
+                // v goes first, because it reads u and w in the plane that they then overwrite.
+                self.advance::<R, Y>(&stencils[Y], row);
+                self.advance::<R, X>(&stencils[X], row);
+                self.advance::<R, Z>(&stencils[Z], row);
+            }
+            if let Some(sweeps) = sweeps {
+                self.room.changes.sweep_band(sweeps, grid, first);
+            }
+        }
+        if let Some(sweeps) = sweeps {
+            self.room.changes.finish::<R>(sweeps, grid, self.task.result);
+        }
+        sum(&self.room.sums[..grid.cells[X]]) / if IMPLICIT { step.dt } else { 1.0 }
+    }
+}
+
+impl<const IMPLICIT: bool, const FORCED: bool> Job<'_, IMPLICIT, FORCED> {
+    #[inline(always)]
+    fn advance<R: Real, const COMPONENT: usize>(&mut self, stencil: &Stencil, row: usize) {
+        let Self { context: Context { grid, step, .. }, task, room } = self;
+
+        let order = [COMPONENT, (COMPONENT + 2) % 3, (COMPONENT + 1) % 3];
+        let [result, before, after] =
+            task.result.get_disjoint_mut(order).expect("three components");
+        let force = &room.force[(COMPONENT * BAND + row % BAND) * grid.padded_row()..];
+        let around = Around { below: [before, &[], after], force, ..task.around };
+        let start = grid.row_start(row);
+        let change = room.changes.row(grid, COMPONENT, row);
+        let history = &mut task.history[COMPONENT][start..];
+        let outputs =
+            Outputs { result: &mut result[start..], history, change, dissipation: &mut room.sums };
+        advance_row::<R, COMPONENT, IMPLICIT, FORCED>(grid, stencil, row, around, outputs);
+
+        if let Boundaries::Open { speed } = grid.boundaries {
+            let (old, width) = (&task.around.here[COMPONENT][grid.row(row)], grid.spacing[X]);
+            let beyond =
+                advance_outflow(&mut task.ends[row], COMPONENT, old, speed / width, step.weights);
+            if IMPLICIT {
+                change[grid.cells[X] - 1] +=
+                    0.5 * step.viscosity * step.dt / (width * width) * beyond;
+            }
         }
     }
 }

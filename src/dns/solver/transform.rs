@@ -12,8 +12,9 @@ use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
 use super::cosine::{self, Rotations};
-use crate::dns::domain::{COLUMNS, Grid, Plane, Store, X, Z};
+use crate::dns::domain::{Grid, Plane, X, Z};
 use crate::error::Result;
+use crate::simd::{WIDEST, prefetch};
 
 /// Rows are turned into lines this many at a time, which fills whole cache lines.
 const ROWS: usize = 8;
@@ -31,7 +32,7 @@ pub struct Transform {
 pub struct Room {
     /// The plane, transformed along x alone. Each line is padded to a multiple of `ROWS`.
     lines: Plane,
-    rows: Plane,
+
     packed: Plane,
     transformed: Plane,
     scratch: Plane,
@@ -51,7 +52,7 @@ impl Transform {
 
     /// How many real numbers a plane's spectrum holds, padding included.
     pub fn length_for(cells: [usize; 3]) -> usize {
-        (2 * (cells[X] / 2 + 1) * cells[Z]).next_multiple_of(COLUMNS)
+        (2 * (cells[X] / 2 + 1) * cells[Z]).next_multiple_of(WIDEST)
     }
 
     pub fn length(&self) -> usize {
@@ -90,23 +91,22 @@ impl Transform {
         let plans = self.forward.iter().chain(&self.inverse);
         let scratch = plans
             .map(|plan| plan.get_outofplace_scratch_len().max(plan.get_immutable_scratch_len()));
-        let plane = |length| Ok(Store::new(1, length)?.plane());
         let band = ROWS * self.cells[X].max(self.cells[Z]);
         Ok(Room {
-            lines: plane(2 * (self.cells[X] / 2 + 1) * self.line_stride())?,
-            rows: plane(band)?,
-            packed: plane(band)?,
-            transformed: plane(band)?,
-            scratch: plane(2 * scratch.max().unwrap_or(0))?,
+            lines: Plane::new(2 * (self.cells[X] / 2 + 1) * self.line_stride())?,
+
+            packed: Plane::new(band)?,
+            transformed: Plane::new(band)?,
+            scratch: Plane::new(2 * scratch.max().unwrap_or(0))?,
         })
     }
 
-    /// `fill` writes each row in turn.
+    /// `fill` writes two rows at a time, as the real and imaginary parts.
     #[inline(always)]
     pub fn forward(
         &self,
         room: &mut Room,
-        mut fill: impl FnMut(usize, &mut [f64]),
+        mut fill: impl FnMut([usize; 2], &mut [Complex64]),
         spectrum: &mut [f64],
     ) {
         let ([count, _, rows], stride) = (self.cells, self.line_stride());
@@ -114,20 +114,13 @@ impl Transform {
         let packed: &mut [Complex64] = cast_slice_mut(&mut room.packed);
         let transformed: &mut [Complex64] = cast_slice_mut(&mut room.transformed);
         let scratch = cast_slice_mut(&mut room.scratch);
-        let (even, odd) = room.rows[..2 * count].split_at_mut(count);
+
         for first in (0..rows).step_by(ROWS) {
             for (pair, transformed) in
                 transformed.chunks_exact_mut(count).take(ROWS / 2).enumerate()
             {
-                for (row, values) in
-                    [(first + 2 * pair, &mut *even), (first + 2 * pair + 1, &mut *odd)]
-                {
-                    if row < rows { fill(row, values) } else { values.fill(0.0) }
-                }
-                for ((packed, &re), &im) in packed.iter_mut().zip(&*even).zip(&*odd) {
-                    *packed = Complex64 { re, im };
-                }
                 let (mut input, spare) = packed.split_at_mut(count);
+                fill([0, 1].map(|part| (first + 2 * pair + part).min(rows - 1)), input);
                 if self.cosine.is_some() {
                     cosine::reorder(input, &mut spare[..count]);
                     input = &mut spare[..count];
@@ -138,6 +131,7 @@ impl Transform {
         }
         let spectrum = cast_slice_mut::<_, Complex64>(spectrum).chunks_exact_mut(rows);
         for (mode, (line, spectrum)) in lines.chunks_exact_mut(stride).zip(spectrum).enumerate() {
+            prefetch_next(spectrum);
             let (line, spare) = (&mut line[..rows], &mut packed[..rows]);
             let Some([along_x, along_z]) = &self.cosine else {
                 self.forward[1].process_outofplace_with_scratch(line, spectrum, scratch);
@@ -150,9 +144,9 @@ impl Transform {
         }
     }
 
-    /// `take` is shown each row in turn.
+    /// Leaves the plane's ghosts stale.
     #[inline(always)]
-    pub fn inverse(&self, room: &mut Room, spectrum: &[f64], mut take: impl FnMut(usize, &[f64])) {
+    pub fn inverse(&self, room: &mut Room, grid: &Grid, spectrum: &[f64], plane: &mut [f64]) {
         let ([count, _, rows], stride) = (self.cells, self.line_stride());
         let lines: &mut [Complex64] = cast_slice_mut(&mut room.lines);
         let packed: &mut [Complex64] = cast_slice_mut(&mut room.packed);
@@ -160,6 +154,7 @@ impl Transform {
         let scratch = cast_slice_mut(&mut room.scratch);
         let spectrum = cast_slice::<_, Complex64>(spectrum).chunks_exact(rows);
         for (mode, (line, spectrum)) in lines.chunks_exact_mut(stride).zip(spectrum).enumerate() {
+            prefetch_next(spectrum);
             let ((line, padding), spare) = (line.split_at_mut(rows), &mut packed[..rows]);
             // An odd last row shares its transform with the padding, and would share its rounding.
             padding[0] = Complex64::ZERO;
@@ -172,7 +167,7 @@ impl Transform {
             cosine::restore_order(spare, line);
             line.iter_mut().for_each(|value| *value *= along_x.at(mode).conj());
         }
-        let (even, odd) = room.rows[..2 * count].split_at_mut(count);
+
         for first in (0..rows).step_by(ROWS) {
             combine(&lines[first..], stride, transformed, count);
             let pairs = (first..rows).step_by(2).take(ROWS / 2);
@@ -183,11 +178,10 @@ impl Transform {
                     cosine::restore_order(output, transformed);
                     output = transformed;
                 }
-                for ((packed, even), odd) in output.iter().zip(&mut *even).zip(&mut *odd) {
+                // An odd last row's partner lands in the ghosts.
+                let (even, odd) = plane[grid.row_start(row)..].split_at_mut(grid.stride);
+                for ((packed, even), odd) in output.iter().zip(even).zip(odd) {
                     (*even, *odd) = (packed.re, packed.im);
-                }
-                for (row, values) in (row..rows).zip([&*even, &*odd]) {
-                    take(row, values);
                 }
             }
         }
@@ -201,6 +195,7 @@ fn separate(pairs: &[Complex64], count: usize, lines: &mut [Complex64], stride: 
     for mode in 0..count / 2 + 1 {
         let opposite = if mode == 0 { 0 } else { count - mode };
         let line = &mut lines[mode * stride..][..ROWS];
+        prefetch(line.as_ptr().wrapping_add(ROWS).cast::<[Complex64; ROWS]>());
         for pair in 0..ROWS / 2 {
             let (own, mirror) = (pairs[pair][mode], pairs[pair][opposite]);
             line[2 * pair] = Complex64 { re: own.re + mirror.re, im: own.im - mirror.im };
@@ -217,10 +212,19 @@ fn combine(lines: &[Complex64], stride: usize, pairs: &mut [Complex64], count: u
     for mode in 0..count / 2 + 1 {
         let opposite = if mode == 0 { 0 } else { count - mode };
         let line = &lines[mode * stride..][..ROWS];
+        prefetch(line.as_ptr().wrapping_add(ROWS).cast::<[Complex64; ROWS]>());
         for pair in 0..ROWS / 2 {
             let (even, odd) = (line[2 * pair], line[2 * pair + 1]);
             pairs[pair][opposite] = Complex64 { re: even.re + odd.im, im: odd.re - even.im };
             pairs[pair][mode] = Complex64 { re: even.re - odd.im, im: odd.re + even.im };
         }
+    }
+}
+
+/// The next line of a spectrum comes from main memory while this one is transformed.
+#[inline(always)]
+fn prefetch_next(line: &[Complex64]) {
+    for index in (line.len()..2 * line.len()).step_by(4) {
+        prefetch(line.as_ptr().wrapping_add(index));
     }
 }

@@ -4,8 +4,8 @@
 //! piece's. The first unknowns then form a ring of their own, with one row for each piece. So one
 //! method serves periodic sides and ranks; at a wall the ring is cut by a zero coefficient.
 
-/// Products below this count as zero, which keeps subnormal numbers out of the sweeps.
-pub const NEGLIGIBLE: f64 = 1e-40;
+/// An influence below this is far under rounding. Dropping it keeps subnormal numbers away.
+pub const NEGLIGIBLE: f64 = 1e-20;
 
 /// `lower·x[j−1] + diagonal·x[j] + upper·x[j+1]`.
 #[derive(Debug, Clone, Copy, Default)]
@@ -42,6 +42,7 @@ pub fn flushed(value: f64) -> f64 {
 /// Eliminates a piece, and gives `keep` the factor of each row. The first one's means nothing.
 pub fn eliminate(mut rows: impl Iterator<Item = Row>, mut keep: impl FnMut(Factor)) -> Piece {
     let mut first = rows.next().expect("a piece has a row");
+    let (coupling, mut reach) = (first.upper, 1.0);
     let mut last = Factor { spike: 1.0, ..Factor::default() };
     keep(last);
     for (index, Row { lower, diagonal, upper }) in rows.enumerate() {
@@ -54,7 +55,8 @@ pub fn eliminate(mut rows: impl Iterator<Item = Row>, mut keep: impl FnMut(Facto
             back: -upper * pivot,
         };
         first.diagonal += first.upper * last.spike;
-        first.upper = flushed(first.upper * last.back);
+        reach = flushed(reach * last.back);
+        first.upper = coupling * reach;
         keep(last);
     }
     Piece { first, last }
@@ -101,18 +103,33 @@ impl Factor {
         *value = self.back.mul_add(after, self.spike.mul_add(first, *value));
     }
 
+    /// Works on copies, so that the optimiser need not prove that the three lie apart.
     #[inline(always)]
-    pub fn forward_row(&self, values: &mut [f64], before: &[f64], first: &mut [f64]) {
-        for ((value, &before), first) in values.iter_mut().zip(before).zip(first) {
-            self.forward(value, before, first);
+    pub fn forward_lanes<const N: usize>(
+        &self,
+        values: &mut [f64; N],
+        before: [f64; N],
+        first: &mut [f64; N],
+    ) {
+        let (mut new, mut sums) = (*values, *first);
+        for lane in 0..N {
+            self.forward(&mut new[lane], before[lane], &mut sums[lane]);
         }
+        (*values, *first) = (new, sums);
     }
 
     #[inline(always)]
-    pub fn backward_row(&self, values: &mut [f64], after: &[f64], first: &[f64]) {
-        for ((value, &after), &first) in values.iter_mut().zip(after).zip(first) {
-            self.backward(value, after, first);
+    pub fn backward_lanes<const N: usize>(
+        &self,
+        values: &mut [f64; N],
+        after: [f64; N],
+        first: [f64; N],
+    ) {
+        let mut new = *values;
+        for lane in 0..N {
+            self.backward(&mut new[lane], after[lane], first[lane]);
         }
+        *values = new;
     }
 }
 

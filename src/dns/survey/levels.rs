@@ -81,7 +81,7 @@ impl Levels {
     }
 }
 
-pub fn levels(Domain { grid, slab, team, ranks }: &Domain, flow: &Flow) -> Levels {
+pub fn levels(Domain { grid, slab, team, ranks, .. }: &Domain, flow: &Flow) -> Levels {
     let planes = grid.cells[Y];
     let mut levels = Levels {
         centres: vec![Centre::default(); planes],

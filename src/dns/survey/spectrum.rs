@@ -14,7 +14,7 @@ use crate::simd::vectorized;
 /// The energy in each shell, over the shells' width. Shell `n` is centred on `n` widths, and the
 /// last reaches the corner of the grid's wavenumbers. The mean flow is left out.
 pub fn spectrum(domain: &Domain, projector: &mut Projector, flow: &Flow) -> Vec<f64> {
-    let Domain { grid, slab, team, ranks } = domain;
+    let Domain { grid, slab, team, ranks, .. } = domain;
     let [count, planes, rows] = grid.cells;
     let width = grid.shell_width();
     let squared = |axis: usize, mode: usize| {
@@ -33,8 +33,12 @@ pub fn spectrum(domain: &Domain, projector: &mut Projector, flow: &Flow) -> Vec<
     for component in [X, Y, Z] {
         let own = projector.spectra[1..].iter_mut().zip(&flow.velocity[1..]);
         team.each_with(&mut projector.workers, own, |worker, (spectrum, velocity)| {
-            let fill = |row, values: &mut [f64]| {
-                values.copy_from_slice(&velocity[component][grid.row(row)])
+            let fill = |rows: [usize; 2], packed: &mut [Complex64]| {
+                let [even, odd] = rows.map(|row| &velocity[component][grid.row(row)]);
+                packed
+                    .iter_mut()
+                    .zip(even.iter().zip(odd))
+                    .for_each(|(to, (&re, &im))| *to = Complex64 { re, im });
             };
             vectorized(
                 #[inline(always)]
