@@ -4,6 +4,8 @@
 mod checkpoints;
 mod conservation;
 mod exact;
+mod field_files;
+mod pictures;
 mod ranks;
 mod support;
 mod turbulence;

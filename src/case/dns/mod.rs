@@ -4,6 +4,7 @@
 //! those in `readers`, and the recorder from the series and averages in `recording`.
 
 mod channel;
+pub mod fields;
 mod handle;
 mod isotropic;
 mod kind;
