@@ -63,6 +63,12 @@ pub struct Run {
     /// Replace the results of an earlier run in that folder
     #[arg(long)]
     pub overwrite: bool,
+    /// Go on from the checkpoint of a DNS in that folder [default: the newest in results/CASE-N]
+    #[arg(long, conflicts_with_all = ["overwrite", "resume_or_start"])]
+    pub resume: bool,
+    /// The same, but start afresh if there is no checkpoint
+    #[arg(long)]
+    pub resume_or_start: bool,
     /// How many threads to use; results do not depend on it [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,

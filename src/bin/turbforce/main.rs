@@ -6,8 +6,11 @@ mod options;
 mod plot;
 mod print;
 mod progress;
+mod results;
 mod run;
 mod scale;
+mod signals;
+mod simulate;
 mod tables;
 
 use std::io::{self, Write};
@@ -29,10 +32,16 @@ fn main() -> ExitCode {
     };
     match text.and_then(|text| show(&text)) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            print::note(&format!("error: {error}"));
-            ExitCode::FAILURE
-        }
+        Err(error) => match error.downcast_ref() {
+            Some(signals::Interrupted { signal, message }) => {
+                print::note(message);
+                ExitCode::from(128 + *signal as u8)
+            }
+            None => {
+                print::note(&format!("error: {error}"));
+                ExitCode::FAILURE
+            }
+        },
     }
 }
 

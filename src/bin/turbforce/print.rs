@@ -19,6 +19,15 @@ pub fn significant(number: f64, digits: usize) -> String {
     }
 }
 
+/// A span of wall-clock time, to two digits or so.
+pub fn duration(seconds: f64) -> String {
+    let units = [("days", 86_400.0), ("h", 3600.0), ("min", 60.0)];
+    match units.into_iter().find(|unit| seconds >= 2.0 * unit.1) {
+        Some((name, unit)) => format!("{} {name}", significant(seconds / unit, 2)),
+        None => format!("{seconds:.0} s"),
+    }
+}
+
 /// Rows of cells in columns that line up.
 pub fn aligned(rows: &[Vec<String>]) -> String {
     let width = |column: usize| {

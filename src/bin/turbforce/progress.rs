@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use turbforce::case::Progress;
 
-use crate::print::note;
+use crate::print::{duration, note};
 
 const TICKS: u64 = 10_000;
 /// A log gets a line this often, or a twentieth of the time so far if that is longer.
@@ -45,7 +45,7 @@ impl Progress for Log {
         }
         *last = (stage.into(), elapsed);
         let left = elapsed.as_secs_f64() * (1.0 - done) / done;
-        let left = if done > 0.0 { format!(", about {left:.0} s left") } else { String::new() };
+        let left = if done > 0.0 { format!(", about {} left", duration(left)) } else { String::new() };
         note(&format!("{stage}: {:.0}% done{left}", 100.0 * done));
     }
 }

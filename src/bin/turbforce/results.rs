@@ -1,0 +1,74 @@
+//! Choosing a run's folder, and writing its results there.
+
+use std::path::Path;
+
+use turbforce::case::{Folder, Report};
+
+use crate::arguments::Run;
+use crate::print::note;
+use crate::{Result, plot, tables};
+
+const PARENT: &str = "results";
+
+/// The folder of a run that starts from time zero.
+pub fn new_folder(arguments: &Run, name: &str) -> Result<Folder> {
+    Ok(match &arguments.out {
+        Some(path) => Folder::claim(path, arguments.overwrite)?,
+        None if arguments.overwrite => Folder::claim(&Path::new(PARENT).join(name), true)?,
+        None => Folder::claim_next(Path::new(PARENT), name)?,
+    })
+}
+
+/// The folder with the checkpoint to go on from, if one is asked for and there is one.
+pub fn resumed_folder(arguments: &Run, name: &str) -> Result<Option<Folder>> {
+    if !arguments.resume && !arguments.resume_or_start {
+        return Ok(None);
+    }
+    let path = arguments.out.clone().or_else(|| Folder::latest(Path::new(PARENT), name));
+    match path.filter(|path| Folder::checkpoint_in(path).exists()) {
+        Some(path) => Ok(Some(Folder::claim(&path, true)?)),
+        None if arguments.resume_or_start => Ok(None),
+        None => {
+            let place = match &arguments.out {
+                Some(path) => path.display().to_string(),
+                None => format!("{PARENT}/{name} or {PARENT}/{name}-N"),
+            };
+            Err(format!(
+                "there is no checkpoint in {place}; give the run's folder with --out, or use \
+                 --resume-or-start to start afresh where there is none"
+            )
+            .into())
+        }
+    }
+}
+
+/// What a run has beside its report.
+#[derive(Default)]
+pub struct Extras {
+    pub files: Vec<(String, Vec<u8>)>,
+    pub owns_checkpoint: bool,
+    /// The warnings that were printed at its start.
+    pub warned: Vec<String>,
+}
+
+/// Writes everything, and gives the text that closes the run.
+pub fn publish(folder: &mut Folder, case: &str, report: Report, extras: Extras) -> Result<String> {
+    let mut files = vec![
+        ("resolved.toml".to_string(), case.into()),
+        ("results.csv".to_string(), tables::results_csv(&report.rows)?),
+    ];
+    for (name, table) in &report.tables {
+        files.push((format!("{name}.csv"), tables::csv(table)?));
+    }
+    for figure in &report.figures {
+        files.push((format!("{}.svg", figure.name), plot::svg(figure)?.into_bytes()));
+    }
+    files.extend(extras.files);
+    let notes = folder.publish(files, report.summary, extras.owns_checkpoint)?;
+    let warnings = report.warnings.iter().chain(&notes);
+    for warning in warnings.filter(|warning| !extras.warned.contains(warning)) {
+        note(&format!("warning: {warning}"));
+    }
+    let (table, path) = (tables::results_text(&report.rows), folder.path().display());
+    Ok(format!("{table}\nTables, plots and summary.json are in {path}\n"))
+}
