@@ -3,6 +3,7 @@
 
 mod cases;
 mod channel;
+mod dns;
 mod eval;
 mod free_particle;
 mod output;

@@ -40,7 +40,7 @@ pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
 
 /// A finished run, in a folder of its own.
 pub struct Results {
-    folder: TempDir,
+    pub folder: TempDir,
     pub summary: Value,
     pub table: String,
 }
@@ -52,7 +52,10 @@ impl Results {
     }
 
     pub fn of_command(command: &mut Command) -> Self {
-        let folder = TempDir::new().unwrap();
+        Self::in_folder(TempDir::new().unwrap(), command)
+    }
+
+    pub fn in_folder(folder: TempDir, command: &mut Command) -> Self {
         let table = printed(command.arg("--out").arg(folder.path()));
         let summary = std::fs::read(folder.path().join("summary.json")).unwrap();
         Self { folder, summary: serde_json::from_slice(&summary).unwrap(), table }

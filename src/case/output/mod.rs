@@ -128,10 +128,9 @@ impl Folder {
         })
     }
 
-    /// Where to write a result that is too large to hold. It gets its name with the others.
-    pub fn stage(&mut self, name: &str) -> PathBuf {
-        self.staged.push(name.into());
-        self.partial(name)
+    /// Has `write` make a result that is too large to hold. It gets its name with the others.
+    pub fn stage(&mut self, name: &str, write: impl FnOnce(&Path) -> crate::Result<()>) -> crate::Result<()> {
+        write(&self.partial(name)).map(|()| self.staged.push(name.into()))
     }
 
     fn partial(&self, name: &str) -> PathBuf {

@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use turbforce::Dns;
 use turbforce::case::Folder;
+use turbforce::case::dns::fields::write_vtk;
 
 use crate::Result;
 use crate::print::note;

@@ -8,6 +8,7 @@ use std::thread::available_parallelism;
 use turbforce::Dns;
 use turbforce::case::Folder;
 use turbforce::case::dns::Plan;
+use turbforce::case::dns::fields::{Shown, slice_svg, write_vtk};
 use turbforce::dns::{Resources, readable_bytes};
 
 use crate::arguments::Run;
@@ -38,14 +39,17 @@ pub fn simulate(plan: Plan, arguments: &Run, name: &str) -> Result<String> {
     let earlier = || folder.earlier_summary()["seconds_per_step"].as_f64().unwrap_or(f64::NAN);
     let seconds_per_step = advance(&mut dns, &mut keeper)?.unwrap_or_else(earlier);
 
-    // The results are worth having without the checkpoint, and are far smaller.
-    let saved = keeper.save(&dns);
+    // The results are worth having without the two large files, whose faults therefore wait.
+    let mut written = keeper.save(&dns);
     let (warnings, owns_checkpoint) = keeper.close();
+    if dns.plan().output.fields {
+        written = written.and(folder.stage("fields.vtr", |path| write_vtk(dns.engine(), path)));
+    }
     let report = dns.report(reference, seconds_per_step, &warnings);
     let warned = [&dns.plan().warnings[..], &warnings].concat();
-    let extras = Extras { files: Vec::new(), owns_checkpoint, warned };
+    let extras = Extras { files: pictures(&dns)?, owns_checkpoint, warned };
     let text = publish(&mut folder, dns.case(), report, extras)?;
-    saved.map_err(|error| format!("{error}. The results are in {}", folder.path().display()))?;
+    written.map_err(|error| format!("{error}. The results are in {}", folder.path().display()))?;
     Ok(text)
 }
 
@@ -58,6 +62,12 @@ fn introduce(dns: &Dns, folder: &Folder, is_resumed: bool) {
         note(&format!("resuming {path} at step {steps}, time {time:.6}"));
     }
     dns.plan().warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
+}
+
+fn pictures(dns: &Dns) -> Result<Vec<(String, Vec<u8>)>> {
+    let shown = [("slice-u.svg", Shown::U), ("slice-vorticity.svg", Shown::Vorticity)];
+    let wanted = shown.into_iter().filter(|_| dns.plan().output.pictures);
+    wanted.map(|(name, shown)| Ok((name.into(), slice_svg(dns.engine(), shown, None)?.into()))).collect()
 }
 
 /// Gives the seconds that a step took, if there was one to take.
