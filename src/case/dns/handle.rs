@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::plan::Plan;
+use super::resume::check_changes;
 use crate::dns::{Checkpoint, Engine, Records, Resources};
 use crate::error::{Error, Result};
 
@@ -47,8 +48,7 @@ impl Dns {
     #[doc(hidden)]
     pub fn load_with(path: &Path, resources: Resources) -> Result<Self> {
         let checkpoint = resources.ranks.agree(Checkpoint::open(path))?;
-        let plan = Plan::parse(checkpoint.case(), path).map_err(|error| Error::File(error.0))?;
-        Self::restore(plan, &checkpoint, resources)
+        Self::restore(saved_plan(&checkpoint, path)?, &checkpoint, resources)
     }
 
     #[doc(hidden)]
@@ -65,8 +65,9 @@ impl Dns {
     #[doc(hidden)]
     pub fn resume(plan: Plan, path: &Path, resources: Resources) -> Result<Self> {
         let checkpoint = resources.ranks.agree(Checkpoint::open(path))?;
-        super::resume::check_changes(checkpoint.case(), &plan.resolved, path)
-            .map_err(|error| Error::Case(error.0))?;
+        // Resolved afresh, the saved case has the defaults of keys that are newer than it.
+        let saved = saved_plan(&checkpoint, path)?.resolved;
+        check_changes(&saved, &plan.resolved, path).map_err(|error| Error::Case(error.0))?;
         Self::restore(plan, &checkpoint, resources)
     }
 
@@ -130,6 +131,10 @@ impl Dns {
     pub fn engine_mut(&mut self) -> &mut Engine {
         &mut self.engine
     }
+}
+
+fn saved_plan(checkpoint: &Checkpoint, path: &Path) -> Result<Plan> {
+    Plan::parse(checkpoint.case(), path).map_err(|error| Error::File(error.0))
 }
 
 fn or_of_case(mut resources: Resources, plan: &Plan) -> Resources {
