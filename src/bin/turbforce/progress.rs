@@ -45,7 +45,8 @@ impl Progress for Log {
         }
         *last = (stage.into(), elapsed);
         let left = elapsed.as_secs_f64() * (1.0 - done) / done;
-        let left = if done > 0.0 { format!(", about {} left", duration(left)) } else { String::new() };
+        let left =
+            if done > 0.0 { format!(", about {} left", duration(left)) } else { String::new() };
         note(&format!("{stage}: {:.0}% done{left}", 100.0 * done));
     }
 }

@@ -129,7 +129,11 @@ impl Folder {
     }
 
     /// Has `write` make a result that is too large to hold. It gets its name with the others.
-    pub fn stage(&mut self, name: &str, write: impl FnOnce(&Path) -> crate::Result<()>) -> crate::Result<()> {
+    pub fn stage(
+        &mut self,
+        name: &str,
+        write: impl FnOnce(&Path) -> crate::Result<()>,
+    ) -> crate::Result<()> {
         write(&self.partial(name)).map(|()| self.staged.push(name.into()))
     }
 

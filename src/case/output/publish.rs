@@ -34,7 +34,11 @@ impl Folder {
         })
     }
 
-    fn replace_with(&self, files: &[(String, Vec<u8>)], kept: &[String]) -> io::Result<Vec<String>> {
+    fn replace_with(
+        &self,
+        files: &[(String, Vec<u8>)],
+        kept: &[String],
+    ) -> io::Result<Vec<String>> {
         // A full disk shows here, while the earlier results are still whole.
         for (name, bytes) in files {
             let mut file = File::create(self.partial(name))?;
@@ -63,10 +67,13 @@ impl Folder {
             fs::remove_file(self.path.join(SUMMARY))?;
         }
         let is_earlier = |name: &String| {
-            name == CHECKPOINT || listed.is_some_and(|listed| listed.iter().any(|file| file == name))
+            name == CHECKPOINT
+                || listed.is_some_and(|listed| listed.iter().any(|file| file == name))
         };
         // Matching the folder's own entries keeps a listed path from reaching outside it.
         let earlier = entries(&self.path).into_iter().filter(is_earlier);
-        earlier.filter(|name| !kept.contains(name)).try_for_each(|name| fs::remove_file(self.path.join(name)))
+        earlier
+            .filter(|name| !kept.contains(name))
+            .try_for_each(|name| fs::remove_file(self.path.join(name)))
     }
 }

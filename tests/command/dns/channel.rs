@@ -20,14 +20,20 @@ fn a_slow_channel_is_poiseuilles_in_any_frame_and_says_so() {
         let mut command = run("channel-dns", &format!("{settings} grid.stretching=1 time.end=60"));
         let results = Results::of_command(command.args(set_path("reference.table", file.path())));
         assert_near(results.number("/friction_reynolds"), 6.0, 1e-3);
-        assert_near(results.number("/bulk_velocity") / results.number("/friction_velocity"), 2.0, 1e-3);
+        assert_near(
+            results.number("/bulk_velocity") / results.number("/friction_velocity"),
+            2.0,
+            1e-3,
+        );
         let [y, velocity] = ["y_plus", "u_mean"].map(|name| results.column("profiles.csv", name));
         assert_near(y[y.len() - 1], results.number("/friction_reynolds"), 1e-12);
         for (y, velocity) in y.iter().zip(velocity) {
             assert!((velocity - (y - y * y / 12.0)).abs() < 3e-3, "{y}: {velocity}");
         }
         assert_near(results.number("/u_mean_gap"), -0.2, 0.01);
-        assert!(results.number("/stress_imbalance") < 1e-3 && results.number("/dissipation") < 1e-9);
+        assert!(
+            results.number("/stress_imbalance") < 1e-3 && results.number("/dissipation") < 1e-9
+        );
         assert!(results.warns("laminar") && !results.warns("steady"));
     }
 }
@@ -49,7 +55,11 @@ fn a_small_channel_turns_turbulent_and_gives_the_particles_their_flow() {
     }
     if moser.is_some() {
         assert!(flow.number("/u_mean_gap").abs() < 0.08);
-        assert_near(flow.number("/peak_u_rms") / (1.0 + flow.number("/peak_u_rms_gap")), 2.66, 3e-3);
+        assert_near(
+            flow.number("/peak_u_rms") / (1.0 + flow.number("/peak_u_rms_gap")),
+            2.66,
+            3e-3,
+        );
     }
 
     // What the mean shear gives the eddies, they dissipate.

@@ -10,7 +10,11 @@ use crate::support::{Results, assert_refused, run, set_path};
 #[test]
 fn a_refused_case_names_its_fault_and_leaves_no_folder() {
     let here = TempDir::new().unwrap();
-    let too_large = cfg!(target_os = "linux").then_some(("isotropic", "grid.cells=30000", &["PB of memory"][..]));
+    let too_large = cfg!(target_os = "linux").then_some((
+        "isotropic",
+        "grid.cells=30000",
+        &["PB of memory"][..],
+    ));
     let faults = [
         ("taylor-green", "grid.cell=8", &["is grid.cells"][..]),
         ("taylor-green", "grid.cells=[8,8]", &["grid.cells", "[x, y, z]"]),
@@ -74,7 +78,8 @@ fn a_diverged_run_keeps_its_checkpoint_and_goes_on_with_a_shorter_step() {
 
 #[test]
 fn a_slow_size_is_warned_of_with_the_good_ones_beside_it() {
-    let warns = |cells: &str| Results::of("taylor-green", &format!("grid.cells={cells} time.steps=1"));
+    let warns =
+        |cells: &str| Results::of("taylor-green", &format!("grid.cells={cells} time.steps=1"));
     assert!(warns("[34,4,4]").warns("prime factor 17; 32 or 36"));
     assert!(!warns("[28,17,4]").warns("prime"));
 }

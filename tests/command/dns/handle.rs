@@ -17,7 +17,10 @@ fn the_handle_and_the_command_write_and_read_the_same_checkpoint() {
         dns.step(1).unwrap();
     }
     dns.save(results.path("mine")).unwrap();
-    assert!(fs::read(results.path("mine")).unwrap() == fs::read(results.path("checkpoint.tbf")).unwrap());
+    assert!(
+        fs::read(results.path("mine")).unwrap()
+            == fs::read(results.path("checkpoint.tbf")).unwrap()
+    );
     assert_eq!(dns.case(), results.text("resolved.toml"));
     dns.step(2).unwrap();
     assert!(dns.is_finished() && dns.quantity("steps") == Ok(27.0));
@@ -32,9 +35,12 @@ fn a_channels_quantities_are_in_the_walls_frame_and_leave_out_its_mean_flow() {
     dns.step(300).unwrap();
     assert!(Dns::quantities().all(|(name, _)| dns.quantity(name).is_ok()));
     let value = |name| dns.quantity(name).unwrap();
-    for (name, poiseuille) in
-        [("mean_u", 4.0), ("frame_velocity", 2.0), ("pressure_gradient", 4.0), ("Friction-Reynolds", 6.0)]
-    {
+    for (name, poiseuille) in [
+        ("mean_u", 4.0),
+        ("frame_velocity", 2.0),
+        ("pressure_gradient", 4.0),
+        ("Friction-Reynolds", 6.0),
+    ] {
         assert_near(value(name), poiseuille, 5e-3);
     }
     assert!(value("kinetic_energy") < 1e-12 && value("dissipation") < 1e-12);
@@ -43,9 +49,13 @@ fn a_channels_quantities_are_in_the_walls_frame_and_leave_out_its_mean_flow() {
 #[test]
 fn each_fault_has_its_kind() {
     let fault = |case: &str| Dns::new(case).err().unwrap();
-    assert!(matches!(fault("isotropik"), Error::Case(text) if text.contains("nearest is isotropic")));
+    assert!(
+        matches!(fault("isotropik"), Error::Case(text) if text.contains("nearest is isotropic"))
+    );
     assert!(matches!(fault("channel"), Error::Case(text) if text.contains("channel-dns")));
-    assert!(matches!(fault("case = 'isotropic'\n[grid\n"), Error::Case(text) if text.contains("line 2")));
+    assert!(
+        matches!(fault("case = 'isotropic'\n[grid\n"), Error::Case(text) if text.contains("line 2"))
+    );
     let tabulated = "case = 'isotropic'\ninitial = { spectrum = 'table', table = 'absent' }";
     assert!(matches!(fault(tabulated), Error::File(_)));
     assert!(matches!(Dns::load("absent"), Err(Error::File(_))));

@@ -7,7 +7,8 @@ use crate::support::{Results, assert_near, run, set_path};
 
 #[test]
 fn forcing_holds_the_energy_and_the_budget_closes() {
-    let results = Results::of("isotropic", "grid.cells=32 flow.reynolds=22 flow.velocity=2 time.end=24");
+    let results =
+        Results::of("isotropic", "grid.cells=32 flow.reynolds=22 flow.velocity=2 time.end=24");
     assert_near(results.number("/kinetic_energy"), 1.5, 1e-3);
     assert!(results.number("/kinetic_energy_departure") < 0.01);
     let dissipation = results.number("/dissipation");
@@ -19,15 +20,17 @@ fn forcing_holds_the_energy_and_the_budget_closes() {
 
     // Parseval, and the integral of 2νκ²E, which differences see a little lower.
     assert_near(results.column("spectrum.csv", "energy").iter().sum(), 1.5, 2e-3);
-    let [waves, energies] =
-        ["wavenumber_kolmogorov", "energy_kolmogorov"].map(|name| results.column("spectrum.csv", name));
-    let shells = waves.iter().zip(energies).map(|(wave, energy)| 2.0 * wave * wave * energy * waves[0]);
+    let [waves, energies] = ["wavenumber_kolmogorov", "energy_kolmogorov"]
+        .map(|name| results.column("spectrum.csv", name));
+    let shells =
+        waves.iter().zip(energies).map(|(wave, energy)| 2.0 * wave * wave * energy * waves[0]);
     assert_near(shells.sum(), 1.03, 0.05);
 }
 
 #[test]
 fn the_papers_forcing_settles_below_its_target() {
-    let paper = "grid.cells=16 flow.reynolds=20 time.end=10 forcing.scheme=total-energy forcing.gain=2";
+    let paper =
+        "grid.cells=16 flow.reynolds=20 time.end=10 forcing.scheme=total-energy forcing.gain=2";
     assert!((1.2..1.49).contains(&Results::of("isotropic", paper).number("/kinetic_energy")));
 }
 
@@ -48,7 +51,9 @@ fn a_decay_starts_from_a_table_and_resumes_without_it() {
     fs::write(&file, "\u{feff}kappa [1/m]\tE(k)\r\n8\t0.015625\r\n0\t0\r\n1\t1\r\n").unwrap();
     let table = set_path("initial.table", file.path());
     let decay = "grid.cells=16 flow.reynolds=20 forcing.scheme=none initial.spectrum=table";
-    let start = Results::of_command(run("isotropic", &format!("{decay} time.dt=1e-9 time.steps=1")).args(&table));
+    let start = Results::of_command(
+        run("isotropic", &format!("{decay} time.dt=1e-9 time.steps=1")).args(&table),
+    );
     let energies = start.column("spectrum.csv", "energy");
     assert_near(energies.iter().sum(), 1.5, 1e-6);
     assert_near(energies[0] / energies[4], 25.0, 1e-6);
@@ -67,7 +72,10 @@ fn a_reference_in_other_units_has_the_same_spectrum_in_kolmogorovs() {
     let first = Results::of("isotropic", settings);
     // Lengths are ten times as long and velocities twice as fast.
     let [waves, energies] = ["wavenumber", "energy"].map(|name| first.column("spectrum.csv", name));
-    let rows = waves.iter().zip(energies).map(|(wave, energy)| format!("{} {}\n", wave / 10.0, energy * 40.0));
+    let rows = waves
+        .iter()
+        .zip(energies)
+        .map(|(wave, energy)| format!("{} {}\n", wave / 10.0, energy * 40.0));
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, rows.collect::<String>()).unwrap();
     let mut command = run("isotropic", &format!("{settings} reference.kinematic_viscosity=2.5"));
@@ -81,8 +89,10 @@ fn a_reference_in_other_units_has_the_same_spectrum_in_kolmogorovs() {
 #[test]
 fn the_spectrum_lies_near_jhtdbs() {
     let Some(path) = shared("isotropic/JHTDB_isotropic1024_spectrum.txt") else { return };
-    let settings = "grid.cells=32 flow.reynolds=25 time.end=30 reference.kinematic_viscosity=1.85e-4";
-    let results = Results::of_command(run("isotropic", settings).args(set_path("reference.table", &path)));
+    let settings =
+        "grid.cells=32 flow.reynolds=25 time.end=30 reference.kinematic_viscosity=1.85e-4";
+    let results =
+        Results::of_command(run("isotropic", settings).args(set_path("reference.table", &path)));
     assert_near(results.number("/spectrum_ratio"), 1.0, 0.2);
     assert!(results.text("spectrum.svg").contains("reference"));
 }

@@ -15,14 +15,21 @@ fn resumed(earlier: Results, case: &str, settings: &str) -> Results {
 fn an_extended_run_on_other_threads_equals_an_unbroken_one() {
     for (case, small) in SMALL {
         let until = |steps: u32| {
-            format!("{small} output.fields=true output.fields_interval=0.3 time.end=1e4 time.steps={steps}")
+            format!(
+                "{small} output.fields=true output.fields_interval=0.3 time.end=1e4 time.steps={steps}"
+            )
         };
         let whole = Results::of_command(run(case, &until(301)).arg("--threads=1"));
         let start = Results::of_command(run(case, &until(37)).arg("--threads=2"));
         assert_eq!((whole.number("/threads"), start.number("/threads")), (1.0, 2.0));
         assert_same(&whole, &resumed(resumed(start, case, &until(120)), case, &until(301)));
 
-        let mut listed: Vec<_> = whole.summary["files"].as_array().unwrap().iter().flat_map(|name| name.as_str()).collect();
+        let mut listed: Vec<_> = whole.summary["files"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .flat_map(|name| name.as_str())
+            .collect();
         listed.push("summary.json");
         listed.sort_unstable();
         assert!(files(whole.folder.path()).keys().eq(&listed));
@@ -104,7 +111,8 @@ fn overwriting_leaves_nothing_of_the_earlier_run() {
 #[test]
 fn a_damaged_checkpoint_is_refused_by_name_and_left_alone() {
     let first = Results::of("taylor-green", BRIEF);
-    let (path, mut flipped) = (first.path("checkpoint.tbf"), files(first.folder.path())["checkpoint.tbf"].clone());
+    let (path, mut flipped) =
+        (first.path("checkpoint.tbf"), files(first.folder.path())["checkpoint.tbf"].clone());
     let (middle, short) = (flipped.len() / 2, flipped[..flipped.len() - 9].to_vec());
     flipped[middle] ^= 1;
     for bytes in [flipped, short, Vec::new()] {

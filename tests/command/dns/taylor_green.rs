@@ -58,6 +58,10 @@ fn the_early_dissipation_is_the_spectral_runs() {
     let expected: Vec<f64> = row.split(' ').map(|cell| cell.parse().unwrap()).collect();
     assert_near(results.number("/kinetic_energy"), expected[1], 1e-4);
     assert_near(results.number("/dissipation"), expected[2], 0.02);
-    assert!(results.table.contains("0.0129") && results.table.contains("8.97"), "{}", results.table);
+    assert!(
+        results.table.contains("0.0129") && results.table.contains("8.97"),
+        "{}",
+        results.table
+    );
     assert!(results.warns("still rising"));
 }

@@ -74,7 +74,9 @@ impl<'a> Keeper<'a> {
     /// Saves after a signal, and says how to go on.
     pub fn stop(&mut self, dns: &Dns) -> String {
         let (steps, time) = (dns.engine().steps(), dns.engine().time());
-        note(&format!("stopping at step {steps}, time {time:.6}; a second signal ends the run at once"));
+        note(&format!(
+            "stopping at step {steps}, time {time:.6}; a second signal ends the run at once"
+        ));
         match self.save(dns) {
             Ok(()) => self.last_checkpoint(),
             Err(error) => format!("error: {error}. {}", self.last_checkpoint()),
@@ -111,5 +113,9 @@ impl<'a> Keeper<'a> {
 /// As a shell reads it back.
 fn quoted(word: &str) -> String {
     let is_plain = |letter: char| letter.is_alphanumeric() || "-_./=,:+".contains(letter);
-    if word.chars().all(is_plain) { word.into() } else { format!("'{}'", word.replace('\'', "'\\''")) }
+    if word.chars().all(is_plain) {
+        word.into()
+    } else {
+        format!("'{}'", word.replace('\'', "'\\''"))
+    }
 }

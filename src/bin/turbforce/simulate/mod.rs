@@ -11,11 +11,11 @@ use turbforce::case::dns::Plan;
 use turbforce::case::dns::fields::{Shown, slice_svg, write_vtk};
 use turbforce::dns::{Resources, readable_bytes};
 
+use crate::Result;
 use crate::arguments::Run;
 use crate::print::note;
 use crate::results::{Extras, new_folder, publish, resumed_folder};
 use crate::signals::{self, Interrupted};
-use crate::Result;
 use keeper::Keeper;
 use pace::Pace;
 
@@ -67,7 +67,9 @@ fn introduce(dns: &Dns, folder: &Folder, is_resumed: bool) {
 fn pictures(dns: &Dns) -> Result<Vec<(String, Vec<u8>)>> {
     let shown = [("slice-u.svg", Shown::U), ("slice-vorticity.svg", Shown::Vorticity)];
     let wanted = shown.into_iter().filter(|_| dns.plan().output.pictures);
-    wanted.map(|(name, shown)| Ok((name.into(), slice_svg(dns.engine(), shown, None)?.into()))).collect()
+    wanted
+        .map(|(name, shown)| Ok((name.into(), slice_svg(dns.engine(), shown, None)?.into())))
+        .collect()
 }
 
 /// Gives the seconds that a step took, if there was one to take.
