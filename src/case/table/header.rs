@@ -22,6 +22,9 @@ pub fn find(
     candidates.push((0, described.map(String::from).collect::<Vec<_>>()));
     for (line, text) in (1..).zip(preamble) {
         let text = without_keyword(comment(text).unwrap_or(text));
+        if text.contains(" - ") {
+            candidates.push((line, text.split(" - ").map(|cell| cell.trim().into()).collect()));
+        }
         // A header in a comment often has spaces where the data have commas or tabs.
         for tried in SEPARATORS {
             let cells = split(text, tried);

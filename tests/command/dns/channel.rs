@@ -17,7 +17,8 @@ fn a_slow_channel_is_poiseuilles_in_any_frame_and_says_so() {
         "grid.cells=[4,64,4] flow.friction_reynolds=6 grid.moving_frame=0",
         "grid.cells=[4,63,4] flow.friction_reynolds=3 flow.drive=flow-rate flow.bulk_velocity=4",
     ] {
-        let mut command = run("channel-dns", &format!("{settings} grid.stretching=1 time.end=60"));
+        let mut command =
+            run("channel-dns", &format!("{settings} grid.stretching=1 initial.k=0 time.end=60"));
         let results = Results::of_command(command.args(set_path("reference.table", file.path())));
         assert_near(results.number("/friction_reynolds"), 6.0, 1e-3);
         assert_near(

@@ -32,6 +32,7 @@ fn a_refused_case_names_its_fault_and_leaves_no_folder() {
         ("isotropic", "grid.cells=4", &["forced modes need"]),
         ("channel-dns", "flow.reynolds=180", &["is flow.friction_reynolds"]),
         ("channel-dns", "grid.size=[6,1,3]", &["[length, 2, width]"]),
+        ("channel-dns", "grid.cells=8", &["grid.cells are too few", "initial.k"]),
         ("channel-dns", "flow.bulk_velocity=15", &["flow-rate"]),
     ];
     for (case, settings, parts) in faults.into_iter().chain(too_large) {

@@ -18,13 +18,12 @@ fn forcing_holds_the_energy_and_the_budget_closes() {
     assert_near(results.number("/taylor_reynolds"), (15.0 * 22.0 / dissipation).sqrt(), 1e-3);
     assert!((12.0..12.5).contains(&results.number("/average_from")) && !results.warns("h/eta"));
 
-    // Parseval, and the integral of 2νκ²E, which differences see a little lower.
+    // Parseval, also in units of the Kolmogorov velocity squared.
     assert_near(results.column("spectrum.csv", "energy").iter().sum(), 1.5, 2e-3);
     let [waves, energies] = ["wavenumber_kolmogorov", "energy_kolmogorov"]
         .map(|name| results.column("spectrum.csv", name));
-    let shells =
-        waves.iter().zip(energies).map(|(wave, energy)| 2.0 * wave * wave * energy * waves[0]);
-    assert_near(shells.sum(), 1.03, 0.05);
+    assert_near(waves[0], results.number("/kolmogorov_length"), 0.01);
+    assert_near(waves[0] * energies.iter().sum::<f64>(), 1.5 / (dissipation / 22.0).sqrt(), 0.02);
 }
 
 #[test]
@@ -36,8 +35,8 @@ fn the_papers_forcing_settles_below_its_target() {
 
 #[test]
 fn the_same_flow_in_other_units_gives_the_same_numbers() {
-    let plain = Results::of("isotropic", "grid.cells=[24,12,12] time.steps=40");
-    let scaled = "grid.cells=[24,12,12] time.steps=40 grid.size=[0.02,0.01,0.01] flow.k=6e-4";
+    let plain = Results::of("isotropic", "grid.cells=[16,12,12] time.steps=40");
+    let scaled = "grid.cells=[16,12,12] time.steps=40 grid.size=[0.04,0.03,0.03] flow.k=6e-4";
     let scaled = Results::of("isotropic", scaled);
     for name in ["/taylor_reynolds", "/spacing_over_kolmogorov"] {
         assert_near(scaled.number(name), plain.number(name), 1e-9);
@@ -78,11 +77,15 @@ fn a_reference_in_other_units_has_the_same_spectrum_in_kolmogorovs() {
         .map(|(wave, energy)| format!("{} {}\n", wave / 10.0, energy * 40.0));
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, rows.collect::<String>()).unwrap();
-    let mut command = run("isotropic", &format!("{settings} reference.kinematic_viscosity=2.5"));
+    let dissipation =
+        0.8 * first.column("spectrum.csv", "wavenumber_kolmogorov")[0].powi(-4) / 512.0;
+    let scales = format!("reference.kinematic_viscosity=2.5 reference.dissipation={dissipation}");
+    let mut command = run("isotropic", &format!("{settings} {scales}"));
     command.args(set_path("reference.table", file.path())).arg("--resume");
     let results = Results::in_folder(first.folder, &mut command);
-    // The reference's dissipation comes from its shells, and the run's from its gradients.
-    assert_near(results.number("/spectrum_ratio"), 1.0, 0.05);
+    for ratio in ["", "_range/0", "_range/1"] {
+        assert_near(results.number(&format!("/spectrum_ratio{ratio}")), 1.0, 1e-9);
+    }
     assert_eq!(results.summary["spectrum_ratio_wavenumbers"].to_string(), "[3.0,8.0]");
 }
 

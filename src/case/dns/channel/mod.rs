@@ -43,6 +43,11 @@ pub fn read(keys: &mut Keys) -> Kind {
     let wall_velocity = -frame * bulk;
 
     let kinetic_energy = keys.or("initial.k", Number(0.0, 1e3), 3.0);
+    // The longest eddy spans the shortest side, and needs three cells.
+    let side = size.into_iter().fold(f64::INFINITY, f64::min);
+    if kinetic_energy > 0.0 && (0..3).any(|axis| 3.0 * size[axis] > side * cells[axis] as f64) {
+        keys.refuse("grid.cells", "are too few for any eddy; add some, or set initial.k = 0");
+    }
     let spectrum =
         Spectrum::VonKarmanPao { peak: PEAK, kolmogorov_length: 3.0 * viscosity.min(0.01) };
     let eddies = Eddies { spectrum, kinetic_energy, seed: read_seed(keys) };

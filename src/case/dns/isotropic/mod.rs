@@ -49,8 +49,11 @@ pub fn read(keys: &mut Keys) -> Kind {
         forcing,
         start: Start { eddies: Some(eddies), ..Start::stream(stream) },
     };
-    let reference_viscosity = keys.optional("reference.kinematic_viscosity", POSITIVE);
-    let recorder =
-        Box::new(Isotropic { reference_viscosity: reference_viscosity.unwrap_or(viscosity) });
+    let recorder = Box::new(Isotropic {
+        reference_viscosity: keys
+            .optional("reference.kinematic_viscosity", POSITIVE)
+            .unwrap_or(viscosity),
+        reference_dissipation: keys.optional("reference.dissipation", POSITIVE),
+    });
     Kind { label, setup, spectrum_file, end: END * length / rms, sample_steps: 10, recorder }
 }

@@ -47,8 +47,8 @@ pub fn table(engine: &Engine, energies: &[Estimate], dissipation: f64) -> Table 
     scaled(spectrum, engine.setup().viscosity, dissipation)
 }
 
-/// Its dissipation is the integral of `2νκ²E`, with each row as a shell.
-pub fn read_reference(path: &Path, viscosity: f64) -> Result<Table> {
+/// Unless it is given, its dissipation is the integral of `2νκ²E`, with each row as a shell.
+pub fn read_reference(path: &Path, viscosity: f64, dissipation: Option<f64>) -> Result<Table> {
     let pairs = load_spectrum(path)?;
     let dissipated = pairs.iter().enumerate().map(|(row, [wavenumber, energy])| {
         let (below, above) = (row.saturating_sub(1), (row + 1).min(pairs.len() - 1));
@@ -56,7 +56,7 @@ pub fn read_reference(path: &Path, viscosity: f64) -> Result<Table> {
         2.0 * viscosity * wavenumber * wavenumber * energy * width
     });
     let spectrum = pairs.iter().map(|pair| (pair[0], Estimate::without_error(pair[1])));
-    Ok(scaled(spectrum, viscosity, dissipated.sum()))
+    Ok(scaled(spectrum, viscosity, dissipation.unwrap_or(dissipated.sum())))
 }
 
 /// Adds each shell's ratio to the reference, and sums up those that are resolved and not forced.

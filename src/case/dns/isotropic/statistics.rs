@@ -46,6 +46,7 @@ const WAVENUMBER: Axis = Axis::logarithmic("wavenumber_kolmogorov", "κ η");
 
 pub struct Isotropic {
     pub reference_viscosity: f64,
+    pub reference_dissipation: Option<f64>,
 }
 
 impl Recorder for Isotropic {
@@ -75,7 +76,7 @@ impl Recorder for Isotropic {
     }
 
     fn read_reference(&self, path: &Path) -> Result<Table> {
-        spectrum::read_reference(path, self.reference_viscosity)
+        spectrum::read_reference(path, self.reference_viscosity, self.reference_dissipation)
     }
 
     fn conclude(&self, past: &Past, reference: Option<&mut Reference>) -> Run {
