@@ -35,8 +35,8 @@ fn the_papers_forcing_settles_below_its_target() {
 
 #[test]
 fn the_same_flow_in_other_units_gives_the_same_numbers() {
-    let plain = Results::of("isotropic", "grid.cells=[16,12,12] time.steps=40");
-    let scaled = "grid.cells=[16,12,12] time.steps=40 grid.size=[0.04,0.03,0.03] flow.k=6e-4";
+    let plain = Results::of("isotropic", "grid.cells=12 time.steps=40");
+    let scaled = "grid.cells=12 time.steps=40 grid.size=0.03 flow.k=6e-4";
     let scaled = Results::of("isotropic", scaled);
     for name in ["/taylor_reynolds", "/spacing_over_kolmogorov"] {
         assert_near(scaled.number(name), plain.number(name), 1e-9);
