@@ -1,8 +1,9 @@
 //! The time, the length of the next step, and noticing that a run has diverged.
 
 use super::domain::{Grid, X, Y, Z};
+use super::flow::Survey;
 use super::setup::{Setup, TimeStep, ViscousScheme};
-use super::solver::{Step, Survey};
+use super::solver::Step;
 use crate::error::{Error, Result};
 
 /// Adams–Bashforth diffuses stably while `dt` times the fastest decay rate is below 1.

@@ -1,12 +1,14 @@
 //! A simulation, and its time step.
 
 use super::clock::Clock;
-use super::domain::{Boundaries, Domain, Grid, Ranks, Runs, Team, X, Y, Z, check_memory};
+use super::domain::{Domain, Grid, Ranks, Runs, Team, Y, check_memory};
 use super::flow::Flow;
 use super::forcing::Stirrer;
-use super::setup::{Drive, Setup, ViscousScheme};
-use super::solver::{Band, Predictor, Projector, Survey};
-use crate::error::{Error, Result};
+use super::limits;
+use super::setup::{Setup, ViscousScheme};
+use super::solver::{Predictor, Projector};
+use super::sphere::{Blender, Body};
+use crate::error::Result;
 
 /// The threads and ranks that a simulation runs on. The threads do not change its bits.
 #[derive(Clone)]
@@ -31,7 +33,12 @@ pub struct Engine {
     pub(super) predictor: Predictor,
     pub(super) projector: Projector,
     pub(super) flow: Flow,
-    pub(super) survey: Survey,
+    /// The concurrent one, once the sphere has entered.
+    pub(super) precursor: Option<Flow>,
+    /// Its memory until then, so that a run cannot fail halfway for want of it.
+    reserve: Option<Flow>,
+    pub(super) body: Option<Body>,
+    blender: Option<Blender>,
     pub(super) stirrer: Option<Stirrer>,
     pub(super) clock: Clock,
 }
@@ -42,7 +49,8 @@ impl Engine {
         let grid = Grid::new(setup.shape);
         let slab = grid.cells[Y].div_ceil(ranks);
         let threads = threads.clamp(1, slab);
-        Flow::bytes(&grid, slab)
+        let flows = if setup.has_concurrent_precursor() { 2 } else { 1 };
+        flows * Flow::bytes(&grid, slab)
             + Predictor::bytes(&grid, Runs::new(slab, threads).count(), threads)
             + Projector::bytes(&grid, slab, threads)
     }
@@ -56,8 +64,13 @@ impl Engine {
 
     pub(super) fn at_rest(setup: Setup, resources: Resources) -> Result<Self> {
         let ranks = resources.ranks.clone();
+        limits::check(&setup, ranks.count())?;
+        let needed = Self::memory(&setup, resources.threads, ranks.count());
         // Every rank looks at the free memory before any takes some.
-        ranks.agree(check(&setup, &resources))?;
+        ranks.agree(check_memory(
+            setup.shape.cells,
+            needed.saturating_mul(ranks.count_on_this_machine() as u64),
+        ))?;
         ranks.agree(Self::allocate(setup, resources))
     }
 
@@ -77,10 +90,10 @@ impl Engine {
                 band,
             )?,
             projector: Projector::new(&domain, band)?,
-            survey: Survey {
-                modes: band.map(Band::modes).unwrap_or_default(),
-                ..Survey::default()
-            },
+            precursor: None,
+            reserve: setup.has_concurrent_precursor().then(|| Flow::new(&domain)).transpose()?,
+            body: None,
+            blender: None,
             clock: Clock::default(),
             stirrer,
             domain,
@@ -91,76 +104,80 @@ impl Engine {
     /// Takes one step. Once the flow has diverged it takes no more, and says why.
     pub fn step(&mut self) -> Result<()> {
         self.check()?;
-        let Self { setup, domain, predictor, projector, flow, survey, stirrer, clock } = self;
-        let step = clock.tick(setup, &domain.grid, survey.rate);
-        stirrer.iter_mut().for_each(|stirrer| stirrer.drive(survey, step.dt));
-        let force = stirrer.as_ref().map(|stirrer| (&stirrer.band, &stirrer.force[..]));
-        let band = force.map(|force| force.0);
+        if self.body.is_none()
+            && self.setup.sphere.is_some_and(|sphere| self.clock.time >= sphere.insertion_time)
+        {
+            self.insert_sphere();
+        }
+        let rate = self.rate();
+        let Self {
+            setup,
+            domain,
+            predictor,
+            projector,
+            flow,
+            precursor,
+            body,
+            blender,
+            stirrer,
+            clock,
+            ..
+        } = self;
+        let step = clock.tick(setup, &domain.grid, rate);
+        let force = stirrer
+            .as_mut()
+            .and_then(|stirrer| stirrer.drive(precursor.as_ref().unwrap_or(flow), step.dt));
 
+        precursor
+            .iter_mut()
+            .for_each(|precursor| predictor.predict(domain, precursor, step, force));
+        body.iter_mut().for_each(|body| body.anticipate(domain, flow, step));
         predictor.predict(domain, flow, step, force);
-        projector.project(domain, flow, 1.0 / step.dt, setup.drive.bulk_velocity(), band);
-        projector.conclude(domain, band, survey);
-
-        stirrer.iter_mut().for_each(|stirrer| stirrer.dissipation = predictor.dissipation(domain));
+        if let Some(body) = body {
+            blender.iter_mut().for_each(|blender| {
+                blender.blend(domain, flow, precursor.as_ref(), body.state.position)
+            });
+            body.impose(domain, flow, step.dt);
+        }
+        // Only the first, which drives the forcing, needs its modes.
+        let mut band = force.map(|(band, _)| band);
+        for flow in precursor.iter_mut().chain([&mut *flow]) {
+            projector.project(
+                domain,
+                flow,
+                1.0 / step.dt,
+                setup.drive.bulk_velocity(),
+                band.take(),
+            );
+        }
+        body.iter_mut().for_each(|body| body.advance(domain, flow, step.dt, force));
         self.check()
+    }
+
+    pub(super) fn insert_sphere(&mut self) {
+        let Some(sphere) = self.setup.sphere else { return };
+        self.body = Some(Body::new(&self.domain, &self.flow, sphere));
+        self.blender = sphere.fringe.map(|fringe| Blender::new(&self.domain.grid, fringe));
+        self.precursor = self.reserve.take();
+        self.precursor.iter_mut().for_each(|precursor| precursor.copy_from(&self.flow));
+    }
+
+    pub(super) fn flows(&self) -> impl Iterator<Item = &Flow> {
+        [&self.flow].into_iter().chain(&self.precursor)
+    }
+
+    pub(super) fn background(&self) -> &Flow {
+        self.precursor.as_ref().unwrap_or(&self.flow)
+    }
+
+    /// The Courant number of a unit step.
+    pub(super) fn rate(&self) -> f64 {
+        self.flows().map(|flow| flow.survey.rate).fold(0.0, f64::max)
     }
 
     /// An error if the flow has diverged.
     pub fn check(&self) -> Result<()> {
-        self.clock.check(&self.setup, &self.domain.grid, &self.survey)
+        self.flows()
+            .try_for_each(|flow| self.clock.check(&self.setup, &self.domain.grid, &flow.survey))
     }
-}
-
-impl Drive {
-    pub(super) fn bulk_velocity(self) -> Option<f64> {
-        match self {
-            Self::BulkVelocity(velocity) => Some(velocity),
-            Self::PressureGradient(_) => None,
-        }
-    }
-}
-
-/// What a case's reader cannot tell from one key.
-fn check(setup: &Setup, Resources { threads, ranks }: &Resources) -> Result<()> {
-    let shape = setup.shape;
-    let refuse = |cause: String| Err(Error::Case(cause));
-    if !shape.cells.iter().all(|cells| (2..=super::MOST_CELLS_ALONG_AXIS).contains(cells)) {
-        return refuse(format!(
-            "a grid has 2 to {} cells along each axis, not {:?}",
-            super::MOST_CELLS_ALONG_AXIS,
-            shape.cells
-        ));
-    }
-    if shape.cells[Y] < 2 * ranks.count() {
-        let (planes, count) = (shape.cells[Y], ranks.count());
-        return refuse(format!(
-            "{count} ranks are too many: a grid with {planes} cells along y takes {} at most",
-            planes / 2
-        ));
-    }
-    if let Some(forcing) = setup.forcing {
-        let reach = Band::reach(shape.size, forcing.band);
-        if shape.boundaries != Boundaries::Periodic {
-            return refuse("only a periodic box can be forced".into());
-        }
-        if [X, Y, Z].into_iter().any(|axis| 2 * reach[axis] >= shape.cells[axis]) {
-            let least = reach.map(|reach| 2 * reach + 1);
-            return refuse(format!(
-                "the forced modes need at least {least:?} cells, and the grid has {:?}",
-                shape.cells
-            ));
-        }
-    }
-    let is_open = matches!(shape.boundaries, Boundaries::Open { .. });
-    if is_open && (setup.start.eddies.is_some() || setup.drive != Drive::PressureGradient(0.0)) {
-        return refuse(
-            "an open box takes neither random eddies nor a mean pressure gradient".into(),
-        );
-    }
-
-    check_memory(
-        shape.cells,
-        Engine::memory(setup, *threads, ranks.count())
-            .saturating_mul(ranks.count_on_this_machine() as u64),
-    )
 }

@@ -6,7 +6,7 @@ use super::boundary::pin;
 use super::domain::{X, Y, Z};
 use super::eddies::add_eddies;
 use super::engine::Engine;
-use super::flow::inner;
+use super::flow::{Flow, inner};
 use super::setup::Drive;
 use super::survey::levels;
 use crate::error::{Error, Result};
@@ -69,27 +69,28 @@ impl Engine {
 
     /// Projects a velocity that came from outside, and starts the time scheme afresh.
     fn adopt_velocity(&mut self) {
-        let Self { setup, domain, projector, flow, stirrer, survey, clock, .. } = self;
+        let Self { setup, domain, projector, flow, stirrer, body, clock, .. } = self;
         let band = stirrer.as_ref().map(|stirrer| &stirrer.band);
         flow.balance_outflow(domain);
         pin(domain, flow);
         projector.project(domain, flow, 0.0, setup.drive.bulk_velocity(), band);
-        projector.conclude(domain, band, survey);
+
         flow.history.iter_mut().flatten().for_each(|history| history.fill(0.0));
         flow.ends.iter_mut().flatten().for_each(|ends| ends.history = [0.0; 3]);
         (clock.last_dt, clock.first_dt) = (0.0, 0.0);
-        if let Some(stirrer) = stirrer {
-            stirrer.dissipation =
+        if band.is_some() {
+            flow.dissipation =
                 levels(domain, flow).totals(&domain.grid, setup.viscosity).dissipation;
         }
+        body.iter_mut().for_each(|body| body.meet(domain, flow));
     }
 
     /// Rebuilds all that follows from the fields.
     pub(super) fn revive(&mut self) {
-        let Self { domain, projector, flow, stirrer, survey, .. } = self;
-        let band = stirrer.as_ref().map(|stirrer| &stirrer.band);
-        projector.inspect(domain, flow, band);
-        projector.conclude(domain, band, survey);
+        let band = self.stirrer.as_ref().map(|stirrer| &stirrer.band);
+        for flow in [&mut self.flow].into_iter().chain(&mut self.precursor) {
+            self.projector.inspect(&self.domain, flow, band);
+        }
     }
 
     /// The planes along y that this rank holds.
@@ -99,12 +100,26 @@ impl Engine {
 
     /// The values along x at one y and z. The plane must lie in this rank's slab.
     pub fn row(&self, variable: Variable, plane: usize, row: usize) -> &[f64] {
-        assert!(self.domain.slab.contains(&plane));
-        &self.flow.plane(variable.faced(), plane - self.domain.slab.start + 1)
-            [self.domain.grid.row(row)]
+        self.row_of(&self.flow, variable, plane, row)
     }
 
-    /// The same at the cells' centres: a velocity is the mean of its two faces.
+    /// The same in the flow that has no sphere: the concurrent precursor, or else the only one.
+    pub fn background_row(&self, variable: Variable, plane: usize, row: usize) -> &[f64] {
+        self.row_of(self.background(), variable, plane, row)
+    }
+
+    fn row_of<'a>(
+        &self,
+        flow: &'a Flow,
+        variable: Variable,
+        plane: usize,
+        row: usize,
+    ) -> &'a [f64] {
+        assert!(self.domain.slab.contains(&plane));
+        &flow.plane(variable.faced(), plane - self.domain.slab.start + 1)[self.domain.grid.row(row)]
+    }
+
+    /// A row at the cells' centres: a velocity is the mean of its two faces.
     pub fn centred_row(
         &self,
         variable: Variable,

@@ -14,6 +14,17 @@ pub struct Ends {
     pub history: [f64; 3],
 }
 
+/// What the next step must know of a flow.
+#[derive(Debug, Clone, Default)]
+pub struct Survey {
+    /// The Courant number of a unit step.
+    pub rate: f64,
+    /// The mean of `|u|²/2` over the cells. It is not finite if some velocity is not.
+    pub energy: f64,
+    /// The forcing's modes, and the mean flow's; empty without a band.
+    pub modes: Vec<f64>,
+}
+
 /// Between steps every ghost and halo is valid.
 pub struct Flow {
     /// With a halo below and above: the slab's first plane is at index 1.
@@ -26,6 +37,10 @@ pub struct Flow {
     pub ends: Vec<Vec<Ends>>,
     /// The mean `−dp/dx`.
     pub pressure_gradient: f64,
+    /// From the last projection.
+    pub survey: Survey,
+    /// Of a forced flow, at the start of the last step. The predictor finds it almost for free.
+    pub dissipation: f64,
 }
 
 impl Flow {
@@ -52,7 +67,19 @@ impl Flow {
             history: (0..slab).map(|_| store.planes()).collect(),
             ends: vec![vec![Ends::default(); Self::open_rows(grid)]; slab],
             pressure_gradient: 0.0,
+            survey: Survey::default(),
+            dissipation: 0.0,
         })
+    }
+
+    /// Both must be of a periodic box.
+    pub fn copy_from(&mut self, other: &Self) {
+        let planes =
+            self.velocity.iter_mut().chain(&mut self.history).flatten().chain(&mut self.pressure);
+        let others = other.velocity.iter().chain(&other.history).flatten().chain(&other.pressure);
+        planes.zip(others).for_each(|(plane, other)| plane.copy_from_slice(other));
+        (self.pressure_gradient, self.dissipation) = (other.pressure_gradient, other.dissipation);
+        self.survey.clone_from(&other.survey);
     }
 
     /// One plane of a velocity component, or of the pressure for `None`. Index 0 is a halo.

@@ -3,6 +3,7 @@
 use super::domain::{Boundaries, Grid, Ranks};
 use super::engine::Engine;
 use super::setup::Setup;
+use super::sphere::SphereState;
 use super::survey::{Levels, Totals, levels, sample, spectrum};
 use crate::error::Result;
 
@@ -34,12 +35,12 @@ impl Engine {
 
     /// The length of the next step.
     pub fn dt(&self) -> f64 {
-        self.clock.next_dt(&self.setup, &self.domain.grid, self.survey.rate)
+        self.clock.next_dt(&self.setup, &self.domain.grid, self.rate())
     }
 
     /// The Courant number of the next step.
     pub fn courant(&self) -> f64 {
-        self.dt() * self.survey.rate
+        self.dt() * self.rate()
     }
 
     /// The mean `−dp/dx` of the last step.
@@ -72,5 +73,20 @@ impl Engine {
     /// `u, v, w, p` at each point, to second order. A periodic axis takes any coordinate.
     pub fn sample(&self, points: &[[f64; 3]], values: &mut [[f64; 4]]) -> Result<()> {
         sample(&self.domain, &self.flow, points, values)
+    }
+
+    /// The sphere, once it has entered the flow.
+    pub fn sphere(&self) -> Option<SphereState> {
+        self.body.as_ref().map(|body| body.state)
+    }
+
+    /// The means of the flow that has no sphere: the concurrent precursor, or else the only one.
+    pub fn background_totals(&self) -> Totals {
+        levels(&self.domain, self.background()).totals(&self.domain.grid, self.setup.viscosity)
+    }
+
+    /// Samples of that flow.
+    pub fn background_sample(&self, points: &[[f64; 3]], values: &mut [[f64; 4]]) -> Result<()> {
+        sample(&self.domain, self.background(), points, values)
     }
 }

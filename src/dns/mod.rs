@@ -12,9 +12,11 @@ mod engine;
 mod fields;
 mod flow;
 mod forcing;
+mod limits;
 mod measures;
 mod setup;
 mod solver;
+mod sphere;
 mod survey;
 
 pub use checkpoint::{CHECKPOINT_FORMAT, Checkpoint, Records};
@@ -25,5 +27,9 @@ pub use engine::{Engine, Resources};
 pub use fields::Variable;
 pub use setup::{
     Drive, Eddies, Forcing, Setup, Spectrum, Start, TimeStep, VelocityFunction, ViscousScheme,
+};
+pub use sphere::{
+    Fringe, LEAST_CELLS_PER_DIAMETER, LEAST_DENSITY_RATIO, Motion, Precursor, Rigid, Sphere,
+    SphereState, Zone,
 };
 pub use survey::{Centre, Face, Levels, Totals};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::domain::Shape;
+use super::sphere::{Precursor, Sphere};
 
 /// Everything that defines a run.
 #[derive(Clone)]
@@ -21,6 +22,16 @@ pub struct Setup {
     pub forcing: Option<Forcing>,
     /// The flow at time zero.
     pub start: Start,
+    /// A resolved sphere.
+    pub sphere: Option<Sphere>,
+}
+
+impl Setup {
+    pub(super) fn has_concurrent_precursor(&self) -> bool {
+        self.sphere
+            .and_then(|sphere| sphere.fringe)
+            .is_some_and(|fringe| fringe.precursor == Precursor::Concurrent)
+    }
 }
 
 /// How the viscous term advances.
@@ -53,6 +64,15 @@ pub enum Drive {
     PressureGradient(f64),
     /// Whatever gradient holds the mean of `u` at this value.
     BulkVelocity(f64),
+}
+
+impl Drive {
+    pub(super) fn bulk_velocity(self) -> Option<f64> {
+        match self {
+            Self::BulkVelocity(velocity) => Some(velocity),
+            Self::PressureGradient(_) => None,
+        }
+    }
 }
 
 /// A force in proportion to the largest eddies, which holds k (Bassenne et al. 2016).

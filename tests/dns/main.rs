@@ -7,5 +7,6 @@ mod exact;
 mod field_files;
 mod pictures;
 mod ranks;
+mod sphere;
 mod support;
 mod turbulence;

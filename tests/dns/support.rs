@@ -22,6 +22,7 @@ pub fn setup(
         drive: Drive::PressureGradient(0.0),
         forcing: None,
         start: Start { velocity: Arc::new(velocity), eddies: None },
+        sphere: None,
     }
 }
 

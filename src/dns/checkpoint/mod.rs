@@ -10,6 +10,7 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use bytemuck::{cast_slice, cast_slice_mut};
 use header::Header;
 pub use header::{CHECKPOINT_FORMAT, Records};
 use planes::Layout;
@@ -76,12 +77,13 @@ impl Checkpoint {
         records.map(|(name, values)| (name.clone(), values.clone())).collect()
     }
 
-    fn own<const N: usize>(&self, name: &str) -> io::Result<[f64; N]> {
-        let values = self.header.records.get(&format!("{OWN}{name}"));
-        let values = values.and_then(|values| <[f64; N]>::try_from(&values[..]).ok());
-        values
-            .filter(|values| values.iter().all(|value| value.is_finite()))
-            .ok_or_else(|| damaged(format!("it lacks its {name}")))
+    fn own(&self, name: &str, values: &mut [f64]) -> io::Result<()> {
+        let fits = |saved: &&Vec<f64>| {
+            saved.len() == values.len() && saved.iter().all(|value| value.is_finite())
+        };
+        let saved = self.header.records.get(&format!("{OWN}{name}")).filter(fits);
+        values.copy_from_slice(saved.ok_or_else(|| damaged(format!("it lacks its {name}")))?);
+        Ok(())
     }
 }
 
@@ -112,7 +114,7 @@ impl Engine {
                     together(Layout::new(&header, seal).write(
                         &partial,
                         &self.domain,
-                        &[&self.flow],
+                        &self.flows().collect::<Vec<_>>(),
                     ))
                 })
                 .and_then(|()| first_rank(&mut || replace(&partial, path)));
@@ -128,14 +130,19 @@ impl Engine {
         let mut own =
             |name: &str, values: &[f64]| records.insert(format!("{OWN}{name}"), values.into());
         own("clock", &[steps as f64, time, last_dt, first_dt, courant]);
-        own("pressure_gradient", &[self.flow.pressure_gradient]);
-        if let Some(stirrer) = &self.stirrer {
-            own("forcing", &[stirrer.dissipation, stirrer.power]);
+        own(
+            "pressure_gradient",
+            &self.flows().map(|flow| flow.pressure_gradient).collect::<Vec<_>>(),
+        );
+        own("forcing", &[self.background().dissipation, self.forcing_power()]);
+        if let Some(body) = &self.body {
+            own("sphere", cast_slice(&[body.state]));
+            own("markers", body.forces.as_flattened());
         }
         let grid = &self.domain.grid;
         Header {
             cells: grid.cells,
-            flows: 1,
+            flows: self.flows().count(),
             is_open: !grid.is_periodic(0),
             case: case.into(),
             records,
@@ -154,6 +161,9 @@ impl Engine {
     }
 
     fn restore(&mut self, checkpoint: &Checkpoint) -> io::Result<()> {
+        if checkpoint.header.records.contains_key(&format!("{OWN}sphere")) {
+            self.insert_sphere();
+        }
         let (saved, wanted) = (&checkpoint.header, self.header("", &Records::new()));
         if (saved.cells, saved.flows, saved.is_open) != (wanted.cells, wanted.flows, wanted.is_open)
         {
@@ -162,13 +172,22 @@ impl Engine {
                 saved.cells
             )));
         }
-        let [steps, time, last_dt, first_dt, courant] = checkpoint.own("clock")?;
+        let (mut clock, mut gradients, mut forcing) = ([0.0; 5], [0.0; 2], [0.0; 2]);
+        checkpoint.own("clock", &mut clock)?;
+        checkpoint.own("pressure_gradient", &mut gradients[..saved.flows])?;
+        checkpoint.own("forcing", &mut forcing)?;
+        let ([steps, time, last_dt, first_dt, courant], [dissipation, power]) = (clock, forcing);
         self.clock = Clock { steps: steps as u64, time, last_dt, first_dt, courant };
-        [self.flow.pressure_gradient] = checkpoint.own("pressure_gradient")?;
-        if let Some(stirrer) = &mut self.stirrer {
-            [stirrer.dissipation, stirrer.power] = checkpoint.own("forcing")?;
+        self.stirrer.iter_mut().for_each(|stirrer| stirrer.power = power);
+        if let Some(body) = &mut self.body {
+            checkpoint.own("sphere", cast_slice_mut(std::slice::from_mut(&mut body.state)))?;
+            checkpoint.own("markers", body.forces.as_flattened_mut())?;
         }
-        checkpoint.layout.read(&checkpoint.file, &self.domain, &mut [&mut self.flow])
+        let mut flows: Vec<_> = [&mut self.flow].into_iter().chain(&mut self.precursor).collect();
+        for (flow, gradient) in flows.iter_mut().zip(gradients) {
+            (flow.pressure_gradient, flow.dissipation) = (gradient, dissipation);
+        }
+        checkpoint.layout.read(&checkpoint.file, &self.domain, &mut flows)
     }
 }
 

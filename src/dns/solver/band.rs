@@ -27,8 +27,20 @@ pub struct Band {
     inside: Vec<bool>,
 }
 
-/// A coefficient for each component, and each function along y, z and x; the last varies fastest.
-pub type Modes = Vec<f64>;
+fn basis(cells: usize, function: usize, cell: f64) -> f64 {
+    let cells = cells as f64;
+    let phase = TAU * (function.div_ceil(2) as f64 * cell).rem_euclid(cells) / cells;
+    match function {
+        0 => (1.0 / cells).sqrt(),
+        _ if function % 2 == 1 => (2.0 / cells).sqrt() * phase.cos(),
+        _ => (2.0 / cells).sqrt() * phase.sin(),
+    }
+}
+
+/// A mode's function along each axis.
+fn functions(counts: [usize; 3], mode: usize) -> [usize; 3] {
+    [mode % counts[X], mode / counts[X] / counts[Z], mode / counts[X] % counts[Z]]
+}
 
 impl Band {
     /// The highest wavenumber along each axis, where the band ends at `limit·2π/L_min`.
@@ -39,16 +51,8 @@ impl Band {
 
     pub fn new(grid: &Grid, limit: f64) -> Self {
         let counts = Self::reach(grid.size, limit).map(|reach| 2 * reach + 1);
-        let basis = |axis: usize, function: usize, cell: usize| {
-            let cells = grid.cells[axis];
-            let phase = TAU * (function.div_ceil(2) * cell % cells) as f64 / cells as f64;
-            let wave = if function % 2 == 1 { phase.cos() } else { phase.sin() };
-            if function == 0 {
-                (1.0 / cells as f64).sqrt()
-            } else {
-                (2.0 / cells as f64).sqrt() * wave
-            }
-        };
+        let basis =
+            |axis: usize, function, cell: usize| basis(grid.cells[axis], function, cell as f64);
         let group = |at: usize| {
             let rows = std::array::from_fn(|row| at / counts[Z] * ROWS + row);
             rows.map(|row| if row < grid.cells[Z] { basis(Z, at % counts[Z], row) } else { 0.0 })
@@ -56,8 +60,7 @@ impl Band {
         let width = grid.padded_row();
         let shortest = grid.size.into_iter().fold(f64::INFINITY, f64::min);
         let inside = |mode: usize| {
-            let functions =
-                [mode % counts[X], mode / counts[X] / counts[Z], mode / counts[X] % counts[Z]];
+            let functions = functions(counts, mode);
             let squared = [X, Y, Z].map(|axis| {
                 (functions[axis].div_ceil(2) as f64 * shortest / grid.size[axis]).powi(2)
             });
@@ -76,8 +79,24 @@ impl Band {
         }
     }
 
-    pub fn modes(&self) -> Modes {
-        vec![0.0; 3 * self.inside.len()]
+    /// There is a coefficient for each component, and each function along y, z and x. The last
+    /// varies fastest.
+    pub fn mode_count(&self) -> usize {
+        3 * self.inside.len()
+    }
+
+    /// One component of the field that has these coefficients, at any point.
+    pub fn value(&self, grid: &Grid, modes: &[f64], component: usize, point: [f64; 3]) -> f64 {
+        let along = |axis: usize, function: usize| {
+            let cell = point[axis] / grid.spacing[axis] - if axis == component { 0.0 } else { 0.5 };
+            basis(grid.cells[axis], function, cell)
+        };
+        let modes = modes[component * self.inside.len()..][..self.inside.len()].iter().enumerate();
+        let term = |(index, mode)| {
+            let [x, y, z] = functions(self.counts, index);
+            mode * along(X, x) * along(Y, y) * along(Z, z)
+        };
+        modes.filter(|(index, _)| self.inside[*index]).map(term).sum()
     }
 
     /// Room for one plane's coefficients: by component, and function along z and x.

@@ -1,21 +1,10 @@
 //! Taking a potential's gradient from one plane, and surveying the result while it is at hand.
 
-use super::band::{Band, Modes, ROWS};
+use super::band::{Band, ROWS};
 use crate::dns::boundary::{close_row, close_sides};
 use crate::dns::domain::{Grid, Plane, X, Y, Z};
-use crate::dns::flow::Ends;
+use crate::dns::flow::{Ends, Survey};
 use crate::simd::{Real, Span, Task, WIDEST};
-
-/// What the next step must know of a flow.
-#[derive(Debug, Clone, Default)]
-pub struct Survey {
-    /// The Courant number of a unit step.
-    pub rate: f64,
-    /// The mean of `|u|²/2` over the cells. It is not finite if some velocity is not.
-    pub energy: f64,
-    /// Empty without a band.
-    pub modes: Modes,
-}
 
 /// Leaves the plane's ghosts valid.
 pub struct Correction<'a> {

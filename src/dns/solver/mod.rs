@@ -17,8 +17,8 @@ mod transform;
 mod tridiagonal;
 mod viscous;
 
-pub use band::{Band, Modes};
-pub use correction::Survey;
+pub use band::Band;
+
 pub use momentum::Step;
-pub use predictor::Predictor;
+pub use predictor::{Force, Predictor};
 pub use projector::Projector;

@@ -110,13 +110,11 @@ impl Predictor {
             }
         }
         pin(domain, flow);
-    }
-
-    /// The mean dissipation of the flow that the last forced prediction started from.
-    pub fn dissipation(&self, domain: &Domain) -> f64 {
-        let mut total = [self.dissipation.iter().sum()];
-        domain.ranks.sum(&mut total);
-        total[0] / domain.grid.count() as f64
+        if force.is_some() {
+            let mut total = [self.dissipation.iter().sum()];
+            domain.ranks.sum(&mut total);
+            flow.dissipation = total[0] / domain.grid.count() as f64;
+        }
     }
 
     fn advance_planes(&mut self, domain: &Domain, flow: &mut Flow, step: Step, force: Force<'_>) {

@@ -6,13 +6,13 @@ use num_complex::Complex64;
 
 use super::band::Band;
 use super::columns::{COLUMNS, Columns};
-use super::correction::{Correction, Survey};
+use super::correction::Correction;
 use super::poisson::{Pivots, Poisson};
 use super::transform::{self, Transform};
 use super::tridiagonal::Factor;
 use crate::dns::boundary::{close_row, close_sides, fill_halos, fill_upper_halo_of_v};
 use crate::dns::domain::{Domain, Grid, Plane, Store, X, Y, Z, sum};
-use crate::dns::flow::{Ends, Flow, inner};
+use crate::dns::flow::{Ends, Flow, Survey, inner};
 use crate::error::Result;
 use crate::simd::{InstructionSet, vectorized};
 
@@ -74,7 +74,7 @@ impl Projector {
 
     /// Projects a flow whose ghosts and halos may be stale, and makes them valid. The potential
     /// times `per_dt` joins the pressure. A `bulk_velocity` is met as well, by a change in the mean
-    /// gradient. The planes are surveyed on the way, for [`Projector::conclude`].
+    /// gradient. The flow is surveyed on the way.
     pub fn project(
         &mut self,
         domain: &Domain,
@@ -98,7 +98,6 @@ impl Projector {
         let shift = bulk_velocity.map_or(0.0, |target| target - self.bulk_velocity(domain));
         flow.pressure_gradient += shift * per_dt;
         self.correct(domain, flow, per_dt, shift, band);
-        fill_halos(domain, flow);
     }
 
     fn transform_divergence(&mut self, domain: &Domain, flow: &Flow, needs_flux: bool) {
@@ -181,6 +180,8 @@ impl Projector {
                 }
             },
         );
+        fill_halos(domain, flow);
+        self.conclude(domain, band, &mut flow.survey);
     }
 
     /// Makes the ghosts and halos valid, and surveys the planes as a projection would: it takes
@@ -188,11 +189,10 @@ impl Projector {
     pub fn inspect(&mut self, domain: &Domain, flow: &mut Flow, band: Option<&Band>) {
         self.spectra.iter_mut().for_each(|spectrum| spectrum.fill(0.0));
         self.correct(domain, flow, 0.0, 0.0, band);
-        fill_halos(domain, flow);
     }
 
     /// Joins the planes' surveys, in their order and so with the same bits on any threads.
-    pub fn conclude(
+    fn conclude(
         &self,
         Domain { grid, slab, ranks, .. }: &Domain,
         band: Option<&Band>,
@@ -203,7 +203,8 @@ impl Projector {
         ranks.sum(&mut energy);
         whole.energy = energy[0] / grid.count() as f64;
         if let Some(band) = band {
-            whole.modes.fill(0.0);
+            whole.modes.clear();
+            whole.modes.resize(band.mode_count(), 0.0);
             for (plane, survey) in slab.clone().zip(&self.surveys) {
                 band.add_plane(plane, &survey.modes, &mut whole.modes);
             }

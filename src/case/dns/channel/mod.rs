@@ -64,7 +64,16 @@ pub fn read(keys: &mut Keys) -> Kind {
     let (time_step, viscous_scheme) = read_stepping(keys, longest);
     let shape =
         Shape { cells, size, boundaries: Boundaries::Channel { stretching, wall_velocity } };
-    let setup = Setup { shape, viscosity, viscous_scheme, time_step, drive, forcing: None, start };
+    let setup = Setup {
+        shape,
+        viscosity,
+        viscous_scheme,
+        time_step,
+        drive,
+        forcing: None,
+        start,
+        sphere: None,
+    };
     let (label, recorder) = (format!("Re_tau {reynolds}"), Box::new(Channel));
     Kind { label, setup, spectrum_file: None, end: 24.0, sample_steps: 10, recorder }
 }

@@ -48,6 +48,7 @@ pub fn read(keys: &mut Keys) -> Kind {
         drive: Drive::PressureGradient(0.0),
         forcing,
         start: Start { eddies: Some(eddies), ..Start::stream(stream) },
+        sphere: None,
     };
     let recorder = Box::new(Isotropic {
         reference_viscosity: keys

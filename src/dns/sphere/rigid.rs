@@ -1,0 +1,46 @@
+//! A translation and a rotation together: a motion, its rate of change, or a load.
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::dns::domain::{X, Y, Z};
+
+/// The two axes that follow each one.
+const FOLLOWING: [(usize, usize); 3] = [(Y, Z), (Z, X), (X, Y)];
+
+/// A vector along which something moves or is pushed, and one about which it turns or is twisted.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Pod, Zeroable)]
+#[repr(C)]
+pub struct Rigid {
+    /// A velocity or a force.
+    pub linear: [f64; 3],
+    /// An angular velocity or a torque.
+    pub angular: [f64; 3],
+}
+
+pub fn cross(first: [f64; 3], second: [f64; 3]) -> [f64; 3] {
+    FOLLOWING.map(|(next, last)| first[next] * second[last] - first[last] * second[next])
+}
+
+impl Rigid {
+    /// `slope` takes a component and an axis. The rotation is half the curl.
+    pub(super) fn from_gradient(linear: [f64; 3], slope: impl Fn(usize, usize) -> f64) -> Self {
+        Self {
+            linear,
+            angular: FOLLOWING.map(|(next, last)| 0.5 * (slope(last, next) - slope(next, last))),
+        }
+    }
+
+    /// The velocity at a point, from the centre.
+    pub(super) fn at(&self, offset: [f64; 3]) -> [f64; 3] {
+        let turning = cross(self.angular, offset);
+        [X, Y, Z].map(|axis| self.linear[axis] + turning[axis])
+    }
+
+    /// Adds another, with one factor for each of its two vectors.
+    pub(super) fn add(&mut self, other: Self, [linear, angular]: [f64; 2]) {
+        for axis in [X, Y, Z] {
+            self.linear[axis] += linear * other.linear[axis];
+            self.angular[axis] += angular * other.angular[axis];
+        }
+    }
+}
