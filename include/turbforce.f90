@@ -27,7 +27,7 @@ module turbforce
 
   integer, parameter, public :: tbf_ok = 0, tbf_error_argument = 1, tbf_error_option = 2, &
       tbf_error_field = 3, tbf_error_value = 4, tbf_error_resource = 5, tbf_error_internal = 6, &
-      tbf_error_case = 7, tbf_error_file = 8, tbf_error_diverged = 9
+      tbf_error_case = 7, tbf_error_file = 8, tbf_error_diverged = 9, tbf_error_unsupported = 10
 
   !> The bits of a particle's flags. A flag is never an error.
   integer, parameter, public :: tbf_flag_reynolds_low = 1, tbf_flag_reynolds_high = 2, &
@@ -260,6 +260,159 @@ module turbforce
   procedure(c_derive), bind(c, name="tbf_integrator_copy") :: c_integrator_copy
   procedure(c_batch), bind(c, name="tbf_integrator_advance") :: c_integrator_advance
 
+  type, bind(c) :: tbf_array
+    integer(c_int32_t) :: element
+    type(c_ptr) :: data
+    integer(c_int64_t) :: extents(3), strides(3)
+  end type tbf_array
+
+  procedure(c_free), bind(c, name="tbf_dns_free") :: c_dns_free
+  procedure(c_count), bind(c, name="tbf_dns_quantity_count") :: c_dns_quantity_count
+  procedure(c_name), bind(c, name="tbf_dns_quantity_name") :: c_dns_quantity_name
+  procedure(c_help), bind(c, name="tbf_dns_quantity_help") :: c_dns_quantity_help
+  interface
+    integer(c_int32_t) function c_dns_new(given, made) &
+        bind(c, name="tbf_dns_new")
+      import :: c_char, c_int32_t, c_ptr
+      implicit none
+      character(kind=c_char), intent(in) :: given(*)
+      type(c_ptr), intent(inout) :: made
+    end function c_dns_new
+    integer(c_int32_t) function c_dns_load(given, number, made) &
+        bind(c, name="tbf_dns_load")
+      import :: c_char, c_int32_t, c_ptr
+      implicit none
+      character(kind=c_char), intent(in) :: given(*)
+      integer(c_int32_t), value :: number
+      type(c_ptr), intent(inout) :: made
+    end function c_dns_load
+    integer(c_int32_t) function c_dns_step(pointer, length) &
+        bind(c, name="tbf_dns_step")
+      import :: c_int32_t, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      integer(c_int64_t), value :: length
+    end function c_dns_step
+    integer(c_int32_t) function c_dns_is_finished(pointer, answer) &
+        bind(c, name="tbf_dns_is_finished")
+      import :: c_int32_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      integer(c_int32_t), intent(inout) :: answer
+    end function c_dns_is_finished
+    integer(c_int32_t) function c_dns_quantity(pointer, given, value) &
+        bind(c, name="tbf_dns_quantity")
+      import :: c_char, c_double, c_int32_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      character(kind=c_char), intent(in) :: given(*)
+      real(c_double), intent(inout) :: value
+    end function c_dns_quantity
+    integer(c_int32_t) function c_dns_case_capacity(pointer, bytes) &
+        bind(c, name="tbf_dns_case_capacity")
+      import :: c_int32_t, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      integer(c_int64_t), intent(inout) :: bytes
+    end function c_dns_case_capacity
+    integer(c_int32_t) function c_dns_case(pointer, text, length) &
+        bind(c, name="tbf_dns_case")
+      import :: c_char, c_int32_t, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      character(kind=c_char), intent(inout) :: text(*)
+      integer(c_int64_t), value :: length
+    end function c_dns_case
+    integer(c_int32_t) function c_dns_save(pointer, given) &
+        bind(c, name="tbf_dns_save")
+      import :: c_char, c_int32_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      character(kind=c_char), intent(in) :: given(*)
+    end function c_dns_save
+    integer(c_int32_t) function c_dns_write_vtk(pointer, given) &
+        bind(c, name="tbf_dns_write_vtk")
+      import :: c_char, c_int32_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      character(kind=c_char), intent(in) :: given(*)
+    end function c_dns_write_vtk
+    integer(c_int32_t) function c_dns_cells(pointer, extents) &
+        bind(c, name="tbf_dns_cells")
+      import :: c_int32_t, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      integer(c_int64_t), intent(inout) :: extents(3)
+    end function c_dns_cells
+    integer(c_int32_t) function c_dns_held_cells(pointer, first, extents) &
+        bind(c, name="tbf_dns_held_cells")
+      import :: c_int32_t, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      integer(c_int64_t), intent(inout) :: first(3)
+      integer(c_int64_t), intent(inout) :: extents(3)
+    end function c_dns_held_cells
+    integer(c_int32_t) function c_dns_faces(pointer, number, faces, length) &
+        bind(c, name="tbf_dns_faces")
+      import :: c_double, c_int32_t, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      integer(c_int32_t), value :: number
+      real(c_double), intent(inout) :: faces(*)
+      integer(c_int64_t), value :: length
+    end function c_dns_faces
+    integer(c_int32_t) function c_dns_get_field(pointer, given, arrays, number) &
+        bind(c, name="tbf_dns_get_field")
+      import :: c_char, c_int32_t, c_ptr, tbf_array
+      implicit none
+      type(c_ptr), value :: pointer
+      character(kind=c_char), intent(in) :: given(*)
+      type(tbf_array), intent(in) :: arrays(*)
+      integer(c_int32_t), value :: number
+    end function c_dns_get_field
+    integer(c_int32_t) function c_dns_set_field(pointer, given, arrays, number) &
+        bind(c, name="tbf_dns_set_field")
+      import :: c_char, c_int32_t, c_ptr, tbf_array
+      implicit none
+      type(c_ptr), value :: pointer
+      character(kind=c_char), intent(in) :: given(*)
+      type(tbf_array), intent(in) :: arrays(*)
+      integer(c_int32_t), value :: number
+    end function c_dns_set_field
+    integer(c_int32_t) function c_dns_sample(pointer, given, points, values) &
+        bind(c, name="tbf_dns_sample")
+      import :: c_char, c_int32_t, c_ptr, tbf_array
+      implicit none
+      type(c_ptr), value :: pointer
+      character(kind=c_char), intent(in) :: given(*)
+      type(tbf_array), intent(in) :: points
+      type(tbf_array), intent(in) :: values
+    end function c_dns_sample
+  end interface
+
+  !> A direct numerical simulation. It lives from `new` or `load` until `free`.
+  type, public :: tbf_dns
+    type(c_ptr), private :: pointer = c_null_ptr
+  contains
+    procedure :: load => dns_load, free => dns_free, step => dns_step, &
+        is_finished => dns_is_finished, case => dns_case, save => dns_save, &
+        write_vtk => dns_write_vtk
+    procedure, nopass :: quantity_count, quantity_name, quantity_help
+    generic :: new => new_from_text, new_from_lines
+    generic :: cells => cells_int32, cells_int64
+    generic :: held_cells => held_cells_int32, held_cells_int64
+    generic :: quantity => quantity_real32, quantity_real64
+    generic :: faces => faces_real32, faces_real64
+    generic :: get_field => get_field_real32, get_field_real64
+    generic :: set_field => set_field_real32, set_field_real64
+    generic :: sample => sample_vectors_real32, sample_values_real32, sample_vectors_real64, &
+        sample_values_real64
+    procedure, private :: new_from_text, new_from_lines, cells_int32, cells_int64, &
+        held_cells_int32, held_cells_int64, quantity_real32, quantity_real64, faces_real32, &
+        faces_real64, get_field_real32, get_field_real64, set_field_real32, set_field_real64, &
+        sample_vectors_real32, sample_values_real32, sample_vectors_real64, sample_values_real64
+  end type tbf_dns
+
 contains
 
   recursive integer function whole_number(number, name, whole, message) result(status)
@@ -280,6 +433,27 @@ contains
     end select
   end function whole_number
 
+  !> C's place, from 0, for an integer that counts from 1 to `last`.
+  recursive integer function place_from_one(number, name, last, place, message) result(status)
+    class(*), intent(in) :: number
+    character(*), intent(in) :: name
+    integer(c_int32_t), intent(in) :: last
+    integer(c_int32_t), intent(out) :: place
+    character(*), intent(inout), optional :: message
+    character(80) :: cause
+    integer(int64) :: whole
+
+    place = 0
+    status = whole_number(number, name, whole, message)
+    if (status /= tbf_ok) return
+    if (whole < 1 .or. whole > last) then
+      write (cause, "(a, 2(a, i0))") name, " is ", whole, ", but must be from 1 to ", last
+      status = refusal(tbf_error_argument, cause, message)
+    else
+      place = int(whole - 1, c_int32_t)
+    end if
+  end function place_from_one
+
   recursive integer function refusal(reason, cause, message) result(status)
     integer, intent(in) :: reason
     character(*), intent(in) :: cause
@@ -293,22 +467,23 @@ contains
   recursive integer function outcome(c_status, message) result(status)
     integer(c_int32_t), intent(in) :: c_status
     character(*), intent(inout), optional :: message
-    character(*), parameter :: noun = "particle ", from_zero = " (counting from 0"
+    character(*), parameter :: from_zero = " (counting from 0"
     character(tbf_text_capacity) :: text
-    character(48) :: particle
+    character(48) :: counted
     integer(int64) :: place
-    integer :: note, unreadable
+    integer :: noun, note, unreadable
 
     status = c_status
     if (status == tbf_ok .or. .not. present(message)) return
     call read_text(c_last_error(), text)
     message = text
     note = index(text, from_zero)
-    if (index(text, noun) /= 1 .or. note == 0) return
-    read (text(len(noun) + 1:note), *, iostat=unreadable) place
+    if (note == 0 .or. (index(text, "particle ") /= 1 .and. index(text, "point ") /= 1)) return
+    noun = index(text, " ")
+    read (text(noun:note), *, iostat=unreadable) place
     if (unreadable /= 0) return
-    write (particle, "(a, i0, a)") noun, place + 1, " (counting from 1"
-    message = trim(particle) // text(note + len(from_zero):)
+    write (counted, "(a, i0, a)") text(:noun), place + 1, " (counting from 1"
+    message = trim(counted) // text(note + len(from_zero):)
   end function outcome
 
   !> As `outcome`, for a C function that wrote `text`. A place too short for it is an error.
@@ -330,6 +505,22 @@ contains
       status = refusal(tbf_error_argument, cause, message)
     end if
   end function text_outcome
+
+  !> The name at an integer index, from 1, in a list of C's.
+  recursive integer function name_in_list(c_name_at, count, index, name, message) result(status)
+    procedure(c_name) :: c_name_at
+    integer(c_int32_t), intent(in) :: count
+    class(*), intent(in) :: index
+    character(*), intent(inout) :: name
+    character(*), intent(inout), optional :: message
+    character(tbf_text_capacity) :: text
+    integer(c_int32_t) :: place
+
+    status = place_from_one(index, "index", count, place, message)
+    if (status /= tbf_ok) return
+    status = c_name_at(place, text, capacity)
+    status = text_outcome(status, text, name, message)
+  end function name_in_list
 
   recursive subroutine read_text(address, text)
     type(c_ptr), intent(in) :: address
@@ -720,21 +911,10 @@ contains
     class(*), intent(in) :: index
     character(*), intent(inout) :: name
     character(*), intent(inout), optional :: message
-    character(tbf_text_capacity) :: text
     type(c_functions) :: c
-    integer(int64) :: place, last
 
     c = self%functions()
-    last = c%option_count()
-    status = whole_number(index, "index", place, message)
-    if (status /= tbf_ok) return
-    if (place < 1 .or. place > last) then
-      write (text, "(2(a, i0))") "index is ", place, ", but must be from 1 to ", last
-      status = refusal(tbf_error_argument, text, message)
-    else
-      status = c%option_name(int(place - 1, c_int32_t), text, capacity)
-      status = text_outcome(status, text, name, message)
-    end if
+    status = name_in_list(c%option_name, c%option_count(), index, name, message)
   end function option_name
 
   !> An option's meaning, valid values and default.
@@ -1031,5 +1211,471 @@ contains
         c_integrator_option_count, c_integrator_option_name, c_integrator_option_help, &
         c_integrator_advance)
   end function integrator_functions
+
+  !> The number of cells along x, y and z.
+  recursive integer function cells_int32(self, cells, message) result(status)
+    class(tbf_dns), intent(in) :: self
+    integer(int32), intent(inout) :: cells(3)
+    character(*), intent(inout), optional :: message
+    integer(c_int64_t) :: counts(3)
+
+    status = outcome(c_dns_cells(self%pointer, counts), message)
+    if (status == tbf_ok) cells = int(counts, int32)
+  end function cells_int32
+
+  !> The bounds of the block of cells that this process holds, counting from 1.
+  recursive integer function held_cells_int32(self, first, last, message) result(status)
+    class(tbf_dns), intent(in) :: self
+    integer(int32), intent(inout) :: first(3), last(3)
+    character(*), intent(inout), optional :: message
+    integer(c_int64_t) :: skipped(3), extents(3)
+
+    status = outcome(c_dns_held_cells(self%pointer, skipped, extents), message)
+    if (status /= tbf_ok) return
+    first = int(skipped + 1, int32)
+    last = int(skipped + extents, int32)
+  end function held_cells_int32
+
+  !> The number of cells along x, y and z.
+  recursive integer function cells_int64(self, cells, message) result(status)
+    class(tbf_dns), intent(in) :: self
+    integer(int64), intent(inout) :: cells(3)
+    character(*), intent(inout), optional :: message
+    integer(c_int64_t) :: counts(3)
+
+    status = outcome(c_dns_cells(self%pointer, counts), message)
+    if (status == tbf_ok) cells = int(counts, int64)
+  end function cells_int64
+
+  !> The bounds of the block of cells that this process holds, counting from 1.
+  recursive integer function held_cells_int64(self, first, last, message) result(status)
+    class(tbf_dns), intent(in) :: self
+    integer(int64), intent(inout) :: first(3), last(3)
+    character(*), intent(inout), optional :: message
+    integer(c_int64_t) :: skipped(3), extents(3)
+
+    status = outcome(c_dns_held_cells(self%pointer, skipped, extents), message)
+    if (status /= tbf_ok) return
+    first = int(skipped + 1, int64)
+    last = int(skipped + extents, int64)
+  end function held_cells_int64
+
+  !> Where the faces across axis 1, 2 or 3 lie. There is one more than there are cells.
+  recursive integer function faces_real32(self, axis, faces, message) result(status)
+    class(tbf_dns), intent(in) :: self
+    class(*), intent(in) :: axis
+    real(real32), intent(inout) :: faces(:)
+    character(*), intent(inout), optional :: message
+    real(c_double), allocatable :: places(:)
+    integer(c_int64_t) :: cells(3), room
+    integer(c_int32_t) :: place
+
+    status = place_from_one(axis, "axis", 3_c_int32_t, place, message)
+    if (status == tbf_ok) status = outcome(c_dns_cells(self%pointer, cells), message)
+    if (status /= tbf_ok) return
+    room = min(size(faces, kind=int64), cells(place + 1) + 1)
+    allocate (places(room))
+    status = outcome(c_dns_faces(self%pointer, place, places, room), message)
+    if (status == tbf_ok) faces(:room) = real(places, real32)
+  end function faces_real32
+
+  !> A field has one array, or three for x, y and z. Leave ghosts out: u(1:nx, 1:ny, 1:nz).
+  recursive integer function get_field_real32(self, name, first, second, third, message) &
+      result(status)
+    class(tbf_dns), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real32), intent(inout), target :: first(:, :, :)
+    real(real32), intent(inout), target, optional :: second(:, :, :), third(:, :, :)
+    character(*), intent(inout), optional :: message
+    type(tbf_array) :: arrays(3)
+    integer(c_int32_t) :: count
+
+    count = 0
+    call add_block(arrays, count, first)
+    if (present(second)) call add_block(arrays, count, second)
+    if (present(third)) call add_block(arrays, count, third)
+    status = outcome(c_dns_get_field(self%pointer, terminated(name), arrays, count), message)
+  end function get_field_real32
+
+  !> A field has one array, or three for x, y and z. Leave ghosts out: u(1:nx, 1:ny, 1:nz).
+  recursive integer function set_field_real32(self, name, first, second, third, message) &
+      result(status)
+    class(tbf_dns), intent(inout) :: self
+    character(*), intent(in) :: name
+    real(real32), intent(in), target :: first(:, :, :)
+    real(real32), intent(in), target, optional :: second(:, :, :), third(:, :, :)
+    character(*), intent(inout), optional :: message
+    type(tbf_array) :: arrays(3)
+    integer(c_int32_t) :: count
+
+    count = 0
+    call add_block(arrays, count, first)
+    if (present(second)) call add_block(arrays, count, second)
+    if (present(third)) call add_block(arrays, count, third)
+    status = outcome(c_dns_set_field(self%pointer, terminated(name), arrays, count), message)
+  end function set_field_real32
+
+  recursive integer function sample_vectors_real32(self, name, points, values, layout, message) &
+      result(status)
+    class(tbf_dns), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real32), intent(in), target :: points(:, :)
+    real(real32), intent(inout), target :: values(:, :)
+    type(tbf_layout), intent(in), optional :: layout
+    character(*), intent(inout), optional :: message
+
+    status = sample_arrays(self, name, array_of_vectors(points, layout), &
+        array_of_vectors(values, layout), message)
+  end function sample_vectors_real32
+
+  recursive integer function sample_values_real32(self, name, points, values, layout, message) &
+      result(status)
+    class(tbf_dns), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real32), intent(in), target :: points(:, :)
+    real(real32), intent(inout), target :: values(:)
+    type(tbf_layout), intent(in), optional :: layout
+    character(*), intent(inout), optional :: message
+
+    status = sample_arrays(self, name, array_of_vectors(points, layout), &
+        array_of_values(values), message)
+  end function sample_values_real32
+
+  !> Where the faces across axis 1, 2 or 3 lie. There is one more than there are cells.
+  recursive integer function faces_real64(self, axis, faces, message) result(status)
+    class(tbf_dns), intent(in) :: self
+    class(*), intent(in) :: axis
+    real(real64), intent(inout) :: faces(:)
+    character(*), intent(inout), optional :: message
+    real(c_double), allocatable :: places(:)
+    integer(c_int64_t) :: cells(3), room
+    integer(c_int32_t) :: place
+
+    status = place_from_one(axis, "axis", 3_c_int32_t, place, message)
+    if (status == tbf_ok) status = outcome(c_dns_cells(self%pointer, cells), message)
+    if (status /= tbf_ok) return
+    room = min(size(faces, kind=int64), cells(place + 1) + 1)
+    allocate (places(room))
+    status = outcome(c_dns_faces(self%pointer, place, places, room), message)
+    if (status == tbf_ok) faces(:room) = real(places, real64)
+  end function faces_real64
+
+  !> A field has one array, or three for x, y and z. Leave ghosts out: u(1:nx, 1:ny, 1:nz).
+  recursive integer function get_field_real64(self, name, first, second, third, message) &
+      result(status)
+    class(tbf_dns), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real64), intent(inout), target :: first(:, :, :)
+    real(real64), intent(inout), target, optional :: second(:, :, :), third(:, :, :)
+    character(*), intent(inout), optional :: message
+    type(tbf_array) :: arrays(3)
+    integer(c_int32_t) :: count
+
+    count = 0
+    call add_block(arrays, count, first)
+    if (present(second)) call add_block(arrays, count, second)
+    if (present(third)) call add_block(arrays, count, third)
+    status = outcome(c_dns_get_field(self%pointer, terminated(name), arrays, count), message)
+  end function get_field_real64
+
+  !> A field has one array, or three for x, y and z. Leave ghosts out: u(1:nx, 1:ny, 1:nz).
+  recursive integer function set_field_real64(self, name, first, second, third, message) &
+      result(status)
+    class(tbf_dns), intent(inout) :: self
+    character(*), intent(in) :: name
+    real(real64), intent(in), target :: first(:, :, :)
+    real(real64), intent(in), target, optional :: second(:, :, :), third(:, :, :)
+    character(*), intent(inout), optional :: message
+    type(tbf_array) :: arrays(3)
+    integer(c_int32_t) :: count
+
+    count = 0
+    call add_block(arrays, count, first)
+    if (present(second)) call add_block(arrays, count, second)
+    if (present(third)) call add_block(arrays, count, third)
+    status = outcome(c_dns_set_field(self%pointer, terminated(name), arrays, count), message)
+  end function set_field_real64
+
+  recursive integer function sample_vectors_real64(self, name, points, values, layout, message) &
+      result(status)
+    class(tbf_dns), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real64), intent(in), target :: points(:, :)
+    real(real64), intent(inout), target :: values(:, :)
+    type(tbf_layout), intent(in), optional :: layout
+    character(*), intent(inout), optional :: message
+
+    status = sample_arrays(self, name, array_of_vectors(points, layout), &
+        array_of_vectors(values, layout), message)
+  end function sample_vectors_real64
+
+  recursive integer function sample_values_real64(self, name, points, values, layout, message) &
+      result(status)
+    class(tbf_dns), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real64), intent(in), target :: points(:, :)
+    real(real64), intent(inout), target :: values(:)
+    type(tbf_layout), intent(in), optional :: layout
+    character(*), intent(inout), optional :: message
+
+    status = sample_arrays(self, name, array_of_vectors(points, layout), &
+        array_of_values(values), message)
+  end function sample_values_real64
+
+  recursive integer function sample_arrays(self, name, points, values, message) result(status)
+    class(tbf_dns), intent(in) :: self
+    character(*), intent(in) :: name
+    type(tbf_array), intent(in) :: points, values
+    character(*), intent(inout), optional :: message
+
+    if (points%extents(2) /= 3) then
+      status = refusal(tbf_error_field, &
+          "points must be (3, n), or (n, 3) with layout=tbf_particles_first", message)
+    else
+      status = outcome(c_dns_sample(self%pointer, terminated(name), points, values), message)
+    end if
+  end function sample_arrays
+
+  recursive subroutine add_block(arrays, count, numbers)
+    type(tbf_array), intent(inout) :: arrays(3)
+    integer(c_int32_t), intent(inout) :: count
+    class(*), intent(in), target :: numbers(:, :, :)
+
+    count = count + 1_c_int32_t
+    arrays(count) = array_of_block(numbers)
+  end subroutine add_block
+
+  recursive type(tbf_array) function array_of_values(numbers) result(array)
+    class(*), intent(in), target :: numbers(:)
+    type(tbf_field) :: start
+
+    array = tbf_array(tbf_f64, c_null_ptr, 1, 0)
+    array%extents(:1) = shape(numbers, int64)
+    if (any(array%extents == 0)) return
+    start = located(numbers(1))
+    array%element = start%element
+    array%data = start%data
+    if (array%extents(1) > 1) then
+      array%strides(1) = distance(numbers(1), numbers(2))
+    end if
+  end function array_of_values
+
+  recursive type(tbf_array) function array_of_matrix(numbers) result(array)
+    class(*), intent(in), target :: numbers(:, :)
+    type(tbf_field) :: start
+
+    array = tbf_array(tbf_f64, c_null_ptr, 1, 0)
+    array%extents(:2) = shape(numbers, int64)
+    if (any(array%extents == 0)) return
+    start = located(numbers(1, 1))
+    array%element = start%element
+    array%data = start%data
+    if (array%extents(1) > 1) then
+      array%strides(1) = distance(numbers(1, 1), numbers(2, 1))
+    end if
+    if (array%extents(2) > 1) then
+      array%strides(2) = distance(numbers(1, 1), numbers(1, 2))
+    end if
+  end function array_of_matrix
+
+  recursive type(tbf_array) function array_of_block(numbers) result(array)
+    class(*), intent(in), target :: numbers(:, :, :)
+    type(tbf_field) :: start
+
+    array = tbf_array(tbf_f64, c_null_ptr, 1, 0)
+    array%extents(:3) = shape(numbers, int64)
+    if (any(array%extents == 0)) return
+    start = located(numbers(1, 1, 1))
+    array%element = start%element
+    array%data = start%data
+    if (array%extents(1) > 1) then
+      array%strides(1) = distance(numbers(1, 1, 1), numbers(2, 1, 1))
+    end if
+    if (array%extents(2) > 1) then
+      array%strides(2) = distance(numbers(1, 1, 1), numbers(1, 2, 1))
+    end if
+    if (array%extents(3) > 1) then
+      array%strides(3) = distance(numbers(1, 1, 1), numbers(1, 1, 2))
+    end if
+  end function array_of_block
+
+  !> As C takes them: the first index counts the points.
+  recursive type(tbf_array) function array_of_vectors(vectors, layout) result(array)
+    class(*), intent(in), target :: vectors(:, :)
+    type(tbf_layout), intent(in), optional :: layout
+
+    array = array_of_matrix(vectors)
+    if (present(layout)) then
+      if (layout%particle_dimension == 1) return
+    end if
+    array%extents(:2) = [array%extents(2), array%extents(1)]
+    array%strides(:2) = [array%strides(2), array%strides(1)]
+  end function array_of_vectors
+
+  !> Makes a simulation from the text of a case, with new_line("a") between its lines.
+  recursive integer function new_from_text(self, case_toml, message) result(status)
+    class(tbf_dns), intent(inout) :: self
+    character(*), intent(in) :: case_toml
+    character(*), intent(inout), optional :: message
+
+    status = outcome(c_dns_new(terminated(case_toml), self%pointer), message)
+  end function new_from_text
+
+  !> The same from an array of lines.
+  recursive integer function new_from_lines(self, case_toml, message) result(status)
+    class(tbf_dns), intent(inout) :: self
+    character(*), intent(in) :: case_toml(:)
+    character(*), intent(inout), optional :: message
+    character((len(case_toml) + 1) * size(case_toml)) :: text
+    integer :: line, used
+
+    text = ""
+    used = 0
+    do line = 1, size(case_toml)
+      text(used + 1:) = trim(case_toml(line)) // new_line("a")
+      used = used + len_trim(case_toml(line)) + 1
+    end do
+    status = new_from_text(self, text, message)
+  end function new_from_lines
+
+  !> Makes the simulation that a checkpoint holds, on its case's threads unless `threads` is given.
+  recursive integer function dns_load(self, path, threads, message) result(status)
+    class(tbf_dns), intent(inout) :: self
+    character(*), intent(in) :: path
+    class(*), intent(in), optional :: threads
+    character(*), intent(inout), optional :: message
+    integer(int64), parameter :: most = huge(0_c_int32_t)
+    integer(int64) :: count
+
+    count = 0
+    status = tbf_ok
+    if (present(threads)) status = whole_number(threads, "threads", count, message)
+    if (status /= tbf_ok) return
+    count = max(-most, min(count, most))
+    status = outcome(c_dns_load(terminated(path), int(count, c_int32_t), self%pointer), message)
+  end function dns_load
+
+  !> Frees a simulation. One that was never made, or is already freed, is ignored.
+  recursive subroutine dns_free(self)
+    class(tbf_dns), intent(inout) :: self
+
+    call c_dns_free(self%pointer)
+    self%pointer = c_null_ptr
+  end subroutine dns_free
+
+  !> Takes an integer number of steps, even past the case's end.
+  recursive integer function dns_step(self, steps, message) result(status)
+    class(tbf_dns), intent(inout) :: self
+    class(*), intent(in) :: steps
+    character(*), intent(inout), optional :: message
+    integer(int64) :: count
+
+    status = whole_number(steps, "steps", count, message)
+    if (status == tbf_ok) status = outcome(c_dns_step(self%pointer, count), message)
+  end function dns_step
+
+  !> Whether it has reached its case's time.end or time.steps. One that was never made has.
+  recursive logical function dns_is_finished(self) result(finished)
+    class(tbf_dns), intent(in) :: self
+    integer(c_int32_t) :: answer
+
+    finished = .true.
+    if (c_dns_is_finished(self%pointer, answer) == tbf_ok) finished = answer /= 0
+  end function dns_is_finished
+
+  !> One number of the present flow, such as "time" or "kinetic_energy".
+  recursive integer function quantity_real32(self, name, value, message) result(status)
+    class(tbf_dns), intent(inout) :: self
+    character(*), intent(in) :: name
+    real(real32), intent(inout) :: value
+    character(*), intent(inout), optional :: message
+    real(c_double) :: wide
+
+    status = outcome(c_dns_quantity(self%pointer, terminated(name), wide), message)
+    if (status == tbf_ok) value = narrowed(wide)
+  end function quantity_real32
+
+  !> One number of the present flow, such as "time" or "kinetic_energy".
+  recursive integer function quantity_real64(self, name, value, message) result(status)
+    class(tbf_dns), intent(inout) :: self
+    character(*), intent(in) :: name
+    real(real64), intent(inout) :: value
+    character(*), intent(inout), optional :: message
+    real(c_double) :: wide
+
+    status = outcome(c_dns_quantity(self%pointer, terminated(name), wide), message)
+    if (status == tbf_ok) value = wide
+  end function quantity_real64
+
+  !> Rounds without an overflow, which the host may trap.
+  recursive real(real32) function narrowed(wide)
+    real(c_double), intent(in) :: wide
+    real(c_double), parameter :: largest = huge(0.0_real32)
+    real(c_double), volatile :: bounded
+
+    bounded = wide
+    ! Even comparing a NaN would trap, so it is told by its bits, as is an infinity.
+    if (ibits(transfer(wide, 0_int64), 52, 11) /= 2047) then
+      bounded = max(-largest, min(bounded, largest))
+    end if
+    narrowed = real(bounded, real32)
+  end function narrowed
+
+  recursive integer function quantity_count()
+    quantity_count = c_dns_quantity_count()
+  end function quantity_count
+
+  !> The name of the quantity at an integer index, from 1 to quantity_count().
+  recursive integer function quantity_name(index, name, message) result(status)
+    class(*), intent(in) :: index
+    character(*), intent(inout) :: name
+    character(*), intent(inout), optional :: message
+
+    status = name_in_list(c_dns_quantity_name, c_dns_quantity_count(), index, name, message)
+  end function quantity_name
+
+  !> A quantity's meaning.
+  recursive integer function quantity_help(name, help, message) result(status)
+    character(*), intent(in) :: name
+    character(*), intent(inout) :: help
+    character(*), intent(inout), optional :: message
+    character(tbf_text_capacity) :: text
+
+    status = c_dns_quantity_help(terminated(name), text, capacity)
+    status = text_outcome(status, text, help, message)
+  end function quantity_help
+
+  !> The case, with its defaults filled in.
+  recursive integer function dns_case(self, case_toml, message) result(status)
+    class(tbf_dns), intent(in) :: self
+    character(:), allocatable, intent(inout) :: case_toml
+    character(*), intent(inout), optional :: message
+    character(:), allocatable :: text
+    integer(c_int64_t) :: bytes
+
+    status = outcome(c_dns_case_capacity(self%pointer, bytes), message)
+    if (status /= tbf_ok) return
+    allocate (character(bytes) :: text)
+    status = outcome(c_dns_case(self%pointer, text, bytes), message)
+    if (status == tbf_ok) case_toml = text(:bytes - 1)
+  end function dns_case
+
+  !> Writes a checkpoint. A file at `path` stays whole until the new one is.
+  recursive integer function dns_save(self, path, message) result(status)
+    class(tbf_dns), intent(inout) :: self
+    character(*), intent(in) :: path
+    character(*), intent(inout), optional :: message
+
+    status = outcome(c_dns_save(self%pointer, terminated(path)), message)
+  end function dns_save
+
+  !> Writes a .vtr file for ParaView. A file at `path` stays whole until the new one is.
+  recursive integer function dns_write_vtk(self, path, message) result(status)
+    class(tbf_dns), intent(inout) :: self
+    character(*), intent(in) :: path
+    character(*), intent(inout), optional :: message
+
+    status = outcome(c_dns_write_vtk(self%pointer, terminated(path)), message)
+  end function dns_write_vtk
 
 end module turbforce

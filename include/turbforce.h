@@ -11,8 +11,8 @@
  * Errors     A call that fails returns a status, writes nothing, and leaves a message for
  *            tbf_last_error. The library never prints, exits or handles a signal.
  * Threads    Calls that take a const handle may run at the same time, and wait for no other call.
- *            A handle starts no thread unless its option "threads" asks; after a fork, the child
- *            computes on its own thread.
+ *            A handle starts no thread unless its option or key "threads" asks; after a fork, the
+ *            child computes on its own thread.
  * Arithmetic The caller's floating-point traps, rounding and exception flags are left as they
  *            were, and do not change a result.
  */
@@ -276,6 +276,12 @@ typedef struct tbf_integrator tbf_integrator;
 typedef struct tbf_model tbf_model;
 
 /**
+ * A direct numerical simulation. Unlike the other handles it holds a whole flow, whose density
+ * is 1. In a library built without the feature dns, its calls return TBF_ERROR_UNSUPPORTED.
+ */
+typedef struct tbf_dns tbf_dns;
+
+/**
  * TBF_OK, or why a call failed. Later versions may add reasons.
  */
 typedef int32_t tbf_status;
@@ -375,6 +381,32 @@ typedef struct tbf_field {
 } tbf_field;
 
 /**
+ * Numbers with up to three indices, where they already lie. It never changes.
+ *
+ * Element (i, j, k), from 0, is at (char *)data + i * strides[0] + j * strides[1] +
+ * k * strides[2], at any alignment; a stride may be negative. In an output, no two elements may
+ * share a place.
+ */
+typedef struct tbf_array {
+    /**
+     * TBF_F64 or TBF_F32.
+     */
+    int32_t type;
+    /**
+     * Element (0, 0, 0), past any ghosts. The host owns it; inputs are only read.
+     */
+    void *data;
+    /**
+     * How many values each index takes. A call refuses any but the extents that it needs.
+     */
+    int64_t extents[3];
+    /**
+     * Bytes from one value of each index to the next. In an input, 0 repeats a number.
+     */
+    int64_t strides[3];
+} tbf_array;
+
+/**
  * The call succeeded.
  */
 #define TBF_OK 0
@@ -423,6 +455,11 @@ typedef struct tbf_field {
  * A simulation whose velocity has grown without bound. It takes no more steps.
  */
 #define TBF_ERROR_DIVERGED 9
+
+/**
+ * A part that this build of the library leaves out.
+ */
+#define TBF_ERROR_UNSUPPORTED 10
 
 
 
@@ -595,6 +632,128 @@ tbf_status tbf_integrator_advance(const struct tbf_integrator *integrator,
                                   int64_t n,
                                   const struct tbf_field *fields,
                                   int32_t n_fields);
+
+/**
+ * Makes a simulation at time zero from the text of a case, or the name of a built-in one. It runs
+ * on one thread unless the key `threads` asks for more. The caller owns `*dns`, and frees it with
+ * tbf_dns_free.
+ */
+tbf_status tbf_dns_new(const char *case_toml, struct tbf_dns **dns);
+
+/**
+ * Makes the simulation that a checkpoint holds, on `threads` threads; 0 asks for those of its
+ * case. It goes on to the same bits as the one that was saved. The caller owns `*dns`.
+ */
+tbf_status tbf_dns_load(const char *path, int32_t threads, struct tbf_dns **dns);
+
+/**
+ * Frees a simulation. A null pointer is ignored.
+ */
+void tbf_dns_free(struct tbf_dns *dns);
+
+/**
+ * Takes `steps` steps, zero or more, even past the case's end. TBF_ERROR_DIVERGED leaves the flow
+ * as it was when it diverged.
+ */
+tbf_status tbf_dns_step(struct tbf_dns *dns, int64_t steps);
+
+/**
+ * Writes 1 if the simulation has reached its case's time.end or time.steps, and otherwise 0.
+ */
+tbf_status tbf_dns_is_finished(const struct tbf_dns *dns, int32_t *finished);
+
+/**
+ * Writes one number of the present flow, such as "time", "kinetic_energy" or "dissipation".
+ */
+tbf_status tbf_dns_quantity(struct tbf_dns *dns, const char *name, double *value);
+
+/**
+ * How many quantities there are. Some belong to one kind of case, and are an error in another.
+ */
+int32_t tbf_dns_quantity_count(void);
+
+/**
+ * Writes the name of the quantity at `index`, from 0, into the caller's `name[capacity]`.
+ */
+tbf_status tbf_dns_quantity_name(int32_t index, char *name, int64_t capacity);
+
+/**
+ * Writes a quantity's meaning into the caller's `help[capacity]`.
+ */
+tbf_status tbf_dns_quantity_help(const char *name, char *help, int64_t capacity);
+
+/**
+ * Writes the capacity that tbf_dns_case needs, which may be more than TBF_TEXT_CAPACITY.
+ */
+tbf_status tbf_dns_case_capacity(const struct tbf_dns *dns, int64_t *capacity);
+
+/**
+ * Writes the case, with its defaults filled in, into the caller's `case_toml[capacity]`.
+ */
+tbf_status tbf_dns_case(const struct tbf_dns *dns, char *case_toml, int64_t capacity);
+
+/**
+ * Writes a checkpoint, with the case in it. A file at `path` stays whole until the new one is.
+ */
+tbf_status tbf_dns_save(struct tbf_dns *dns, const char *path);
+
+/**
+ * Writes the time, and the velocity and pressure at the cells' centres, for ParaView. The name
+ * should end with ".vtr". A file at `path` stays whole until the new one is.
+ */
+tbf_status tbf_dns_write_vtk(struct tbf_dns *dns, const char *path);
+
+/**
+ * Writes the number of cells along x, y and z into the caller's `cells[3]`.
+ */
+tbf_status tbf_dns_cells(const struct tbf_dns *dns, int64_t *cells);
+
+/**
+ * Writes the block of cells that this process holds: its `first[3]`, from 0, and its
+ * `extents[3]`. A simulation that one process makes alone holds them all.
+ */
+tbf_status tbf_dns_held_cells(const struct tbf_dns *dns, int64_t *first, int64_t *extents);
+
+/**
+ * Writes where the whole grid's faces across `axis` lie, into the caller's `faces[capacity]`. The
+ * axis is 0, 1 or 2 for x, y or z, and has one more face than cells. A cell's centre is midway
+ * between its faces. Where a channel's grid moves with the flow, those across x change with time.
+ */
+tbf_status tbf_dns_faces(const struct tbf_dns *dns, int32_t axis, double *faces, int64_t capacity);
+
+/**
+ * Copies a field into `arrays[n_arrays]`, one for each component. Their indices go along x, y
+ * and z, and their extents are those of tbf_dns_held_cells.
+ *
+ * "velocity" has three components, each on a cell's lower face across its own axis; "u", "v" and
+ * "w" are one of them. "centred_velocity" has three, at the cell's centre. "pressure" has one, at
+ * the centre, half a step back and without the mean gradient. In a channel, velocities and
+ * positions are relative to the walls.
+ */
+tbf_status tbf_dns_get_field(const struct tbf_dns *dns,
+                             const char *name,
+                             const struct tbf_array *arrays,
+                             int32_t n_arrays);
+
+/**
+ * Replaces "velocity" or "pressure" from arrays like those of tbf_dns_get_field. A new velocity
+ * is made free of divergence, and starts the time scheme afresh; the doubles that
+ * tbf_dns_get_field gave change nothing. An open box takes its inlet from the first cells.
+ */
+tbf_status tbf_dns_set_field(struct tbf_dns *dns,
+                             const char *name,
+                             const struct tbf_array *arrays,
+                             int32_t n_arrays);
+
+/**
+ * Interpolates a field to n points, to second order. `points` has the extents {n, 3, 1}, and
+ * `values` {n, the field's components, 1}. A periodic axis takes any coordinate; along another,
+ * a point must lie in the box, which starts at 0.
+ */
+tbf_status tbf_dns_sample(const struct tbf_dns *dns,
+                          const char *name,
+                          const struct tbf_array *points,
+                          const struct tbf_array *values);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -4,7 +4,7 @@ PACKAGES += valgrind
 HOSTS := $(BUILD)/hosts
 HOST_PROGRAMS := float_mode process openmp allocation bad_values bad_calls wrapper
 HOST_SCRIPTS := linking headers
-SHORT_EXAMPLES := $(patsubst c_examples/%,$(EXAMPLES)/%,$(basename $(wildcard c_examples/*.c*)))
+SHORT_EXAMPLES := $(addprefix $(EXAMPLES)/,first_call integrator parcels)
 TESTS += test-hosts
 LINTS += lint-hosts
 export CC CXX FC

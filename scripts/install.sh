@@ -19,8 +19,8 @@ lib=$root/$libdir
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' "$checkout/Cargo.toml" | head -n 1)
 
 remove() {
-    rm -f "$root/bin/turbforce" "$root"/include/turbforce.{h,hpp,f90} "$lib"/libturbforce.{a,so,so.*} \
-        "$lib"/pkgconfig/turbforce{,-static}.pc "$lib"/cmake/turbforce/turbforce-*.cmake \
+    rm -f "$root/bin/turbforce" "$root"/include/turbforce{.h,.hpp,_dns.hpp,.f90} \
+        "$lib"/libturbforce.{a,so,so.*} "$lib"/pkgconfig/turbforce{,-static}.pc "$lib"/cmake/turbforce/turbforce-*.cmake \
         "$root"/share/doc/turbforce/LICENSE-{APACHE,MIT}
     rmdir "$lib/cmake/turbforce" "$root/share/doc/turbforce" 2>/dev/null || true
 }
@@ -45,7 +45,7 @@ install -m 755 "$product/$soname" "$lib/$soname.$version"
 ln -sf "$soname.$version" "$lib/$soname"
 ln -sf "$soname" "$lib/libturbforce.so"
 install -m 644 "$product/libturbforce.a" "$lib"
-install -m 644 "$checkout"/include/turbforce.* "$root/include"
+install -m 644 "$checkout"/include/turbforce* "$root/include"
 install -m 644 "$checkout"/LICENSE-* "$root/share/doc/turbforce"
 [[ ! -e $product/turbforce ]] || install -D -m 755 "$product/turbforce" "$root/bin/turbforce"
 for file in "$checkout"/packaging/*.pc.in; do fill_in "$file" "$lib/pkgconfig"; done

@@ -49,7 +49,7 @@ mod simd;
 
 pub use batch::{Field, MOST_PARTICLES, Number, Quantity, Stored};
 #[cfg(feature = "dns")]
-pub use case::dns::Dns;
+pub use case::dns::{Dns, DnsField};
 pub use error::{Error, Result};
 pub use model::{Flag, Force, Model, Particle};
 pub use options::OptionInfo;

@@ -73,7 +73,7 @@ pub unsafe extern "C" fn tbf_integrator_get(
 /// How many options an integrator has, with those of its model.
 #[unsafe(no_mangle)]
 pub extern "C" fn tbf_integrator_option_count() -> i32 {
-    text::option_count(Integrator::options)
+    text::count(Integrator::options)
 }
 
 /// Writes the name of the option at `index`, from 0, into the caller's `name[capacity]`.

@@ -5,12 +5,18 @@
 
 #![allow(non_camel_case_types, clippy::missing_safety_doc)]
 
+mod dns;
+mod dns_array;
+mod dns_fields;
 mod fields;
 mod integrator;
 mod model;
 mod status;
 mod text;
 
+pub use dns::*;
+pub use dns_array::*;
+pub use dns_fields::*;
 pub use fields::*;
 pub use integrator::*;
 pub use model::*;

@@ -65,7 +65,7 @@ pub unsafe extern "C" fn tbf_model_get(
 /// How many options a model has.
 #[unsafe(no_mangle)]
 pub extern "C" fn tbf_model_option_count() -> i32 {
-    text::option_count(Model::options)
+    text::count(Model::options)
 }
 
 /// Writes the name of the option at `index`, from 0, into the caller's `name[capacity]`.

@@ -30,6 +30,8 @@ pub const TBF_ERROR_CASE: tbf_status = 7;
 pub const TBF_ERROR_FILE: tbf_status = 8;
 /// A simulation whose velocity has grown without bound. It takes no more steps.
 pub const TBF_ERROR_DIVERGED: tbf_status = 9;
+/// A part that this build of the library leaves out.
+pub const TBF_ERROR_UNSUPPORTED: tbf_status = 10;
 
 /// Bytes that hold any message, option name, value or description, with its terminating zero.
 pub const TBF_TEXT_CAPACITY: i32 = 2048;
@@ -72,6 +74,13 @@ fn report(error: &Error) -> tbf_status {
         Error::Diverged(_) => TBF_ERROR_DIVERGED,
     };
     fail(status, &error.to_string())
+}
+
+/// Refuses a call that needs a Cargo feature which is off.
+#[cfg(not(feature = "dns"))]
+pub(super) fn unsupported(part: &str, feature: &str) -> tbf_status {
+    let text = format!("this turbforce lacks {part}; build it with the Cargo feature {feature}");
+    fail(TBF_ERROR_UNSUPPORTED, &text)
 }
 
 #[cold]
@@ -123,7 +132,17 @@ pub(super) unsafe fn borrow_mut<'a, T>(handle: *mut T, name: &str) -> Result<&'a
 pub(super) unsafe fn hand_over<T>(object: T, place: *mut *mut T, name: &str) -> Result<()> {
     not_null(place, name)?;
     // SAFETY: the caller's promise.
-    unsafe { place.write_unaligned(Box::into_raw(Box::new(object))) };
+    unsafe { write(Box::into_raw(Box::new(object)), place, name) }
+}
+
+/// Gives the host a result.
+///
+/// # Safety
+/// `place` is null or writable.
+pub(super) unsafe fn write<T>(value: T, place: *mut T, name: &str) -> Result<()> {
+    not_null(place, name)?;
+    // SAFETY: the caller's promise.
+    unsafe { place.write_unaligned(value) };
     Ok(())
 }
 

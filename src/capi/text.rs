@@ -34,6 +34,22 @@ pub(super) unsafe fn read<'a>(text: *const c_char, name: &str) -> Result<Cow<'a,
     Ok(unsafe { CStr::from_ptr(text) }.to_string_lossy())
 }
 
+/// A file's name, which need not be UTF-8.
+///
+/// # Safety
+/// As for [`read`].
+#[cfg(feature = "dns")]
+pub(super) unsafe fn read_path(path: *const c_char) -> Result<std::path::PathBuf> {
+    not_null(path, "path")?;
+    // SAFETY: the caller's promise.
+    let bytes = unsafe { CStr::from_ptr(path) }.to_bytes();
+    #[cfg(unix)]
+    let name = <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes);
+    #[cfg(not(unix))]
+    let name = String::from_utf8_lossy(bytes).into_owned();
+    Ok(name.into())
+}
+
 /// # Safety
 /// `buffer` is null, or has room for `capacity` bytes.
 pub(super) unsafe fn copy_out(text: &str, buffer: *mut c_char, capacity: i64) -> Result<()> {
@@ -57,18 +73,21 @@ pub(super) fn option_name(
     options: impl Iterator<Item = OptionInfo>,
     index: i32,
 ) -> Result<&'static str> {
-    let names: Vec<_> = options.map(|option| option.name).collect();
+    name_at(&options.map(|option| option.name).collect::<Vec<_>>(), index)
+}
+
+pub(super) fn name_at<'a>(names: &[&'a str], index: i32) -> Result<&'a str> {
     let name = usize::try_from(index).ok().and_then(|index| names.get(index).copied());
     name.ok_or_else(|| {
         Error::Argument(format!("index is {index}, but must be from 0 to {}", names.len() - 1))
     })
 }
 
-/// How many options a handle has.
-pub(super) fn option_count<I: Iterator<Item = OptionInfo>>(options: fn() -> I) -> i32 {
+/// The length of a list of options or quantities.
+pub(super) fn count<I: Iterator>(list: fn() -> I) -> i32 {
     let mut count = 0;
     boundary(|| {
-        count = options().count() as i32;
+        count = list().count() as i32;
         Ok(())
     });
     count

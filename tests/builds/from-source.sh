@@ -30,6 +30,9 @@ build_with_pkg_config "$scratch/lean/lib"
 needs_only_the_c_runtime "$scratch/lean/lib/libturbforce.so"
 needs_only_the_c_runtime static
 [[ ! -e $scratch/lean/bin ]] || fail "the command was built without its feature"
+"$CC" "$checkout/c_examples/dns.c" -I"$scratch/lean/include" "$scratch/lean/lib/libturbforce.a" \
+    -lpthread -ldl -lm -o dns
+refuses 'Cargo feature dns' ./dns
 
 echo "cargo install --git"
 quietly "$CARGO" install --locked --git "file://$repository" --root "$scratch/from-git" turbforce

@@ -1,7 +1,7 @@
 // Not even the first call allocates, in C or through the C++ header. This program's malloc takes
 // the place of the C library's in the whole process, and counts.
 #include <array>
-#include <turbforce.hpp>
+#include <turbforce_dns.hpp>
 
 static volatile long allocations;
 
@@ -56,8 +56,17 @@ static void through_cpp() {
     EXPECT(allocations == before && forces.back() != 0);
 }
 
+// Only the case's statistics allocate, when they take a sample.
+static void dns_steps() {
+    turbforce::Dns dns("case = 'taylor-green'\n grid.cells = [12, 6, 10]\n time.sample_steps = 1000");
+    const long before = allocations;
+    dns.step(20);
+    EXPECT(allocations == before && dns.quantity("steps") == 20);
+}
+
 int main() {
     for (size_t index = 0; index < SCENARIO_COUNT; ++index)
         for (const int64_t n : {1, 100, int(MANY)}) through_c(SCENARIOS[index], n);
     through_cpp();
+    dns_steps();
 }

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "cloud.h"
+#include "vortex.h"
 
 #if defined(__x86_64__)
 #include <xmmintrin.h>
@@ -52,19 +53,32 @@ static void traps_are_real(void) {
     else EXPECT(WIFSIGNALED(status) && WTERMSIG(status) == SIGFPE);
 }
 
+static int entered_traps;
+
+/* Returns the control register. */
+static unsigned long enter(mode host) {
+    fesetenv(FE_DFL_ENV);
+    feraiseexcept(host.raised);
+    fesetround(host.rounding);
+    feenableexcept(host.traps);
+    if (host.flush) flush_subnormals();
+    entered_traps = fegetexcept();
+    return control();
+}
+
+static void leave(mode host, unsigned long entered) {
+    EXPECT(control() == entered && fegetexcept() == entered_traps && fegetround() == host.rounding);
+    EXPECT(fetestexcept(FE_ALL_EXCEPT) == host.raised);
+    fesetenv(FE_DFL_ENV);
+}
+
 static void run_in_mode(mode host, const scenario *chosen, const cloud *expected, const char *option,
                         const char *value) {
     cloud good = new_cloud(chosen, expected->n), bad = new_cloud(chosen, expected->n);
     bad.parcels[bad.n - 1].in.diameter = NAN;
     char text[TBF_TEXT_CAPACITY];
 
-    fesetenv(FE_DFL_ENV);
-    feraiseexcept(host.raised);
-    fesetround(host.rounding);
-    feenableexcept(host.traps);
-    if (host.flush) flush_subnormals();
-    const unsigned long before = control();
-    const int traps = fegetexcept();
+    const unsigned long before = enter(host);
 
     /* Workers are started here, and so inherit the host's mode. */
     const handles made = new_handles(chosen, option, value);
@@ -75,12 +89,31 @@ static void run_in_mode(mode host, const scenario *chosen, const cloud *expected
     OK(tbf_model_get(made.model, "volume_fraction", text, sizeof text));
     free_handles(made);
 
-    EXPECT(control() == before && fegetexcept() == traps && fegetround() == host.rounding);
-    EXPECT(fetestexcept(FE_ALL_EXCEPT) == host.raised);
-    fesetenv(FE_DFL_ENV);
+    leave(host, before);
     EXPECT(strtod(text, NULL) == 0.1);
     EXPECT(same_bits(&good, expected));
     free(good.parcels), free(bad.parcels);
+}
+
+/* A whole life, with a quantity that is 0/0 and a flow that overflows. */
+static void simulate_in_mode(mode host, const flow *expected) {
+    flow values;
+    float narrow[NX][NY][NZ];
+    double undefined;
+    const tbf_array floats = C_ARRAY(TBF_F32, narrow);
+    const unsigned long before = enter(host);
+    tbf_dns *dns = new_vortex("threads = 3");
+    OK(tbf_dns_step(dns, 5));
+    get_flow(dns, &values);
+    OK(tbf_dns_get_field(dns, "w", &floats, 1));
+    OK(set_velocity(dns, &(flow){0}));
+    OK(tbf_dns_quantity(dns, "taylor_reynolds", &undefined));
+    tbf_dns_free(dns);
+    dns = new_vortex("time.dt = 50");
+    EXPECT(tbf_dns_step(dns, 1000) == TBF_ERROR_DIVERGED);
+    tbf_dns_free(dns);
+    leave(host, before);
+    EXPECT(memcmp(&values, expected, sizeof values) == 0 && isnan(undefined));
 }
 
 int main(void) {
@@ -99,5 +132,7 @@ int main(void) {
         free(few.parcels), free(many.parcels);
     }
     tbf_model_free(probe);
+    const flow stepped = vortex_after(5);
+    for (size_t index = 0; index < COUNT(MODES); index++) simulate_in_mode(MODES[index], &stepped);
     return 0;
 }

@@ -12,6 +12,7 @@ done
 twice turbforce.h | "$CXX" -std=c++11 "${flags[@]}" -x c++ -
 for standard in c++11 c++20; do
     "$CXX" -std=$standard "${flags[@]}" -Wold-style-cast -Wnon-virtual-dtor c_examples/parcels.cpp
+    twice turbforce_dns.hpp | "$CXX" -std=$standard "${flags[@]}" -Wold-style-cast -x c++ -
 done
 
 compile() {

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "cloud.h"
+#include "vortex.h"
 
 /* A deadlock ends in SIGALRM after this many seconds. */
 enum { PATIENCE = 120 };
@@ -124,6 +125,32 @@ static void workers_take_no_signal(void) {
     EXPECT(sigwaitinfo(&user, NULL) == SIGUSR1);
 }
 
+static void finish_and_free(tbf_dns *dns, const flow *expected) {
+    OK(tbf_dns_step(dns, 3));
+    EXPECT(has_flow(dns, expected));
+    tbf_dns_free(dns);
+    expect_threads(1);
+}
+
+static void a_simulation_survives_a_fork(void) {
+    const flow expected = vortex_after(5);
+    expect_threads(1);
+    tbf_dns *dns = new_vortex("");
+    OK(tbf_dns_step(dns, 2));
+    EXPECT(threads_now() == 1);
+    finish_and_free(dns, &expected);
+
+    dns = new_vortex("threads = 3");
+    OK(tbf_dns_step(dns, 2));
+    expect_threads(1 + 3);
+    const pid_t child = fork();
+    alarm(PATIENCE);
+    finish_and_free(dns, &expected);
+    if (child == 0) _exit(EXIT_SUCCESS);
+    int status;
+    EXPECT(waitpid(child, &status, 0) == child && status == 0);
+}
+
 int main(void) {
     struct sigaction before[32], after;
     signal(SIGUSR1, SIG_DFL);
@@ -138,6 +165,7 @@ int main(void) {
         free(expected.parcels);
     }
     workers_take_no_signal();
+    a_simulation_survives_a_fork();
 
     for (int number = 1; number < 32; number++)
         EXPECT(sigaction(number, NULL, &after) == 0 && after.sa_handler == before[number].sa_handler);

@@ -6,6 +6,7 @@
 mod channel;
 pub mod fields;
 mod handle;
+mod host;
 mod isotropic;
 mod kind;
 mod plan;
@@ -19,6 +20,7 @@ mod summary;
 mod taylor_green;
 
 pub use handle::Dns;
+pub use host::DnsField;
 pub use plan::Plan;
 pub use readers::Output;
 

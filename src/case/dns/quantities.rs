@@ -51,7 +51,7 @@ const QUANTITIES: &[Entry] = &[
         let is_channel = matches!(dns.engine.grid().boundaries, Boundaries::Channel { .. });
         is_channel.then(|| friction_reynolds(&dns.engine, &dns.engine.levels()))
     }),
-    ("frame_velocity", "The velocity of the grid along x, which a channel's u leaves out", |dns| {
+    ("frame_velocity", "The velocity along x at which the grid moves past the walls", |dns| {
         match dns.engine.grid().boundaries {
             Boundaries::Channel { wall_velocity, .. } => Some(0.0 - wall_velocity),
             _ => Some(0.0),

@@ -13,8 +13,7 @@ diff <(echo "$constants") <(grep -oE '\btbf_[a-z0-9_]+ = [0-9]+' "$module" | sor
 diff <(sed -nE 's/^tbf_field_([a-z_]+) = .*/\1/p' <<<"$constants" | sort) \
     <(sed -nE 's/.*tbf_field_([a-z_]+), "\1", (\1[,)]|&).*/\1/p' "$module" | sort)
 
-# The module does not wrap the DNS engine.
-diff <(sed -nE 's/^[a-z].*[ *](tbf_[a-z_]+)\(.*/\1/p' "$header" | grep -v '^tbf_dns_' | sort) \
+diff <(sed -nE 's/^[a-z].*[ *](tbf_[a-z_]+)\(.*/\1/p' "$header" | sort) \
     <(sed -nE 's/.*name="(tbf_[a-z_]+)".*/\1/p' "$module" | sort)
 
 echo "The Fortran module has the header's $(wc -l <<<"$constants") constants."

@@ -1,12 +1,14 @@
 #!/usr/bin/env bash
-# Each line of code in docs/fortran.md is a line of a file that a test compiles or runs.
+# Each line of code in these pages is a line of a file that a test compiles or runs.
 set -euo pipefail
 cd "$(dirname "$0")/../../.."
 
+pages=(docs/fortran.md docs/dns-hosts.md)
 fence='`{3}'
-code=$(sed -nE "/^$fence.+/,/^$fence\$/ { /^($fence|\$)/d; s/^ +//; p }" docs/fortran.md)
+code=$(sed -nE "/^$fence.+/,/^$fence\$/ { /^($fence|\$)/d; s/^ +//; p }" "${pages[@]}")
 [[ -n $code ]]
-if grep -vxFf <(sed -E 's/^ +//' fortran_examples/* tests/hosts/fortran/*) <<<"$code"; then
-    echo "FAILED: no test has those lines of docs/fortran.md" >&2
+if grep -vxFf <(sed -E 's/^ +//' fortran_examples/* tests/hosts/fortran/* {c_examples,tests/hosts}/dns*) \
+    <<<"$code"; then
+    echo "FAILED: no test has those lines of ${pages[*]}" >&2
     exit 1
 fi

@@ -2,6 +2,7 @@
 program run_tests
   use allocation_tests, only: test_allocation
   use checks, only: finish, message, succeeds
+  use dns_tests, only: test_dns
   use error_tests, only: test_errors
   use integrator_tests, only: test_integrator
   use keyword_tests, only: test_keywords
@@ -23,5 +24,6 @@ program run_tests
   call test_threads(model)
   call test_allocation(model)
   call model%free()
+  call test_dns()
   call finish()
 end program run_tests

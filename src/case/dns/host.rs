@@ -1,0 +1,156 @@
+//! What a host asks of a simulation: its fields by name, in the frame of the walls.
+
+use std::path::Path;
+
+use super::fields::{faces, frame_velocity, write_vtk};
+use crate::Dns;
+use crate::dns::Variable::{self, Pressure, U, V, W};
+use crate::error::{Error, Result};
+use crate::options::same_name;
+
+/// One of a simulation's fields, with one or three components.
+#[derive(Debug, Clone, Copy)]
+pub struct DnsField {
+    name: &'static str,
+    variables: &'static [Variable],
+    is_centred: bool,
+}
+
+const FIELDS: [DnsField; 6] = [
+    DnsField { name: "velocity", variables: &[U, V, W], is_centred: false },
+    DnsField { name: "u", variables: &[U], is_centred: false },
+    DnsField { name: "v", variables: &[V], is_centred: false },
+    DnsField { name: "w", variables: &[W], is_centred: false },
+    DnsField { name: "centred_velocity", variables: &[U, V, W], is_centred: true },
+    DnsField { name: "pressure", variables: &[Pressure], is_centred: false },
+];
+
+impl DnsField {
+    /// How many numbers it has in each cell.
+    pub fn components(self) -> usize {
+        self.variables.len()
+    }
+}
+
+impl Dns {
+    /// The meaning of a [`Dns::quantity`].
+    pub fn quantity_help(name: &str) -> Result<&'static str> {
+        let known = Self::quantities().find(|known| same_name(known.0, name.trim()));
+        let unknown = || Error::Argument(format!("no quantity is called {name:?}"));
+        known.map(|known| known.1).ok_or_else(unknown)
+    }
+
+    /// `velocity`, or `u`, `v` or `w` alone, on each cell's lower faces; `centred_velocity` or
+    /// `pressure` at its centre.
+    pub fn field(&self, name: &str) -> Result<DnsField> {
+        FIELDS.into_iter().find(|field| same_name(field.name, name.trim())).ok_or_else(|| {
+            let names = FIELDS.map(|field| field.name).join(", ");
+            Error::Field(format!("there is no field {name:?}; the fields are {names}"))
+        })
+    }
+
+    /// The first cell that this rank holds, and how many it holds along each axis.
+    pub fn held_cells(&self) -> [[usize; 3]; 2] {
+        let ([along_x, _, along_z], slab) = (self.engine().grid().cells, self.engine().slab());
+        [[0, slab.start, 0], [along_x, slab.len(), along_z]]
+    }
+
+    /// Where the whole grid's faces across an axis lie now. A channel's grid may drift along x.
+    pub fn faces(&self, axis: usize) -> Vec<f64> {
+        let drift = self.drift(axis);
+        faces(self.engine().grid(), axis).into_iter().map(|face| face + drift).collect()
+    }
+
+    /// How far the grid has moved past the walls, less whole lengths of the box.
+    fn drift(&self, axis: usize) -> f64 {
+        let grid = self.engine().grid();
+        (-frame_velocity(grid)[axis] * self.engine().time()).rem_euclid(grid.size[axis])
+    }
+
+    fn frame(&self, variable: Variable) -> f64 {
+        variable.faced().map_or(0.0, |axis| frame_velocity(self.engine().grid())[axis])
+    }
+
+    /// Gives `take` each component, cell and value. Cells count from this rank's first.
+    pub fn get_field(&self, field: DnsField, mut take: impl FnMut(usize, [usize; 3], f64)) {
+        let engine = self.engine();
+        for (component, &variable) in field.variables.iter().enumerate() {
+            let frame = self.frame(variable);
+            for (own, plane) in engine.slab().enumerate() {
+                for row in 0..engine.grid().cells[2] {
+                    let give = |(cell, value)| take(component, [cell, own, row], value - frame);
+                    if field.is_centred {
+                        engine.centred_row(variable, plane, row).enumerate().for_each(give);
+                    } else {
+                        engine.row(variable, plane, row).iter().copied().enumerate().for_each(give);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Replaces `velocity`, made free of divergence, or `pressure`, with `value(component, cell)`.
+    /// The values that [`Dns::get_field`] gives change nothing. Every rank calls it.
+    pub fn set_field(
+        &mut self,
+        field: DnsField,
+        value: impl Fn(usize, [usize; 3]) -> f64,
+    ) -> Result<()> {
+        self.engine().check()?;
+        let first = self.engine().slab().start;
+        let own = |[cell, plane, row]: [usize; 3]| [cell, plane - first, row];
+        match field.name {
+            "pressure" => self.engine_mut().set_pressure(|cell| value(0, own(cell))),
+            "velocity" => {
+                // A change of frame and back rounds, which would restart the time scheme.
+                let frame = frame_velocity(self.engine().grid());
+                if frame != [0.0; 3] && !self.differs(field, &value) {
+                    return Ok(());
+                }
+                self.engine_mut().set_velocity(|axis, cell| value(axis, own(cell)) + frame[axis])
+            }
+            name => Err(Error::Field(format!(
+                "{name} cannot be set, since the velocity is made free of divergence as a whole; \
+                 set velocity or pressure"
+            ))),
+        }
+    }
+
+    fn differs(&self, field: DnsField, value: impl Fn(usize, [usize; 3]) -> f64) -> bool {
+        let mut differs = false;
+        self.get_field(field, |component, cell, old| differs |= value(component, cell) != old);
+        self.engine().ranks().any(differs)
+    }
+
+    /// Gives `take` each point's index, component and value, once every `point(index)` has been
+    /// read and found sound. Every rank calls it, with the same points.
+    pub fn sample(
+        &self,
+        field: DnsField,
+        count: usize,
+        point: impl Fn(usize) -> [f64; 3],
+        mut take: impl FnMut(usize, usize, f64),
+    ) -> Result<()> {
+        let (mut points, mut samples) = (Vec::new(), Vec::new());
+        let room = points.try_reserve_exact(count).and(samples.try_reserve_exact(count));
+        let refusal = |_| Error::Resource(format!("there is no memory to sample {count} points"));
+        self.engine().ranks().agree(room.map_err(refusal))?;
+        let drift = self.drift(0);
+        points.extend((0..count).map(point).map(|[x, y, z]| [x - drift, y, z]));
+        samples.resize(count, [0.0; 4]);
+        self.engine().sample(&points, &mut samples)?;
+        for (component, &variable) in field.variables.iter().enumerate() {
+            let frame = self.frame(variable);
+            for (index, sample) in samples.iter().enumerate() {
+                take(index, component, sample[variable as usize] - frame);
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes the velocity and pressure for ParaView, whole or not at all. The name should end
+    /// with `.vtr`. Every rank calls it.
+    pub fn write_vtk(&self, path: impl AsRef<Path>) -> Result<()> {
+        write_vtk(self.engine(), path.as_ref())
+    }
+}
