@@ -5,6 +5,7 @@ mod checkpoints;
 mod conservation;
 mod exact;
 mod field_files;
+mod host;
 mod pictures;
 mod ranks;
 mod sphere;
