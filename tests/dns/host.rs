@@ -6,7 +6,7 @@ use crate::ranks::on_ranks;
 
 #[test]
 fn each_rank_copies_its_own_cells() {
-    let case = "case = 'channel-dns'\n grid = { cells = [6, 7, 4], moving_frame = 0.5 }";
+    let case = "case = 'channel-dns'\n grid = { cells = [10, 7, 6], moving_frame = 0.5 }";
     let planes = on_ranks(3, |resources| {
         let mut dns = Dns::new_with(case, resources).unwrap();
         let ([first, extents], velocity) = (dns.held_cells(), dns.field("velocity").unwrap());
@@ -18,7 +18,7 @@ fn each_rank_copies_its_own_cells() {
             assert!(cell[1] < extents[1] && (value - shear(axis, cell)).abs() < 1e-12);
             copied += 1;
         });
-        assert_eq!(copied, 3 * 6 * extents[1] * 4);
+        assert_eq!(copied, 3 * 10 * extents[1] * 6);
         // The middle of the channel is the centre of plane 3.
         let mut sampled = [f64::NAN; 3];
         let middle = |_| [1.0, 1.0, 1.0];
