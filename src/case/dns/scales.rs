@@ -72,7 +72,8 @@ impl Scales {
         (ratio > WIDEST_CELL).then(|| {
             format!(
                 "h/eta is {ratio:.2} {when}, above {WIDEST_CELL}: the smallest eddies are not \
-                 resolved; use {:.2} times the cells along each axis, or a lower Reynolds number",
+                 resolved; use at least {:.2} times the cells along each axis, or a lower \
+                 Reynolds number",
                 (100.0 * ratio / WIDEST_CELL).ceil() / 100.0
             )
         })

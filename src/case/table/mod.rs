@@ -58,10 +58,11 @@ impl TextTable {
         let header = header::find(&preamble, separator, usual, is_wanted);
 
         // Below the header, words alone are units, a repeated header or a footer. A line with a
-        // number at its start, or two anywhere, is data, even if it is damaged.
+        // number at its start, or two anywhere, is data, even if it is damaged. In a table of two
+        // columns one number is enough.
         let has_data = |line: &Line| {
             let numbers = line.cells.iter().filter_map(|cell| number(cell)).count();
-            numbers >= 2
+            numbers >= if usual == 2 && width(&line.cells) == 2 { 1 } else { 2 }
                 || line.cells[0].trim_start_matches(['-', '.']).starts_with(char::is_numeric)
         };
         lines.retain(|line| line.number > header.line && has_data(line));

@@ -51,6 +51,7 @@ fn a_bad_spectrum_table_names_its_fault() {
         ("k,E\n0,0\n1,1\n", "two rows"),
         ("k,power\n1,1\n2,1\n", "the columns are k, power"),
         ("k,E\n1,1\n2,1x\n3,1\n", "line 3"),
+        ("k,E\n1,1\nn/a,1\n3,1\n", "line 3"),
         ("k,E\n100,1\n200,1\n", "no energy at the wavenumbers"),
     ] {
         fs::write(&path, table).unwrap();
