@@ -43,7 +43,7 @@ pub fn folded(levels: &Levels) -> Vec<f64> {
 /// From the means of [`folded`] over time.
 pub fn friction_velocity(engine: &Engine, means: &[f64]) -> f64 {
     let [.., shear, _]: Level = means.as_chunks().0[0];
-    (engine.setup().viscosity * shear).sqrt()
+    (engine.setup().viscosity * shear.abs()).sqrt()
 }
 
 /// A row at the wall, one at the centre of each cell, and one at the channel's centre.
