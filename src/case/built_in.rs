@@ -28,7 +28,13 @@ pub const BUILT_IN: &[BuiltIn] = cases![
     "taylor-green",
     "isotropic",
     "isotropic-jhtdb",
-    "channel-dns"
+    "channel-dns",
+    "sphere-array",
+    "sphere-uniform",
+    "sphere-turbulent",
+    "sphere-turbulent-paper",
+    "sphere-free",
+    "sphere-settling"
 ];
 
 impl BuiltIn {

@@ -17,6 +17,8 @@ pub struct Run {
     pub results: Vec<(&'static str, Estimate)>,
     pub tables: Vec<(&'static str, Table)>,
     pub warnings: Vec<String>,
+    /// What a run that is alone is set against: more rows of the closing table, and more curves.
+    pub beside: Vec<(&'static str, Run)>,
 }
 
 impl Run {
@@ -109,25 +111,36 @@ pub fn compare(
 }
 
 /// The report of a case that is one run, under this name.
-pub fn alone(condition: &Condition, name: &str, run: Run, plots: &[Plot]) -> Report {
-    let rows = [Some(condition.row(name, &run.results)), condition.reference_row(&run)];
-    let runs = [(name, run)];
+pub fn alone(condition: &Condition, name: &str, mut run: Run, plots: &[Plot]) -> Report {
+    let beside = std::mem::take(&mut run.beside);
+    let mut rows = vec![condition.row(name, &run.results)];
+    rows.extend(
+        beside.iter().filter_map(|(label, other)| condition.row_like(&run, label, &other.results)),
+    );
+    rows.extend(condition.reference_row(&run));
+    let mut runs = vec![(name, run)];
+    runs.extend(beside);
     let figures = plots.iter().map(|plot| plot.figure(condition, "", &runs)).collect();
-    let [(_, Run { summary, tables, warnings, .. })] = runs;
+    let (_, Run { summary, tables, warnings, .. }) = runs.swap_remove(0);
     let tables = tables.into_iter().map(|(name, table)| (name.into(), table)).collect();
-    Report { summary, tables, figures, rows: rows.into_iter().flatten().collect(), warnings }
+    Report { summary, tables, figures, rows, warnings }
 }
 
 impl Condition {
     /// What the reference has of a run's results.
     fn reference_row(&self, run: &Run) -> Option<Row> {
-        let reference = self.reference.as_ref().filter(|given| !given.results.is_empty())?;
-        let known = |name: &str| reference.results.iter().find(|result| result.0 == name);
+        let reference = self.reference.as_ref()?;
+        self.row_like(run, &reference.label, &reference.results)
+    }
+
+    /// A row of those of a run's results that are among the `given`, if any are given.
+    fn row_like(&self, run: &Run, label: &str, given: &[(&'static str, Estimate)]) -> Option<Row> {
+        let known = |name: &str| given.iter().find(|result| result.0 == name);
         let results = run
             .results
             .iter()
             .map(|&(name, _)| known(name).copied().unwrap_or((name, Estimate::UNKNOWN)));
-        Some(self.row(&reference.label, &results.collect::<Vec<_>>()))
+        (!given.is_empty()).then(|| self.row(label, &results.collect::<Vec<_>>()))
     }
 
     fn row(&self, model: &str, results: &[(&'static str, Estimate)]) -> Row {

@@ -6,6 +6,7 @@
 
 mod built_in;
 mod channel;
+mod closures;
 mod cloud;
 mod comparison;
 pub mod dns;
@@ -26,6 +27,7 @@ mod text;
 mod time;
 
 pub use built_in::{BUILT_IN, BuiltIn};
+pub use closures::Groups;
 pub use error::{Error, Result};
 pub use output::Folder;
 pub use progress::Progress;

@@ -23,17 +23,7 @@ const NAMING_OPTIONS: [&str; 2] = ["preset", "dispersion"];
 
 pub fn read(keys: &mut Keys) -> Vec<NamedModel> {
     let entries = keys.optional("models", Several(Entry));
-    let mut common = Integrator::new(&Model::new(0));
-    Integrator::options().for_each(|option| keys.allow(format!("model.{}", option.name)));
-    for name in keys.under("model") {
-        let key = format!("model.{name}");
-        if Integrator::option(&name).is_ok()
-            && let Some(value) = keys.optional(&key, Text)
-            && let Err(cause) = set(&mut common, &name, &value)
-        {
-            keys.refuse(&key, format!("is refused: {cause}"));
-        }
-    }
+    let common = read_common(keys);
     let Some(entries) = entries else {
         return vec![NamedModel { name: own_name(&common), integrator: common }];
     };
@@ -51,11 +41,44 @@ pub fn read(keys: &mut Keys) -> Vec<NamedModel> {
     models
 }
 
-fn set(integrator: &mut Integrator, option: &str, value: &str) -> Result<(), String> {
+/// The `[model]` table, for particles that move.
+pub fn read_common(keys: &mut Keys) -> Integrator {
+    let mut common = Integrator::new(&Model::new(0));
+    let names: Vec<_> = Integrator::options().map(|option| option.name).collect();
+    read_table(keys, &names, |name, value| common.set(name, value));
+    common
+}
+
+/// The same for particles that are fixed.
+pub fn read_force_model(keys: &mut Keys) -> Model {
+    let mut model = Model::new(0);
+    let names: Vec<_> = Model::options().map(|option| option.name).collect();
+    read_table(keys, &names, |name, value| model.set(name, value));
+    model
+}
+
+fn read_table(
+    keys: &mut Keys,
+    options: &[&str],
+    mut apply: impl FnMut(&str, &str) -> crate::Result<()>,
+) {
+    options.iter().for_each(|option| keys.allow(format!("model.{option}")));
+    for name in keys.under("model") {
+        let key = format!("model.{name}");
+        if options.iter().any(|option| same_name(option, name.trim()))
+            && let Some(value) = keys.optional(&key, Text)
+            && let Err(cause) = set(&name, || apply(&name, &value))
+        {
+            keys.refuse(&key, format!("is refused: {cause}"));
+        }
+    }
+}
+
+fn set(option: &str, apply: impl FnOnce() -> crate::Result<()>) -> Result<(), String> {
     if same_name(option.trim(), "threads") {
         return Err("a run takes its threads from --threads".into());
     }
-    integrator.set(option, value).map_err(|error| error.to_string())
+    apply().map_err(|error| error.to_string())
 }
 
 fn own_name(integrator: &Integrator) -> String {
@@ -74,7 +97,7 @@ fn build(mut integrator: Integrator, entry: Value) -> Result<NamedModel, String>
         if option == "name" {
             name = Some(value);
         } else if !option.is_empty() {
-            set(&mut integrator, &option, &value)?;
+            set(&option, || integrator.set(&option, &value))?;
         } else if !NAMING_OPTIONS.iter().any(|option| integrator.set(option, &value).is_ok()) {
             let naming = Integrator::options().filter(|info| NAMING_OPTIONS.contains(&info.name));
             let valid: Vec<_> = naming.map(|info| info.values).collect();

@@ -15,8 +15,14 @@ fn every_built_in_case_is_listed_printed_and_runs_again_as_resolved() {
         assert!(listing.contains(case.about()));
         assert_eq!(printed(turbforce("cases").arg(case.name)), case.text);
         let is_dns = case.text.contains("[grid]");
-        let first =
-            Results::of(case.name, if is_dns { "time.steps=20 grid.cells=12" } else { BRIEF });
+        let brief = match is_dns {
+            _ if case.text.contains("cells_per_diameter") => {
+                "time.steps=20 grid.cells_per_diameter=4 grid.size=[8,4,4]"
+            }
+            true => "time.steps=20 grid.cells=12",
+            false => BRIEF,
+        };
+        let first = Results::of(case.name, brief);
         assert_eq!((first.number("/steps"), first.number("/format")), (20.0, 1.0));
         assert!(first.number("/seconds_per_step") > 0.0);
         let again = Results::of_command(&mut run(first.path("resolved.toml"), ""));

@@ -1,9 +1,8 @@
 //! `turbforce eval`: every closure at one point.
 
-use std::f64::consts::PI;
-
 use serde_json::{Map, Value, json};
-use turbforce::{Error, Field, Flag, Model, Quantity};
+use turbforce::case::Groups;
+use turbforce::{Error, Flag, Model, Quantity};
 
 use crate::Result;
 use crate::arguments::Point;
@@ -139,31 +138,7 @@ impl Family {
     }
 }
 
-/// One output as the paper scales it, and the flags. Diameter, density and viscosity are one, so
-/// that each velocity equals its Reynolds number.
 fn dimensionless(model: &Model, point: &Point, output: Quantity) -> turbforce::Result<(f64, u32)> {
-    let rms_velocity = point.reynolds * point.intensity;
-    let (mut value, mut flags) = ([0.0], [0]);
-    model.closures(
-        1,
-        &mut [
-            Field::uniform(Quantity::Diameter, &1.0),
-            Field::uniform(Quantity::FluidDensity, &1.0),
-            Field::uniform(Quantity::KinematicViscosity, &1.0),
-            Field::uniform(Quantity::Slip, &[point.reynolds, 0.0, 0.0]),
-            // The particle is fixed, so its slip is also the mean slip of `wall-corrected`.
-            Field::uniform(Quantity::MeanSlip, &[point.reynolds, 0.0, 0.0]),
-            Field::uniform(Quantity::K, &(1.5 * rms_velocity.powi(2))),
-            Field::uniform(Quantity::Epsilon, &point.size_ratio.powi(4)),
-            Field::output(output, &mut value),
-            Field::output(Quantity::Flags, &mut flags),
-        ],
-    )?;
-    let scale = match output {
-        Quantity::DragPerSlip => PI / 8.0 * point.reynolds,
-        Quantity::DragRms | Quantity::LateralRms => PI / 8.0 * rms_velocity.powi(2),
-        Quantity::DragTimeScale | Quantity::LateralTimeScale => point.size_ratio.powi(-2),
-        _ => 1.0,
-    };
-    Ok((value[0] / scale, flags[0]))
+    let Point { reynolds, intensity, size_ratio, .. } = *point;
+    Groups { reynolds, intensity, size_ratio }.closure(model, output)
 }

@@ -36,6 +36,11 @@ pub trait Recorder: Send + Sync {
     /// own copy of the records with one that has none.
     fn sample(&self, engine: &mut Engine, number: Option<u64>, records: &mut Records);
 
+    /// The default of `time.average_from`, for a report at this time.
+    fn average_from(&self, now: f64) -> f64 {
+        0.5 * now
+    }
+
     /// Reads `reference.table`.
     fn read_reference(&self, path: &Path) -> Result<Table>;
 

@@ -5,8 +5,10 @@
 
 mod channel;
 pub mod fields;
+mod force_statistics;
 mod handle;
 mod host;
+mod intervals;
 mod isotropic;
 mod kind;
 mod plan;
@@ -16,6 +18,7 @@ mod recording;
 mod results;
 mod resume;
 mod scales;
+mod sphere;
 mod summary;
 mod taylor_green;
 
@@ -24,10 +27,15 @@ pub use host::DnsField;
 pub use plan::Plan;
 pub use readers::Output;
 
-const KINDS: [(&str, kind::Reader); 3] = [
+const KINDS: [(&str, kind::Reader); 8] = [
     ("taylor-green", taylor_green::read),
     ("isotropic", isotropic::read),
     ("channel-dns", channel::read),
+    ("sphere-array", sphere::array::read),
+    ("sphere-uniform", sphere::uniform::read),
+    ("sphere-turbulent", sphere::turbulent::read),
+    ("sphere-free", sphere::free::read),
+    ("sphere-settling", sphere::settling::read),
 ];
 
 pub(super) fn kinds() -> impl Iterator<Item = &'static str> {

@@ -2,37 +2,43 @@
 
 use super::handle::Dns;
 use super::scales::{Scales, friction_reynolds, totals};
+use super::sphere;
 use crate::case::error::nearest;
 use crate::dns::Boundaries;
 use crate::error::{Error, Result};
 use crate::options::same_name;
 
 /// A name, its meaning, and its value where the case has one.
-type Entry = (&'static str, &'static str, fn(&Dns) -> Option<f64>);
+pub type Entry = (&'static str, &'static str, fn(&Dns) -> Option<f64>);
 
+/// Where there is a sphere, these are of the flow that holds it, with its wake and its inside.
 const QUANTITIES: &[Entry] = &[
     ("time", "The time that the velocity belongs to", |dns| Some(dns.engine.time())),
     ("steps", "The steps taken so far", |dns| Some(dns.engine.steps() as f64)),
     ("dt", "The length of the next step", |dns| Some(dns.engine.dt())),
     ("courant", "The Courant number of the next step", |dns| Some(dns.engine.courant())),
     ("viscosity", "The kinematic viscosity", |dns| Some(dns.engine.setup().viscosity)),
-    ("kinetic_energy", "k, about the mean flow of the box, or of each plane of a channel", |dns| {
-        Some(totals(&dns.engine).kinetic_energy)
-    }),
+    (
+        "kinetic_energy",
+        "k of the main flow, about the mean of the box or of each plane of a channel",
+        |dns| Some(totals(&dns.engine).kinetic_energy),
+    ),
     ("dissipation", "Epsilon, of the same fluctuations", |dns| {
         Some(totals(&dns.engine).dissipation)
     }),
     (
         "taylor_reynolds",
-        "The Reynolds number of the Taylor microscale; NaN without eddies",
+        "The main flow's Taylor-microscale Reynolds number; NaN without eddies",
         |dns| Some(Scales::of(&dns.engine).taylor_reynolds()),
     ),
-    ("kolmogorov_length", "Eta; infinite without eddies", |dns| {
+    ("kolmogorov_length", "The main flow's eta; infinite without eddies", |dns| {
         Some(Scales::of(&dns.engine).kolmogorov_length())
     }),
-    ("spacing_over_kolmogorov", "The widest side of a cell over eta; 2.1 resolves it", |dns| {
-        Some(Scales::of(&dns.engine).spacing_over_kolmogorov())
-    }),
+    (
+        "spacing_over_kolmogorov",
+        "The widest side of a cell over that eta; 2.1 resolves it",
+        |dns| Some(Scales::of(&dns.engine).spacing_over_kolmogorov()),
+    ),
     ("divergence", "The largest magnitude of the velocity's divergence", |dns| {
         Some(totals(&dns.engine).divergence)
     }),
@@ -59,17 +65,21 @@ const QUANTITIES: &[Entry] = &[
     }),
 ];
 
+fn entries() -> impl Iterator<Item = &'static Entry> {
+    QUANTITIES.iter().chain(sphere::quantities::QUANTITIES)
+}
+
 impl Dns {
     /// The name and the meaning of each [`Dns::quantity`].
     pub fn quantities() -> impl Iterator<Item = (&'static str, &'static str)> {
-        QUANTITIES.iter().map(|&(name, meaning, _)| (name, meaning))
+        entries().map(|&(name, meaning, _)| (name, meaning))
     }
 
     /// A number of the flow as it is now. One that needs the fields costs a fifth of a step.
     pub fn quantity(&self, name: &str) -> Result<f64> {
-        let known = QUANTITIES.iter().find(|entry| same_name(entry.0, name.trim()));
+        let known = entries().find(|entry| same_name(entry.0, name.trim()));
         let (name, _, value) = known.ok_or_else(|| {
-            let near = nearest(name, QUANTITIES.iter().map(|entry| entry.0)).unwrap_or_default();
+            let near = nearest(name, entries().map(|entry| entry.0)).unwrap_or_default();
             let shown: String = name.chars().take(80).collect();
             Error::Argument(format!("no quantity is called {shown:?}; the nearest is {near}"))
         })?;

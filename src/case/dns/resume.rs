@@ -9,7 +9,7 @@ use crate::case::error::{Error, Result};
 use crate::case::source::Source;
 
 /// Keys, and tables with their dot. The step is among them so that a diverged run can be saved.
-const FREE: [&str; 9] = [
+const FREE: [&str; 10] = [
     "time.end",
     "time.steps",
     "time.average_from",
@@ -17,6 +17,7 @@ const FREE: [&str; 9] = [
     "time.courant",
     "output.",
     "reference.",
+    "model.",
     "threads",
     "format",
 ];
@@ -37,7 +38,7 @@ pub fn check_changes(saved: &str, wanted: &str, checkpoint: &Path) -> Result<()>
         .map(|case| case.get(key).map_or("not given".to_string(), Value::to_string));
     let cause = format!(
         "{key} is {old} there and {new} now. A resumed run needs the same case and --set, but for \
-         its end, its step, time.average_from, [output] and [reference]"
+         its end, its step, time.average_from, [model], [output] and [reference]"
     );
     Err(Error::in_file(checkpoint, cause))
 }

@@ -7,13 +7,27 @@ use super::kind::Past;
 use crate::case::comparison::{Condition, Run, alone};
 use crate::case::reference::Reference;
 use crate::case::report::Report;
-use crate::dns::Engine;
+use crate::dns::{Engine, Precursor, Sphere};
 
 impl Dns {
     /// The bytes that each rank needs.
     #[doc(hidden)]
     pub fn memory(&self) -> u64 {
         Engine::memory(self.engine.setup(), self.threads, self.engine.ranks().count())
+    }
+
+    /// The work that is left, in steps like the last. A concurrent precursor doubles those after the
+    /// sphere's insertion.
+    #[doc(hidden)]
+    pub fn work_left(&self) -> f64 {
+        let (engine, left) = (&self.engine, self.steps_left());
+        let doubles = |sphere: &Sphere| {
+            sphere.fringe.is_some_and(|fringe| fringe.precursor == Precursor::Concurrent)
+        };
+        let waiting = engine.setup().sphere.filter(|_| engine.sphere().is_none()).filter(doubles);
+        let single =
+            waiting.map_or(left, |sphere| (sphere.insertion_time - engine.time()) / engine.dt());
+        left + (left - single.max(0.0)).max(0.0)
     }
 
     /// The results so far. Asking for them changes no later one.
@@ -28,7 +42,9 @@ impl Dns {
         let (plan, engine) = (&self.plan, &mut self.engine);
         let (recorder, mut records) = (&plan.kind.recorder, self.records.clone());
         recorder.sample(engine, None, &mut records);
-        let average_from = plan.span.average_from(engine.time());
+        let now = engine.time();
+        let average_from =
+            plan.span.average_from(now).unwrap_or_else(|| recorder.average_from(now));
         let past = Past { engine, records: &records, average_from };
         let own = recorder.conclude(&past, reference.as_mut());
 
@@ -36,6 +52,10 @@ impl Dns {
         let mut run = Run { summary: Default::default(), warnings, ..own };
         run.put("cells", json!(engine.grid().cells));
         run.put("size", json!(engine.grid().size));
+        if let Some(sphere) = engine.setup().sphere {
+            let (cells, size) = (engine.grid().cells[0] as f64, engine.grid().size[0]);
+            run.put("cells_per_diameter", json!(sphere.diameter * cells / size));
+        }
         run.put("viscosity", json!(engine.setup().viscosity));
         run.put("steps", json!(engine.steps()));
         run.put("time", json!(engine.time()));

@@ -54,7 +54,7 @@ impl Flow {
         zip(keys, SI_KEYS, lists).into_iter().map(flow).collect()
     }
 
-    fn new(
+    pub fn new(
         label: String,
         [reynolds, intensity, size_ratio]: [f64; 3],
         scales: Option<Scales>,

@@ -2,6 +2,7 @@
 
 mod flow;
 mod motion;
+mod prediction;
 
 use serde_json::json;
 
@@ -18,28 +19,31 @@ use super::rules::OneOf;
 use super::time::{Schedule, Time};
 use flow::Flow;
 use motion::FreeMotion;
+pub use prediction::predict;
 
 const TIME: Axis = Axis::linear("time", "time, t U/D");
 const LOG_TIME: Axis = Axis::logarithmic("time", "time, t U/D");
+pub const TRAJECTORIES: Plot = Plot {
+    name: "trajectories",
+    title: "One particle's path",
+    panels: &[
+        ("trajectories", TIME, Axis::linear("x", "streamwise position, x/D")),
+        ("trajectories", TIME, Axis::linear("y", "lateral position, y/D")),
+        ("trajectories", TIME, Axis::linear("z", "lateral position, z/D")),
+    ],
+};
+pub const VELOCITIES: Plot = Plot {
+    name: "velocities",
+    title: "One particle's velocity",
+    panels: &[
+        ("trajectories", TIME, Axis::linear("u", "streamwise velocity, u/U")),
+        ("trajectories", TIME, Axis::linear("v", "lateral velocity, v/U")),
+        ("trajectories", TIME, Axis::linear("w", "lateral velocity, w/U")),
+    ],
+};
 const PLOTS: [Plot; 3] = [
-    Plot {
-        name: "trajectories",
-        title: "One particle's path",
-        panels: &[
-            ("trajectories", TIME, Axis::linear("x", "streamwise position, x/D")),
-            ("trajectories", TIME, Axis::linear("y", "lateral position, y/D")),
-            ("trajectories", TIME, Axis::linear("z", "lateral position, z/D")),
-        ],
-    },
-    Plot {
-        name: "velocities",
-        title: "One particle's velocity",
-        panels: &[
-            ("trajectories", TIME, Axis::linear("u", "streamwise velocity, u/U")),
-            ("trajectories", TIME, Axis::linear("v", "lateral velocity, v/U")),
-            ("trajectories", TIME, Axis::linear("w", "lateral velocity, w/U")),
-        ],
-    },
+    TRAJECTORIES,
+    VELOCITIES,
     Plot {
         name: "dispersion",
         title: "Dispersion",

@@ -33,7 +33,8 @@ fn a_channels_quantities_are_in_the_walls_frame_and_leave_out_its_mean_flow() {
                 flow = { friction_reynolds = 3, drive = 'flow-rate', bulk_velocity = 4 }\r\n";
     let mut dns = Dns::new(case).unwrap();
     dns.step(300).unwrap();
-    assert!(Dns::quantities().all(|(name, _)| dns.quantity(name).is_ok()));
+    let is_of_sphere = |name: &str| name.starts_with("sphere_") || name.starts_with("precursor_");
+    assert!(Dns::quantities().all(|(name, _)| dns.quantity(name).is_ok() != is_of_sphere(name)));
     let value = |name| dns.quantity(name).unwrap();
     for (name, poiseuille) in [
         ("mean_u", 4.0),

@@ -8,7 +8,7 @@ use std::thread::available_parallelism;
 use turbforce::Dns;
 use turbforce::case::Folder;
 use turbforce::case::dns::Plan;
-use turbforce::case::dns::fields::{Shown, slice_svg, write_vtk};
+use turbforce::case::dns::fields::{Outline, Shown, slice_svg, write_vtk};
 use turbforce::dns::{Resources, readable_bytes};
 
 use crate::Result;
@@ -66,9 +66,10 @@ fn introduce(dns: &Dns, folder: &Folder, is_resumed: bool) {
 
 fn pictures(dns: &Dns) -> Result<Vec<(String, Vec<u8>)>> {
     let shown = [("slice-u.svg", Shown::U), ("slice-vorticity.svg", Shown::Vorticity)];
+    let sphere = Outline::of(dns.engine());
     let wanted = shown.into_iter().filter(|_| dns.plan().output.pictures);
     wanted
-        .map(|(name, shown)| Ok((name.into(), slice_svg(dns.engine(), shown, None)?.into())))
+        .map(|(name, shown)| Ok((name.into(), slice_svg(dns.engine(), shown, sphere)?.into())))
         .collect()
 }
 

@@ -35,7 +35,8 @@ impl Pace {
             let share = (self.steps - TRIAL_STEPS - 1) as f64 / (steps - TRIAL_STEPS as f64);
             progress.advance("DNS", share);
         } else if self.steps == TRIAL_STEPS || left == 0.0 {
-            note(&format!("about {steps:.0} steps will take about {}", duration(steps * fastest)));
+            let time = duration((self.steps as f64 + dns.work_left()) * fastest);
+            note(&format!("about {steps:.0} steps will take about {time}"));
             self.progress = Some(progress::on_standard_error());
         }
         Ok(())

@@ -29,6 +29,15 @@ pub struct Outline {
     pub radius: f64,
 }
 
+impl Outline {
+    /// Of an engine's sphere, once it has entered the flow.
+    pub fn of(engine: &Engine) -> Option<Self> {
+        let (position, size) = (engine.sphere()?.position, engine.grid().size);
+        let centre = [0, 1, 2].map(|axis| position[axis].rem_euclid(size[axis]));
+        Some(Self { centre, radius: 0.5 * engine.setup().sphere?.diameter })
+    }
+}
+
 pub struct Slice {
     /// Along x and y.
     pub pixels: [usize; 2],

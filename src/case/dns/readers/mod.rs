@@ -8,4 +8,4 @@ mod turbulence;
 pub use grid::{read_cells, slow_sizes};
 pub use output::Output;
 pub use stepping::{Span, longest_step, read_stepping};
-pub use turbulence::{Turbulence, load_spectrum, read_seed};
+pub use turbulence::{LARGE_EDDY_SHARE, Turbulence, load_spectrum, read_seed};

@@ -58,8 +58,8 @@ impl Span {
         to_end.min(self.steps.saturating_sub(engine.steps()) as f64)
     }
 
-    /// Halfway, unless the case gives a time that the run has passed.
-    pub fn average_from(&self, now: f64) -> f64 {
-        self.average_from.filter(|&from| from < now).unwrap_or(0.5 * now)
+    /// The case's time, once the run has passed it.
+    pub fn average_from(&self, now: f64) -> Option<f64> {
+        self.average_from.filter(|&from| from < now)
     }
 }

@@ -12,7 +12,7 @@ use crate::case::rules::{Count, File, Number, OneOf, POSITIVE};
 use crate::dns::{Eddies, Forcing, Spectrum};
 
 /// `u_rms³/ε` over the shortest side, when the two lowest shells are forced (Wang & Hu's Appendix A).
-const LARGE_EDDY_SHARE: f64 = 0.4;
+pub const LARGE_EDDY_SHARE: f64 = 0.4;
 
 const SPECTRUM: [Column; 2] =
     [("wavenumber", &["k", "kappa", "κ"]), ("energy", &["e", "ek", "spectrum"])];

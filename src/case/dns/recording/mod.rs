@@ -6,4 +6,4 @@ mod series;
 
 pub use averages::{Averages, Window};
 pub use curves::{interpolate, peak, points};
-pub use series::History;
+pub use series::{History, Series};

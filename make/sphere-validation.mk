@@ -1,0 +1,82 @@
+# The resolved sphere against published data. Each run is a target, sphere-validation-NAME, whose
+# name gives its settings. It goes on from where it stopped, and
+# SPHERE_VALIDATION_FLAGS='--set time.end=80' extends it.
+
+SPHERE_VALIDATION_OUT ?= results/sphere-validation
+SPHERE_VALIDATION_FLAGS ?=
+SPHERE_VALIDATION_COMMAND ?= $(CARGO) run --quiet --release --locked --
+SPHERE_RUN = $(SPHERE_VALIDATION_COMMAND) run --resume-or-start \
+    --out '$(SPHERE_VALIDATION_OUT)/$(@:sphere-validation-%=%)'
+# One part of the name that a pattern matched.
+sphere_part = $(word $1,$(subst -, ,$*))
+
+SPHERE_ARRAYS := $(foreach fraction,0.027 0.064 0.125,$(foreach cells,32 48 64, \
+    array-$(fraction)-$(cells))) step-0.125 step-2 offset-0.25 offset-0.5
+SPHERE_SWEEP := $(foreach reynolds,1 10 40 100 200 300,precursor-$(reynolds)-10 open-$(reynolds)-10)
+SPHERE_OTHERS := wake large-1-10 settling-10 settling-15 precursor-100-20 precursor-300-15
+
+.PHONY: sphere-validation sphere-validation-arrays sphere-validation-sweep \
+    sphere-validation-others sphere-validation-tables sphere-validation-wake
+
+# One at a time even under -j, since each takes every core.
+sphere_each = @set -e; for name in $1; do $(MAKE) sphere-validation-$$name; done
+
+sphere-validation: ## Compare the resolved sphere with published drag, shedding and settling
+	$(call sphere_each,arrays sweep others tables)
+
+sphere-validation-arrays:
+	$(call sphere_each,$(SPHERE_ARRAYS))
+
+sphere-validation-sweep:
+	$(call sphere_each,$(SPHERE_SWEEP))
+
+sphere-validation-others:
+	$(call sphere_each,$(SPHERE_OTHERS))
+
+sphere-validation-tables:
+	@python3 scripts/sphere-tables.py '$(SPHERE_VALIDATION_OUT)'
+
+# array-FRACTION-CELLS
+sphere-validation-array-%:
+	$(SPHERE_RUN) sphere-array --set sphere.volume_fraction=$(call sphere_part,1) \
+	    --set grid.cells=$(call sphere_part,2) $(SPHERE_VALIDATION_FLAGS)
+
+# step-NUMBER is array-0.125-32 with another viscosity x dt / h^2 than 0.5. The viscosity is 1000,
+# and the side 1.612.
+sphere-validation-step-%:
+	$(SPHERE_RUN) sphere-array --set grid.cells=32 $(SPHERE_VALIDATION_FLAGS) \
+	    --set time.dt=$$(LC_ALL=C awk 'BEGIN { print $* * (1.612 / 32) ^ 2 / 1000 }')
+
+# offset-CELLS is array-0.125-32 with the sphere moved along every axis.
+sphere-validation-offset-%:
+	$(SPHERE_RUN) sphere-array --set grid.cells=32 --set sphere.offset=$* $(SPHERE_VALIDATION_FLAGS)
+
+# precursor-, open- and large-REYNOLDS-CELLS_PER_DIAMETER
+SPHERE_STREAM = $(SPHERE_RUN) sphere-uniform --set flow.reynolds=$(call sphere_part,1) \
+    --set grid.cells_per_diameter=$(call sphere_part,2)
+
+sphere-validation-precursor-%:
+	$(SPHERE_STREAM) $(SPHERE_VALIDATION_FLAGS)
+
+sphere-validation-open-%:
+	$(SPHERE_STREAM) --set flow.boundaries=inflow-outflow $(SPHERE_VALIDATION_FLAGS)
+
+sphere-validation-large-%:
+	$(SPHERE_STREAM) --set 'grid.size=[30,20,20]' --set 'sphere.position=[12,10,10]' \
+	    $(SPHERE_VALIDATION_FLAGS)
+
+# precursor-100-10 without its precursor, for three passages through the box.
+sphere-validation-wake:
+	$(SPHERE_RUN) sphere-uniform --set flow.boundaries=periodic --set time.end=60 \
+	    $(SPHERE_VALIDATION_FLAGS)
+
+# settling-CELLS_PER_DIAMETER
+sphere-validation-settling-%: $(SPHERE_VALIDATION_OUT)/mordant-pinton.csv
+	$(SPHERE_RUN) sphere-settling --set grid.cells_per_diameter=$* --set 'reference.table=$<' \
+	    --set 'reference.label=Mordant & Pinton' $(SPHERE_VALIDATION_FLAGS)
+
+# Their fit V (1 - exp(-3 t / tau)), with V 0.0741 m/s and tau 0.055 s, in the case's units.
+$(SPHERE_VALIDATION_OUT)/mordant-pinton.csv:
+	mkdir -p '$(@D)'
+	LC_ALL=C awk 'BEGIN { D = 5e-4; U = sqrt(1.56 * 9.81 * D); print "time,velocity"; \
+	    for (t = 0; t <= 40; t++) print t "," 0.0741 / U * (1 - exp(-3 * t * D / U / 0.055)) }' >'$@'

@@ -1,0 +1,15 @@
+//! The cases with a resolved sphere. Its diameter and the fluid's density are 1, and so is the
+//! speed of the stream.
+
+pub mod array;
+mod background;
+mod drag_curve;
+pub mod free;
+mod loads;
+mod placing;
+pub mod quantities;
+pub mod settling;
+mod steadiness;
+mod trajectory;
+pub mod turbulent;
+pub mod uniform;
