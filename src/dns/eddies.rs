@@ -76,7 +76,7 @@ fn draw_modes(grid: &Grid, eddies: &Eddies) -> Result<Vec<Mode>> {
                 .map(|axis| (radius * towards[axis] * grid.size[axis] / TAU).round() as i64);
             let is_resolved =
                 (0..3).all(|axis| 2 * waves[axis].unsigned_abs() < grid.cells[axis] as u64);
-            if is_resolved && (length(wavevector(grid, waves)) / width).round() == shell as f64 {
+            if is_resolved && grid.shell(length(wavevector(grid, waves))) == shell {
                 chosen.insert(waves.max(waves.map(|waves| -waves)));
             }
         }

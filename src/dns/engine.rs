@@ -126,7 +126,7 @@ impl Engine {
         let step = clock.tick(setup, &domain.grid, rate);
         let force = stirrer
             .as_mut()
-            .and_then(|stirrer| stirrer.drive(precursor.as_ref().unwrap_or(flow), step.dt));
+            .and_then(|stirrer| stirrer.drive(&precursor.as_ref().unwrap_or(flow).survey, step));
 
         precursor
             .iter_mut()
@@ -151,6 +151,9 @@ impl Engine {
             );
         }
         body.iter_mut().for_each(|body| body.advance(domain, flow, step.dt, force));
+        stirrer.iter_mut().for_each(|stirrer| {
+            stirrer.observe(&precursor.as_ref().unwrap_or(flow).survey, step.dt)
+        });
         self.check()
     }
 

@@ -8,7 +8,7 @@ use super::eddies::add_eddies;
 use super::engine::Engine;
 use super::flow::{Flow, inner};
 use super::setup::Drive;
-use super::survey::levels;
+
 use crate::error::{Error, Result};
 
 /// The largest magnitude that a field takes: its square times any grid's cells is still finite.
@@ -78,11 +78,11 @@ impl Engine {
         flow.history.iter_mut().flatten().for_each(|history| history.fill(0.0));
         flow.ends.iter_mut().flatten().for_each(|ends| ends.history = [0.0; 3]);
         (clock.last_dt, clock.first_dt) = (0.0, 0.0);
-        if band.is_some() {
-            flow.dissipation =
-                levels(domain, flow).totals(&domain.grid, setup.viscosity).dissipation;
-        }
         body.iter_mut().for_each(|body| body.meet(domain, flow));
+        let dissipation = self.stirrer.is_some().then(|| self.background_totals().dissipation);
+        if let Some((stirrer, dissipation)) = self.stirrer.as_mut().zip(dissipation) {
+            stirrer.dissipation = dissipation;
+        }
     }
 
     /// Rebuilds all that follows from the fields.

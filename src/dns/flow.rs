@@ -39,8 +39,6 @@ pub struct Flow {
     pub pressure_gradient: f64,
     /// From the last projection.
     pub survey: Survey,
-    /// Of a forced flow, at the start of the last step. The predictor finds it almost for free.
-    pub dissipation: f64,
 }
 
 impl Flow {
@@ -68,7 +66,6 @@ impl Flow {
             ends: vec![vec![Ends::default(); Self::open_rows(grid)]; slab],
             pressure_gradient: 0.0,
             survey: Survey::default(),
-            dissipation: 0.0,
         })
     }
 
@@ -78,7 +75,7 @@ impl Flow {
             self.velocity.iter_mut().chain(&mut self.history).flatten().chain(&mut self.pressure);
         let others = other.velocity.iter().chain(&other.history).flatten().chain(&other.pressure);
         planes.zip(others).for_each(|(plane, other)| plane.copy_from_slice(other));
-        (self.pressure_gradient, self.dissipation) = (other.pressure_gradient, other.dissipation);
+        self.pressure_gradient = other.pressure_gradient;
         self.survey.clone_from(&other.survey);
     }
 

@@ -1,9 +1,9 @@
 //! The force `A·ũ` on the largest eddies, with the `A` that holds k (Bassenne et al. 2016).
 
 use super::domain::Grid;
-use super::flow::Flow;
+use super::flow::Survey;
 use super::setup::Forcing;
-use super::solver::{Band, Force};
+use super::solver::{Band, Force, Step};
 
 /// The gain times the step is at most this. Adams–Bashforth would oscillate at 1.
 const MOST_GAIN: f64 = 0.5;
@@ -17,25 +17,42 @@ pub struct Stirrer {
     force: Vec<f64>,
     /// What the last step's force gave to the flow, for each unit of mass and time.
     pub power: f64,
+    /// What the flow lost in that step, from its energy budget. That costs nothing to find, and
+    /// includes the error of the time scheme, which the force should also make up.
+    pub dissipation: f64,
+    /// The k that this step would end with if it lost nothing.
+    lossless_energy: f64,
 }
 
 impl Stirrer {
     pub fn new(grid: &Grid, settings: Forcing) -> Self {
         let band = Band::new(grid, settings.band);
-        Self { settings, force: vec![0.0; band.mode_count()], band, power: 0.0 }
+        let force = vec![0.0; band.mode_count()];
+        Self { settings, force, band, power: 0.0, dissipation: 0.0, lossless_energy: 0.0 }
     }
 
-    /// Chooses the force for a step. The dissipation is a step old, and barely changes in one.
-    pub fn drive(&mut self, Flow { survey, dissipation, .. }: &Flow, dt: f64) -> Force<'_> {
-        let [mean_energy, band_energy] = self.band.energies(&survey.modes);
-        let kinetic_energy = survey.energy - mean_energy;
+    /// Chooses the force for a step from the flow at its start.
+    pub fn drive(&mut self, survey: &Survey, Step { dt, weights, .. }: Step) -> Force<'_> {
+        let [kinetic_energy, band_energy] = self.energies(survey);
         let gain = self.settings.gain.min(MOST_GAIN / dt);
-        let wanted = dissipation - gain * (kinetic_energy - self.settings.kinetic_energy);
+        let wanted = self.dissipation - gain * (kinetic_energy - self.settings.kinetic_energy);
         let forced = if self.settings.over_total_energy { kinetic_energy } else { band_energy };
         let most = MOST_GROWTH / dt;
         let amplitude = if forced > 0.0 { (0.5 * wanted / forced).clamp(-most, most) } else { 0.0 };
         self.band.filter(&survey.modes, amplitude, &mut self.force);
-        self.power = 2.0 * amplitude * band_energy;
+        let earlier = std::mem::replace(&mut self.power, 2.0 * amplitude * band_energy);
+        self.lossless_energy = kinetic_energy + weights[0] * self.power + weights[1] * earlier;
         Some((&self.band, &self.force))
+    }
+
+    /// Sees the flow at the step's end.
+    pub fn observe(&mut self, survey: &Survey, dt: f64) {
+        self.dissipation = (self.lossless_energy - self.energies(survey)[0]) / dt;
+    }
+
+    /// k, and the band's part of it.
+    fn energies(&self, survey: &Survey) -> [f64; 2] {
+        let [mean, band] = self.band.energies(&survey.modes);
+        [survey.energy - mean, band]
     }
 }

@@ -18,6 +18,7 @@ mod setup;
 mod solver;
 mod sphere;
 mod survey;
+mod whole_file;
 
 pub use checkpoint::{CHECKPOINT_FORMAT, Checkpoint, Records};
 pub use domain::{
@@ -33,3 +34,4 @@ pub use sphere::{
     SphereState, Zone,
 };
 pub use survey::{Centre, Face, Levels, Totals};
+pub(crate) use whole_file::write_whole;

@@ -6,7 +6,7 @@
 mod header;
 mod planes;
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -18,6 +18,7 @@ use planes::Layout;
 use super::clock::Clock;
 use super::engine::{Engine, Resources};
 use super::setup::Setup;
+use super::whole_file::write_whole;
 use crate::error::{Error, Result};
 
 /// The engine's own numbers are the records whose names start with this.
@@ -92,36 +93,14 @@ impl Engine {
     /// every rank. An earlier file at `path` stays whole until the new one is.
     pub fn save(&self, path: &Path, case: &str, records: &Records) -> Result<()> {
         self.check()?;
-        let ranks = &self.domain.ranks;
-        let together = |result: io::Result<()>| {
-            ranks.agree(result.map_err(|cause| {
-                Error::File(format!("cannot save the checkpoint {}: {cause}", path.display()))
-            }))
-        };
-        let first_rank = |action: &mut dyn FnMut() -> io::Result<()>| {
-            together(if ranks.is_first() { action() } else { Ok(()) })
-        };
         let header = self.header(case, records);
         let (bytes, seal) = header.bytes();
-        let partial = path
-            .with_file_name(format!(".{}.partial", path.file_name().unwrap_or_default().display()));
-
-        let mut claim = None;
-        first_rank(&mut || claim_file(&partial).map(|file| claim = Some(file)))?;
-        let saved =
-            first_rank(&mut || claim.iter_mut().try_for_each(|file| file.write_all(&bytes)))
-                .and_then(|()| {
-                    together(Layout::new(&header, seal).write(
-                        &partial,
-                        &self.domain,
-                        &self.flows().collect::<Vec<_>>(),
-                    ))
-                })
-                .and_then(|()| first_rank(&mut || replace(&partial, path)));
-        if saved.is_err() && ranks.is_first() {
-            let _ = fs::remove_file(&partial);
-        }
-        saved
+        write_whole(&self.domain.ranks, path, "save the checkpoint", |file| {
+            if self.domain.ranks.is_first() {
+                file.write_all(&bytes)?;
+            }
+            Layout::new(&header, seal).write(file, &self.domain, self.flows())
+        })
     }
 
     fn header(&self, case: &str, records: &Records) -> Header {
@@ -134,7 +113,10 @@ impl Engine {
             "pressure_gradient",
             &self.flows().map(|flow| flow.pressure_gradient).collect::<Vec<_>>(),
         );
-        own("forcing", &[self.background().dissipation, self.forcing_power()]);
+        own(
+            "forcing",
+            &self.stirrer.as_ref().map_or([0.0; 2], |stirrer| [stirrer.dissipation, stirrer.power]),
+        );
         if let Some(body) = &self.body {
             own("sphere", cast_slice(&[body.state]));
             own("markers", body.forces.as_flattened());
@@ -176,37 +158,17 @@ impl Engine {
         checkpoint.own("clock", &mut clock)?;
         checkpoint.own("pressure_gradient", &mut gradients[..saved.flows])?;
         checkpoint.own("forcing", &mut forcing)?;
-        let ([steps, time, last_dt, first_dt, courant], [dissipation, power]) = (clock, forcing);
+        let [steps, time, last_dt, first_dt, courant] = clock;
         self.clock = Clock { steps: steps as u64, time, last_dt, first_dt, courant };
-        self.stirrer.iter_mut().for_each(|stirrer| stirrer.power = power);
+        self.stirrer.iter_mut().for_each(|stirrer| [stirrer.dissipation, stirrer.power] = forcing);
         if let Some(body) = &mut self.body {
             checkpoint.own("sphere", cast_slice_mut(std::slice::from_mut(&mut body.state)))?;
             checkpoint.own("markers", body.forces.as_flattened_mut())?;
         }
         let mut flows: Vec<_> = [&mut self.flow].into_iter().chain(&mut self.precursor).collect();
         for (flow, gradient) in flows.iter_mut().zip(gradients) {
-            (flow.pressure_gradient, flow.dissipation) = (gradient, dissipation);
+            flow.pressure_gradient = gradient;
         }
         checkpoint.layout.read(&checkpoint.file, &self.domain, &mut flows)
     }
-}
-
-/// An empty file that no other process is saving to.
-fn claim_file(path: &Path) -> io::Result<File> {
-    let file = File::options().write(true).create(true).truncate(false).open(path)?;
-    // Some network file systems have no locks; a save goes on without one.
-    if let Err(TryLockError::WouldBlock) = file.try_lock() {
-        return Err(io::Error::other("another run is saving there"));
-    }
-    file.set_len(0)?;
-    Ok(file)
-}
-
-fn replace(partial: &Path, path: &Path) -> io::Result<()> {
-    fs::rename(partial, path)?;
-    // Makes the new name outlast a power cut, where the file system can.
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let _ = File::open(folder).and_then(|folder| folder.sync_all());
-    Ok(())
 }

@@ -6,7 +6,6 @@
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::Path;
 
 use super::damaged;
 use super::header::{Header, Seal};
@@ -56,14 +55,14 @@ impl Layout {
         Ok(bytes)
     }
 
-    pub fn write(
+    pub fn write<'a>(
         &self,
-        path: &Path,
+        mut file: &File,
         Domain { grid, slab, .. }: &Domain,
-        flows: &[&Flow],
+        flows: impl Iterator<Item = &'a Flow>,
     ) -> io::Result<()> {
-        let (mut file, mut bytes) = (File::options().write(true).open(path)?, self.buffer()?);
-        for (number, flow) in flows.iter().enumerate() {
+        let mut bytes = self.buffer()?;
+        for (number, flow) in flows.enumerate() {
             for (index, plane) in slab.clone().enumerate() {
                 let (numbers, stored) = bytes.as_chunks_mut();
                 let mut numbers = numbers.iter_mut();
@@ -84,13 +83,13 @@ impl Layout {
                     put([*inflow, *outflow, *history].as_flattened());
                 }
                 let (end, mut checksum) =
-                    (self.record as usize - stored.len(), self.seek(&file, number, plane)?);
+                    (self.record as usize - stored.len(), self.seek(file, number, plane)?);
                 checksum.update(&bytes[..end]);
                 bytes[end..].copy_from_slice(&checksum.finalize().to_le_bytes());
                 file.write_all(&bytes)?;
             }
         }
-        file.sync_all()
+        Ok(())
     }
 
     pub fn read(

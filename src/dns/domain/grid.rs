@@ -119,10 +119,16 @@ impl Grid {
         TAU / self.size.into_iter().fold(f64::INFINITY, f64::min)
     }
 
-    /// The last shell whose centre the grid resolves along every axis.
+    /// The shell that holds a wavenumber. One that lies between two, as some do in a box of 2:1:1,
+    /// goes in the upper whichever way it was rounded.
+    pub fn shell(&self, wavenumber: f64) -> usize {
+        (wavenumber / self.shell_width() + 0.5 + 1e-9) as usize
+    }
+
+    /// The last shell that the grid holds whole, along every axis.
     pub fn last_whole_shell(&self) -> usize {
         let coarsest = self.spacing.into_iter().fold(0.0, f64::max);
-        (0.5 * TAU / coarsest / self.shell_width() - 0.5) as usize
+        self.shell(0.5 * TAU / coarsest).saturating_sub(1)
     }
 
     /// Where a row's first cell lies in a plane. Each row has a ghost at both ends, and each plane

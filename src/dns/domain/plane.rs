@@ -78,14 +78,16 @@ impl Store {
         let refused =
             || Error::Resource(format!("the system refused {} of memory", readable_bytes(bytes)));
         let size = usize::try_from(bytes).map_err(|_| refused())?;
-        let alignment = if size < HUGE_PAGE { GAP * size_of::<f64>() } else { HUGE_PAGE };
-        let layout = Layout::from_size_align(size, alignment).map_err(|_| refused())?;
+        let alignment = if size < HUGE_PAGE / 4 { GAP * size_of::<f64>() } else { HUGE_PAGE };
+        let layout =
+            Layout::from_size_align(size, alignment).map_err(|_| refused())?.pad_to_align();
         // SAFETY: the size is not zero.
         let start = NonNull::new(unsafe { alloc::alloc(layout) }).ok_or_else(refused)?;
         #[cfg(target_os = "linux")]
         // SAFETY: only a hint, on whole pages that we own.
         unsafe {
-            libc::madvise(start.as_ptr().cast(), size / HUGE_PAGE * HUGE_PAGE, libc::MADV_HUGEPAGE);
+            let whole = layout.size() / HUGE_PAGE * HUGE_PAGE;
+            libc::madvise(start.as_ptr().cast(), whole, libc::MADV_HUGEPAGE);
         }
         Ok(Self { allocation: Arc::new(Allocation(start.cast(), layout)), length, left: planes })
     }

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::simd::{Real, Span};
 
 /// Rows are swept this many at a time. Along x they are turned, to lie across vector lanes.
-pub const BAND: usize = 4;
+pub const BAND: usize = super::band::ROWS;
 
 pub struct Changes {
     /// The band that the momentum equation is filling.

@@ -3,11 +3,13 @@
 //! The step is bound by memory, so each pass does all that it can to a plane while it is in the
 //! cache. Nothing here allocates once the first step is over.
 
+mod advance;
 mod band;
 mod changes;
 mod columns;
 mod correction;
 mod cosine;
+mod divergence;
 mod laplacian;
 mod momentum;
 mod poisson;
@@ -19,6 +21,7 @@ mod viscous;
 
 pub use band::Band;
 
+pub use advance::Force;
 pub use momentum::Step;
-pub use predictor::{Force, Predictor};
+pub use predictor::Predictor;
 pub use projector::Projector;

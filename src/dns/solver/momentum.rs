@@ -88,7 +88,7 @@ impl Stencil {
 }
 
 /// The old planes that a row reads.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Around<'a> {
     pub here: [&'a [f64]; 3],
     pub above: [&'a [f64]; 3],
@@ -107,8 +107,6 @@ pub struct Outputs<'a> {
     pub history: &'a mut [f64],
     /// What the implicit sweeps must add.
     pub change: &'a mut [f64],
-    /// Gains `−u·ν∇²u` where the flow is forced.
-    pub dissipation: &'a mut [f64],
 }
 
 /// Advances one row of a component. Whole vectors are written, so the padding takes junk.
@@ -139,8 +137,7 @@ pub fn advance_row<R: Real, const COMPONENT: usize, const IMPLICIT: bool, const 
     let astern = line(if COMPONENT == Y { pressure_below } else { pressure }, start - back);
     let force = span.read_bare(force);
     let (mut result, mut history) = (span.write(outputs.result), span.write(outputs.history));
-    let (mut change, mut dissipation) =
-        (span.write(outputs.change), span.write(outputs.dissipation));
+    let mut change = span.write(outputs.change);
 
     let Stencil { weights, convection, diffusion, .. } = *stencil;
     let Stencil { lower_share, pressure: per_pressure, push, .. } = *stencil;
@@ -189,7 +186,6 @@ pub fn advance_row<R: Real, const COMPONENT: usize, const IMPLICIT: bool, const 
 
         if FORCED {
             explicit = explicit + force.at(at);
-            dissipation.set(at, viscous.mul_add(-value, dissipation.at(at)));
         }
         let (explicit, known) =
             if IMPLICIT { (explicit, viscous) } else { (explicit + viscous, value) };

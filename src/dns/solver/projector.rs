@@ -2,17 +2,16 @@
 
 use std::mem::swap;
 
-use num_complex::Complex64;
-
 use super::band::Band;
 use super::columns::{COLUMNS, Columns};
 use super::correction::Correction;
+use super::divergence::transform_divergence;
 use super::poisson::{Pivots, Poisson};
 use super::transform::{self, Transform};
 use super::tridiagonal::Factor;
 use crate::dns::boundary::{close_row, close_sides, fill_halos, fill_upper_halo_of_v};
 use crate::dns::domain::{Domain, Grid, Plane, Store, X, Y, Z, sum};
-use crate::dns::flow::{Ends, Flow, Survey, inner};
+use crate::dns::flow::{Flow, Survey, inner};
 use crate::error::Result;
 use crate::simd::{InstructionSet, vectorized};
 
@@ -84,7 +83,7 @@ impl Projector {
         band: Option<&Band>,
     ) {
         fill_upper_halo_of_v(domain, flow);
-        self.transform_divergence(domain, flow, bulk_velocity.is_some());
+        self.transform_planes(domain, flow, bulk_velocity.is_some());
         self.columns.solve(
             domain,
             &self.poisson,
@@ -100,37 +99,14 @@ impl Projector {
         self.correct(domain, flow, per_dt, shift, band);
     }
 
-    fn transform_divergence(&mut self, domain: &Domain, flow: &Flow, needs_flux: bool) {
-        let (grid, transform) = (&domain.grid, &self.transform);
+    fn transform_planes(&mut self, domain: &Domain, flow: &Flow, needs_flux: bool) {
         let planes = self.spectra[1..].iter_mut().zip(&mut self.fluxes).enumerate();
         domain.team.each_with(&mut self.workers, planes, |worker, (index, (spectrum, flux))| {
-            let ([u, v, w], above) = (&flow.velocity[index + 1], &flow.velocity[index + 2][Y]);
-            let widths = [grid.spacing[X], grid.height(domain.slab.start + index), grid.spacing[Z]];
-            let weights = widths.map(|width| 1.0 / (width * transform.gain()));
-            *flux = 0.0;
-            vectorized(
-                #[inline(always)]
-                || {
-                    transform.forward(
-                        &mut worker.room,
-                        #[inline(always)]
-                        |rows, packed| {
-                            divergences(
-                                grid,
-                                weights,
-                                [u, v, w, above],
-                                &flow.ends[index],
-                                rows,
-                                packed,
-                            )
-                        },
-                        spectrum,
-                    );
-                    for row in (0..grid.cells[Z]).filter(|_| needs_flux) {
-                        *flux += sum(&u[grid.row(row)]);
-                    }
-                },
-            );
+            transform_divergence(domain, &self.transform, &mut worker.room, flow, index, spectrum);
+            if needs_flux {
+                let (grid, u) = (&domain.grid, &flow.velocity[index + 1][X]);
+                *flux = (0..grid.cells[Z]).map(|row| sum(&u[grid.row(row)])).sum();
+            }
         });
     }
 
@@ -211,55 +187,6 @@ impl Projector {
             ranks.sum(&mut whole.modes);
         }
     }
-}
-
-/// The divergence along one row, as a function of the cell and of u on its far face.
-#[inline(always)]
-fn divergence<'a>(
-    grid: &Grid,
-    weights: [f64; 3],
-    [u, v, w, above]: [&'a [f64]; 4],
-    row: usize,
-) -> impl Fn(usize, f64) -> f64 + use<'a> {
-    // The row after the last is the first: its image if z is periodic, and zero like it if not.
-    let next = if row + 1 == grid.cells[Z] { 0 } else { row + 1 };
-    let (start, count) = (grid.row_start(row), grid.cells[X]);
-    let north = &w[grid.row_start(next)..][..count];
-    let (u, v, w, above) = (
-        &u[start..][..count],
-        &v[start..][..count],
-        &w[start..][..count],
-        &above[start..][..count],
-    );
-    move |cell, east| {
-        let across =
-            weights[Y].mul_add(above[cell] - v[cell], weights[Z] * (north[cell] - w[cell]));
-        weights[X].mul_add(east - u[cell], across)
-    }
-}
-
-/// Two rows' divergences, as the real and imaginary parts. It needs no ghosts.
-#[inline(always)]
-fn divergences(
-    grid: &Grid,
-    weights: [f64; 3],
-    fields: [&[f64]; 4],
-    ends: &[Ends],
-    [even, odd]: [usize; 2],
-    packed: &mut [Complex64],
-) {
-    let (count, u) = (grid.cells[X], fields[X]);
-    let (real, imaginary) =
-        (divergence(grid, weights, fields, even), divergence(grid, weights, fields, odd));
-    let east = [&u[grid.row_start(even) + 1..][..count], &u[grid.row_start(odd) + 1..][..count]];
-    let packed = &mut packed[..count];
-    for cell in 0..count {
-        packed[cell] =
-            Complex64 { re: real(cell, east[0][cell]), im: imaginary(cell, east[1][cell]) };
-    }
-    let beyond = |row: usize| ends.get(row).map_or(u[grid.row_start(row)], |ends| ends.outflow[X]);
-    packed[count - 1] =
-        Complex64 { re: real(count - 1, beyond(even)), im: imaginary(count - 1, beyond(odd)) };
 }
 
 fn find_potential(

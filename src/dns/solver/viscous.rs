@@ -23,7 +23,14 @@ pub struct Sweeps {
 }
 
 impl Sweeps {
-    /// `diffusion` is `½·ν·dt`. Only the first call allocates.
+    /// With room for its factors.
+    pub fn new(domain: &Domain, component: usize) -> Self {
+        let mut sweeps = Self::default();
+        sweeps.factor(domain, component, 0.0);
+        sweeps
+    }
+
+    /// `diffusion` is `½·ν·dt`.
     pub fn factor(
         &mut self,
         Domain { grid, slab, ranks, .. }: &Domain,

@@ -35,11 +35,15 @@ pub fn sample(
         };
         let point = [X, Y, Z].map(wrapped);
         let plane = grid.faces()[1..grid.cells[Y]].partition_point(|&face| face <= point[Y]);
-        *values = [Some(X), Some(Y), Some(Z), None].map(|faced| match slab.contains(&plane) {
-            true => interpolate(grid, point, plane, faced, |above| {
-                flow.plane(faced, plane - slab.start + above)
-            }),
-            false => 0.0,
+        *values = std::array::from_fn(|variable| {
+            let faced = (variable < 3).then_some(variable);
+            let planes = |above: usize| flow.plane(faced, plane - slab.start + above);
+            let is_faced = [X, Y, Z].map(|axis| axis == variable);
+            if slab.contains(&plane) {
+                interpolate(grid, point, plane, is_faced, planes)
+            } else {
+                0.0
+            }
         });
     }
     ranks.sum(values.as_flattened_mut());
@@ -51,19 +55,20 @@ fn interpolate<'a>(
     grid: &Grid,
     point: [f64; 3],
     plane: usize,
-    faced: Option<usize>,
+    is_faced: [bool; 3],
     planes: impl Fn(usize) -> &'a [f64],
 ) -> f64 {
     // Counted from the ghost, so that it is never negative.
     let locate = |axis: usize| {
-        let place = point[axis] / grid.spacing[axis] + if faced == Some(axis) { 1.0 } else { 0.5 };
+        let place = point[axis] / grid.spacing[axis] + if is_faced[axis] { 1.0 } else { 0.5 };
         let lower = (place as usize).min(grid.cells[axis]);
         (lower, place - lower as f64)
     };
     let ((column, along_x), (row, along_z)) = (locate(X), locate(Z));
-    let rise = point[Y] - grid.position(faced, [0, plane, 0])[Y];
-    let (lower, along_y) = match faced {
-        Some(Y) => (1, rise / grid.height(plane)),
+    let rise =
+        point[Y] - grid.faces()[plane] - if is_faced[Y] { 0.0 } else { 0.5 * grid.height(plane) };
+    let (lower, along_y) = match is_faced[Y] {
+        true => (1, rise / grid.height(plane)),
         _ if rise >= 0.0 => (1, rise / grid.gap(plane + 1)),
         _ => (0, 1.0 + rise / grid.gap(plane)),
     };

@@ -18,9 +18,9 @@ pub fn spectrum(domain: &Domain, projector: &mut Projector, flow: &Flow) -> Vec<
     let [count, planes, rows] = grid.cells;
     let width = grid.shell_width();
     let squared = |axis: usize, mode: usize| {
-        (TAU * mode.min(grid.cells[axis] - mode) as f64 / grid.size[axis] / width).powi(2)
+        (TAU * mode.min(grid.cells[axis] - mode) as f64 / grid.size[axis]).powi(2)
     };
-    let shell = |squared: f64| (squared.sqrt() + 0.5) as usize;
+    let shell = |squared: f64| grid.shell(squared.sqrt());
     let mut energies =
         vec![0.0; shell((0..3).map(|axis| squared(axis, grid.cells[axis] / 2)).sum()) + 1];
     let along_y: Vec<_> = (0..planes).map(|mode| squared(Y, mode)).collect();

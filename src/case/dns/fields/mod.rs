@@ -7,7 +7,6 @@ mod picture;
 #[cfg(feature = "cli")]
 mod slice;
 mod vtk;
-mod whole_file;
 
 #[cfg(feature = "cli")]
 pub use picture::slice_svg;

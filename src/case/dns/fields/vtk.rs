@@ -7,9 +7,8 @@ use std::fs::File;
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::Path;
 
-use super::whole_file::write_whole;
 use super::{faces, frame_velocity};
-use crate::dns::{Engine, Variable};
+use crate::dns::{Engine, Variable, write_whole};
 use crate::error::Result;
 
 /// Bytes in a number, and in an array's length.
@@ -23,7 +22,7 @@ const TAIL: &str = "\n</AppendedData>\n</VTKFile>\n";
 /// name ends with `.vtr`. In a channel the velocity is relative to the walls. Every rank calls it.
 pub fn write_vtk(engine: &Engine, path: &Path) -> Result<()> {
     let layout = Layout::new(engine.grid().cells, engine.time());
-    write_whole(engine.ranks(), path, |file| {
+    write_whole(engine.ranks(), path, "write", |file| {
         if engine.ranks().is_first() {
             layout.write_frame(engine, file)?;
         }

@@ -4,16 +4,18 @@ use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::Path;
 
-use crate::dns::Ranks;
+use super::domain::Ranks;
 use crate::error::{Error, Result};
 
 /// Each rank runs `write` on the same new file. One that is at `path` stays until all have.
+/// An error says that it cannot do `action`.
 pub fn write_whole(
     ranks: &Ranks,
     path: &Path,
+    action: &str,
     write: impl FnOnce(&mut File) -> io::Result<()>,
 ) -> Result<()> {
-    let describe = |cause| Error::File(format!("cannot write {}: {cause}", path.display()));
+    let describe = |cause| Error::File(format!("cannot {action} {}: {cause}", path.display()));
     let name = path.file_name().ok_or_else(|| describe(io::Error::other("it names no file")))?;
     let partial = path.with_file_name(format!(".{}.partial", name.display()));
     let together = |result: io::Result<()>| ranks.agree(result.map_err(describe));
@@ -25,7 +27,7 @@ pub fn write_whole(
         file.sync_all()
     });
     let written = together(own_part)
-        .and_then(|()| together(claim.iter().try_for_each(|_| fs::rename(&partial, path))));
+        .and_then(|()| together(claim.iter().try_for_each(|_| replace(&partial, path))));
     if written.is_err() && claim.is_some() {
         let _ = fs::remove_file(&partial);
     }
@@ -41,4 +43,13 @@ fn claim(path: &Path) -> io::Result<File> {
     }
     file.set_len(0)?;
     Ok(file)
+}
+
+fn replace(partial: &Path, path: &Path) -> io::Result<()> {
+    fs::rename(partial, path)?;
+    // Makes the new name outlast a power cut, where the file system can.
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    Ok(())
 }
