@@ -56,12 +56,11 @@ static void through_cpp() {
     EXPECT(allocations == before && forces.back() != 0);
 }
 
-// After the first step, only the case's statistics allocate, when they take a sample.
+// Only the case's statistics allocate, when they take a sample.
 static void dns_steps() {
     turbforce::Dns dns("case = 'taylor-green'\n grid.cells = [12, 6, 10]\n time.sample_steps = 1000");
-    dns.step();
     const long before = allocations;
-    dns.step(19);
+    dns.step(20);
     EXPECT(allocations == before && dns.quantity("steps") == 20);
 }
 
