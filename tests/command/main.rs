@@ -8,5 +8,6 @@ mod eval;
 mod free_particle;
 mod output;
 mod shared;
+mod sphere;
 mod support;
 mod validation;

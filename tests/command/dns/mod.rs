@@ -32,7 +32,7 @@ fn files(folder: &Path) -> BTreeMap<String, Vec<u8>> {
 }
 
 /// Every file is the same to the byte, but for the speed and the threads in the summary.
-fn assert_same(first: &Results, second: &Results) {
+pub fn assert_same(first: &Results, second: &Results) {
     let [first, second] = [first, second].map(|results| {
         let (mut files, mut summary) = (files(results.folder.path()), results.summary.clone());
         for varying in ["seconds_per_step", "threads", "memory_bytes"] {

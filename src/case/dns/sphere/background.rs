@@ -1,7 +1,10 @@
 //! The forced turbulence that a sphere enters: its keys, its times and its scales.
 
+use std::path::PathBuf;
+
 use serde_json::json;
 
+use super::isotropy;
 use super::placing::{MOST_DIFFUSION, REYNOLDS, in_stream, read_box, read_sphere};
 use crate::case::closures::Groups;
 use crate::case::comparison::{Plot, Run};
@@ -53,7 +56,7 @@ pub struct Background {
 pub struct Stirred {
     pub background: Background,
     setup: Setup,
-    spectrum_file: Option<std::path::PathBuf>,
+    spectrum_file: Option<PathBuf>,
 }
 
 impl Stirred {
@@ -97,6 +100,7 @@ impl Background {
         let row = [time, totals.kinetic_energy, totals.dissipation, main.kinetic_energy];
         HISTORY.offer(records, row);
         MEANS.offer(records, time, &row[1..], &[]);
+        isotropy::sample(engine, totals.velocity, records);
     }
 
     /// After the transient, or halfway through the sphere's time if that is sooner.
@@ -127,7 +131,8 @@ impl Background {
             intensity: intensity.value,
             size_ratio: size_ratio.value,
         };
-        (groups, estimates.into_iter().map(|(name, mean)| Finding::of_blocks(name, mean)).collect())
+        let findings = estimates.into_iter().map(|(name, mean)| Finding::of_blocks(name, mean));
+        (groups, findings.chain(isotropy::findings(past, run)).collect())
     }
 
     /// Says so if the averages start too soon.
@@ -136,14 +141,14 @@ impl Background {
         let settled = (entered + self.transient).max(2.0 * self.turnover);
         if past.engine.sphere().is_none() {
             return Some(format!(
-                "the sphere has not entered: the turbulence spins up until time {entered:.4}; \
+                "the sphere has not entered: the turbulence spins up until time {entered:.2}; \
                  raise time.end, or lower sphere.insertion_time"
             ));
         }
         (from < settled).then(|| {
             format!(
-                "not steady: the averages start at time {from:.4}, and the turbulence and the \
-                 sphere settle by about {settled:.4}; raise time.end or time.average_from"
+                "not steady: the averages start at time {from:.2}, and the turbulence and the \
+                 sphere settle by about {settled:.2}; raise time.end or time.average_from"
             )
         })
     }

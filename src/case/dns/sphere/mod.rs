@@ -5,6 +5,7 @@ pub mod array;
 mod background;
 mod drag_curve;
 pub mod free;
+mod isotropy;
 mod loads;
 mod placing;
 pub mod quantities;

@@ -1,0 +1,49 @@
+//! How the precursor's energy is shared among the components of its velocity.
+//!
+//! The forcing favours the longest wave, which in a long box runs along x and so has no u.
+
+use std::array::from_fn;
+
+use crate::case::comparison::Run;
+use crate::case::dns::intervals::Finding;
+use crate::case::dns::kind::Past;
+use crate::case::dns::recording::Averages;
+use crate::dns::{Engine, Records};
+
+/// The points along each axis. An odd number meets no short wave of a usual grid in phase.
+const LATTICE: usize = 11;
+/// The largest departure of a component's rms from the mean that passes without a warning.
+const MOST_DEPARTURE: f64 = 0.15;
+
+const VARIANCES: Averages = Averages::new("variances");
+const NAMES: [&str; 3] = ["precursor_u_rms", "precursor_v_rms", "precursor_w_rms"];
+
+/// `mean` is the precursor's mean velocity.
+pub fn sample(engine: &Engine, mean: [f64; 3], records: &mut Records) {
+    let size = engine.grid().size;
+    let place = |index: usize, axis: usize| (index / LATTICE.pow(axis as u32) % LATTICE) as f64;
+    let point = |index| from_fn(|axis| size[axis] * place(index, axis) / LATTICE as f64);
+    let points: Vec<[f64; 3]> = (0..LATTICE.pow(3)).map(point).collect();
+    let mut values = vec![[0.0; 4]; points.len()];
+    if engine.background_sample(&points, &mut values).is_err() {
+        values.fill([f64::NAN; 4]);
+    }
+    let squares = |axis: usize| values.iter().map(|at| (at[axis] - mean[axis]).powi(2)).sum();
+    VARIANCES.offer(records, engine.time(), &[0, 1, 2].map(squares), &[]);
+}
+
+/// Each component's rms over `√(2k/3)`.
+pub fn findings(past: &Past, run: &mut Run) -> [Finding; 3] {
+    let window = VARIANCES.window(past.records, past.average_from);
+    let shares = [0, 1, 2].map(|axis| {
+        window.estimate(|means| (3.0 * means[axis] / means.iter().sum::<f64>()).sqrt())
+    });
+    let values = shares.map(|share| share.value);
+    if values.iter().any(|share| (share - 1.0).abs() > MOST_DEPARTURE) {
+        run.warnings.push(format!(
+            "the turbulence is not isotropic, as the model takes it to be: the rms of u, v and w \
+             are {values:.2?} times u_rms; a longer run or a cubic grid.size evens them out"
+        ));
+    }
+    from_fn(|axis| Finding::of_blocks(NAMES[axis], shares[axis]))
+}
