@@ -2,6 +2,8 @@
 # name gives its settings. It goes on from where it stopped, and
 # SPHERE_VALIDATION_FLAGS='--set time.end=80' extends it.
 
+LINTS += lint-sphere-tables
+
 SPHERE_VALIDATION_OUT ?= results/sphere-validation
 SPHERE_VALIDATION_FLAGS ?=
 SPHERE_VALIDATION_COMMAND ?= $(CARGO) run --quiet --release --locked --
@@ -35,6 +37,12 @@ sphere-validation-others:
 
 sphere-validation-tables:
 	@python3 scripts/sphere-tables.py '$(SPHERE_VALIDATION_OUT)'
+
+lint-sphere-tables: export RUFF_CACHE_DIR := $(FOAM)/ruff
+lint-sphere-tables: $(FOAM_TOOLS)/installed
+	$(FOAM_TOOLS)/bin/ruff format --check --config tests/openfoam/ruff.toml scripts/sphere-tables.py
+	$(FOAM_TOOLS)/bin/ruff check --config tests/openfoam/ruff.toml scripts/sphere-tables.py
+	$(FOAM_TOOLS)/bin/mypy --cache-dir $(FOAM)/mypy --disallow-untyped-defs scripts/sphere-tables.py
 
 # array-FRACTION-CELLS
 sphere-validation-array-%:

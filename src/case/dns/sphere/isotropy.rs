@@ -42,7 +42,7 @@ pub fn findings(past: &Past, run: &mut Run) -> [Finding; 3] {
     if values.iter().any(|share| (share - 1.0).abs() > MOST_DEPARTURE) {
         run.warnings.push(format!(
             "the turbulence is not isotropic, as the model takes it to be: the rms of u, v and w \
-             are {values:.2?} times u_rms; a longer run or a cubic grid.size evens them out"
+             are {values:.2?} times u_rms; the run is short, or the box's longest wave has taken over"
         ));
     }
     from_fn(|axis| Finding::of_blocks(NAMES[axis], shares[axis]))
