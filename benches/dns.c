@@ -80,7 +80,8 @@ static rival memory_stream(void) {
 #define UNFORCED BOX "forcing.scheme = 'none'\n"
 #define UNSAMPLED "time.sample_steps = 1e9\n"
 
-static void flow_alone(rival pair) {
+/* Returns the Crank-Nicolson simulation. */
+static rival flow_alone(rival pair) {
     enum { PAIR, STREAM, IMPLICIT, EXPLICIT, COUNT };
     double bytes;
     rival rivals[COUNT] = {
@@ -90,7 +91,7 @@ static void flow_alone(rival pair) {
         simulation("explicit", UNFORCED UNSAMPLED "time.viscous_scheme = 'explicit'", CELLS, NULL),
     };
     printf("DNS at %d x %d x %d on %d threads, for one cell\n", NX, NY, NZ, THREADS);
-    race(rivals, COUNT, 2 * ROUNDS);
+    race(rivals, COUNT, ROUNDS);
     const double implicit = rivals[IMPLICIT].nanoseconds, explicit = rivals[EXPLICIT].nanoseconds;
     const double bandwidth = 64 / rivals[STREAM].nanoseconds;
     report("Crank-Nicolson step, in FFTW pairs", implicit / rivals[PAIR].nanoseconds, -2.0);
@@ -100,11 +101,32 @@ static void flow_alone(rival pair) {
            bandwidth, 100 * IMPLICIT_BYTES / implicit / bandwidth,
            100 * EXPLICIT_BYTES / explicit / bandwidth);
     tbf_dns_free(rivals[EXPLICIT].context);
+    return rivals[IMPLICIT];
+}
 
-    rival forcing[2] = {rivals[IMPLICIT], simulation("forced", BOX UNSAMPLED, CELLS, NULL)};
-    race(forcing, 2, ROUNDS);
-    report("forced step over an unforced one", forcing[1].nanoseconds / forcing[0].nanoseconds, -1.1);
-    for (int one = 0; one < 2; one++) tbf_dns_free(forcing[one].context);
+/* The sphere's cases have the same grid. Each holds its sphere from the start. */
+#define SPHERE UNSAMPLED "grid.cells_per_diameter = 20\n"
+
+static void additions(rival pair, rival plain) {
+    enum { PAIR, PLAIN, FORCED, UNIFORM, WHOLE, COUNT };
+    double bytes;
+    rival rivals[COUNT] = {
+        pair,
+        plain,
+        simulation("with forcing", BOX UNSAMPLED, CELLS, NULL),
+        simulation("with a sphere and a uniform precursor", SPHERE "case = 'sphere-uniform'", CELLS,
+                   NULL),
+        simulation("the paper's set-up: a sphere, two flows and forcing",
+                   SPHERE "case = 'sphere-turbulent'\nsphere.insertion_time = 0", CELLS, &bytes),
+    };
+    race(rivals, COUNT, ROUNDS);
+    const double step_alone = rivals[PLAIN].nanoseconds;
+    report("a step with forcing, over one without", rivals[FORCED].nanoseconds / step_alone, -1.1);
+    report("with the sphere, over one without", rivals[UNIFORM].nanoseconds / step_alone, -1.05);
+    report("the paper's set-up, in FFTW pairs", rivals[WHOLE].nanoseconds / rivals[PAIR].nanoseconds,
+           -4.5);
+    report("its memory in GB", bytes / 1e9, -3);
+    for (int one = PLAIN; one < COUNT; one++) tbf_dns_free(rivals[one].context);
 }
 
 static void sizes(void) {
@@ -139,7 +161,7 @@ static void statistics(void) {
 
 int main(void) {
     const rival pair = fftw_pair();
-    flow_alone(pair);
+    additions(pair, flow_alone(pair));
     sizes();
     statistics();
     return 0;

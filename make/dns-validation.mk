@@ -13,13 +13,13 @@ dns-validation: ## Compare the DNS engine with the published data in ../shared
 	@set -e; for case in taylor-green isotropic channel; do $(MAKE) dns-validation-$$case; done
 
 dns-validation-taylor-green:
-	$(DNS_VALIDATION_RUN) taylor-green --set grid.cells=256 \
+	$(DNS_VALIDATION_RUN) taylor-green --set grid.cells=256 --set time.end=10.5 \
 	    --set 'reference.table=$(SHARED)/data/taylor-green/spectral_Re1600_512.gdiag' \
 	    --set 'reference.label=spectral, 512³' $(DNS_VALIDATION_FLAGS)
 
 dns-validation-isotropic:
 	$(DNS_VALIDATION_RUN) isotropic --set grid.cells=128 --set flow.reynolds=140 \
-	    --set time.end=40 --set time.average_from=10 \
+	    --set time.courant=0.8 --set time.end=30 --set time.average_from=8 \
 	    --set 'reference.table=$(SHARED)/data/isotropic/JHTDB_isotropic1024_spectrum.txt' \
 	    --set reference.kinematic_viscosity=0.000185 --set reference.label=JHTDB \
 	    $(DNS_VALIDATION_FLAGS)
@@ -27,6 +27,6 @@ dns-validation-isotropic:
 dns-validation-channel:
 	$(DNS_VALIDATION_RUN) channel-dns --set grid.cells=128 --set flow.friction_reynolds=178.12 \
 	    --set flow.drive=flow-rate --set flow.bulk_velocity=15.68 \
-	    --set time.end=30 --set time.average_from=10 \
+	    --set time.courant=0.9 --set time.end=26 --set time.average_from=8 \
 	    --set 'reference.table=$(SHARED)/data/channel/moser-180.csv' \
 	    --set 'reference.label=Moser, Kim & Mansour' $(DNS_VALIDATION_FLAGS)

@@ -15,7 +15,7 @@ sphere_part = $(word $1,$(subst -, ,$*))
 SPHERE_ARRAYS := $(foreach fraction,0.027 0.064 0.125,$(foreach cells,32 48 64, \
     array-$(fraction)-$(cells))) step-0.125 step-2 offset-0.25 offset-0.5
 SPHERE_SWEEP := $(foreach reynolds,1 10 40 100 200 300,precursor-$(reynolds)-10 open-$(reynolds)-10)
-SPHERE_OTHERS := wake large-1-10 settling-10 settling-15 precursor-100-20 precursor-300-15
+SPHERE_OTHERS := wake precursor-1-6 large-1-6 settling-10 settling-15 precursor-100-20 shedding-300-16
 
 .PHONY: sphere-validation sphere-validation-arrays sphere-validation-sweep \
     sphere-validation-others sphere-validation-tables sphere-validation-wake
@@ -59,9 +59,15 @@ sphere-validation-step-%:
 sphere-validation-offset-%:
 	$(SPHERE_RUN) sphere-array --set grid.cells=32 --set sphere.offset=$* $(SPHERE_VALIDATION_FLAGS)
 
-# precursor-, open- and large-REYNOLDS-CELLS_PER_DIAMETER
+# precursor-, open-, large- and shedding-REYNOLDS-CELLS_PER_DIAMETER. The step is half a cell's
+# passage, which is a Courant number near 0.8, or else 2 h^2 / viscosity.
 SPHERE_STREAM = $(SPHERE_RUN) sphere-uniform --set flow.reynolds=$(call sphere_part,1) \
-    --set grid.cells_per_diameter=$(call sphere_part,2)
+    --set grid.cells_per_diameter=$(call sphere_part,2) \
+    --set time.dt=$$(LC_ALL=C awk 'BEGIN { n = $(call sphere_part,2); \
+        slow = 2 * $(call sphere_part,1) / n ^ 2; print (slow < 0.5 / n ? slow : 0.5 / n) }')
+
+# The sweep stops at Re 300 once the mean drag is known.
+sphere-validation-precursor-300-10 sphere-validation-open-300-10: SPHERE_STREAM += --set time.end=60
 
 sphere-validation-precursor-%:
 	$(SPHERE_STREAM) $(SPHERE_VALIDATION_FLAGS)
@@ -73,9 +79,12 @@ sphere-validation-large-%:
 	$(SPHERE_STREAM) --set 'grid.size=[30,20,20]' --set 'sphere.position=[12,10,10]' \
 	    $(SPHERE_VALIDATION_FLAGS)
 
+sphere-validation-shedding-%:
+	$(SPHERE_STREAM) --set 'grid.size=[15,8,8]' --set time.end=130 $(SPHERE_VALIDATION_FLAGS)
+
 # precursor-100-10 without its precursor, for three passages through the box.
 sphere-validation-wake:
-	$(SPHERE_RUN) sphere-uniform --set flow.boundaries=periodic --set time.end=60 \
+	$(SPHERE_RUN) sphere-uniform --set flow.boundaries=periodic --set time.end=60 --set time.dt=0.05 \
 	    $(SPHERE_VALIDATION_FLAGS)
 
 # settling-CELLS_PER_DIAMETER

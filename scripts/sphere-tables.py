@@ -70,7 +70,7 @@ def arrays(runs: Runs) -> None:
 
 
 def streams(runs: Runs) -> None:
-    found = named(runs, "precursor-", "open-", "large-")
+    found = named(runs, "precursor-", "open-", "large-", "shedding-")
     found.sort(key=lambda run: (run["reynolds"], run["size"], run["cells"], run["boundaries"]))
     rows = [
         [

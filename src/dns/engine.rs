@@ -6,8 +6,8 @@ use super::flow::Flow;
 use super::forcing::Stirrer;
 use super::limits;
 use super::setup::{Setup, ViscousScheme};
-use super::solver::{Predictor, Projector};
-use super::sphere::{Blender, Body};
+use super::solver::{Predictor, Projector, Step};
+use super::sphere::{Blender, Body, Sphere};
 use crate::error::Result;
 
 /// The threads and ranks that a simulation runs on. The threads do not change its bits.
@@ -104,57 +104,58 @@ impl Engine {
     /// Takes one step. Once the flow has diverged it takes no more, and says why.
     pub fn step(&mut self) -> Result<()> {
         self.check()?;
-        if self.body.is_none()
-            && self.setup.sphere.is_some_and(|sphere| self.clock.time >= sphere.insertion_time)
-        {
+        let is_due = |sphere: Sphere| self.clock.time >= sphere.insertion_time;
+        if self.body.is_none() && self.setup.sphere.is_some_and(is_due) {
             self.insert_sphere();
         }
-        let rate = self.rate();
-        let Self {
-            setup,
-            domain,
-            predictor,
-            projector,
-            flow,
-            precursor,
-            body,
-            blender,
-            stirrer,
-            clock,
-            ..
-        } = self;
-        let step = clock.tick(setup, &domain.grid, rate);
-        let force = stirrer
-            .as_mut()
-            .and_then(|stirrer| stirrer.drive(&precursor.as_ref().unwrap_or(flow).survey, step));
-
-        precursor
-            .iter_mut()
-            .for_each(|precursor| predictor.predict(domain, precursor, step, force));
-        body.iter_mut().for_each(|body| body.anticipate(domain, flow, step));
-        predictor.predict(domain, flow, step, force);
-        if let Some(body) = body {
-            blender.iter_mut().for_each(|blender| {
-                blender.blend(domain, flow, precursor.as_ref(), body.state.position)
-            });
-            body.impose(domain, flow, step.dt);
-        }
-        // Only the first, which drives the forcing, needs its modes.
-        let mut band = force.map(|(band, _)| band);
-        for flow in precursor.iter_mut().chain([&mut *flow]) {
-            projector.project(
-                domain,
-                flow,
-                1.0 / step.dt,
-                setup.drive.bulk_velocity(),
-                band.take(),
-            );
-        }
-        body.iter_mut().for_each(|body| body.advance(domain, flow, step.dt, force));
-        stirrer.iter_mut().for_each(|stirrer| {
-            stirrer.observe(&precursor.as_ref().unwrap_or(flow).survey, step.dt)
-        });
+        let step = self.clock.tick(&self.setup, &self.domain.grid, self.rate());
+        self.predict(step);
+        self.blend_and_impose(step.dt);
+        self.project(step.dt);
+        self.respond(step.dt);
         self.check()
+    }
+
+    /// Both flows take the force that the one without the sphere calls for.
+    fn predict(&mut self, step: Step) {
+        let Self { domain, predictor, flow, precursor, body, stirrer, .. } = self;
+        if let Some(stirrer) = stirrer {
+            stirrer.drive(&precursor.as_ref().unwrap_or(flow).survey, step);
+        }
+        if let Some(body) = body {
+            body.anticipate(domain, flow, step);
+        }
+        for flow in precursor.iter_mut().chain([flow]) {
+            predictor.predict(domain, flow, step, stirrer.as_ref().map(Stirrer::force));
+        }
+    }
+
+    fn blend_and_impose(&mut self, dt: f64) {
+        let Self { domain, flow, precursor, body: Some(body), blender, .. } = self else { return };
+        if let Some(blender) = blender {
+            blender.blend(domain, flow, precursor.as_ref(), body.state.position);
+        }
+        body.impose(domain, flow, dt);
+    }
+
+    fn project(&mut self, dt: f64) {
+        let Self { setup, domain, projector, flow, precursor, stirrer, .. } = self;
+        // Only the first flow, which drives the forcing, needs its modes.
+        let mut band = stirrer.as_ref().map(|stirrer| &stirrer.band);
+        for flow in precursor.iter_mut().chain([flow]) {
+            projector.project(domain, flow, 1.0 / dt, setup.drive.bulk_velocity(), band.take());
+        }
+    }
+
+    /// The sphere and the forcing see the new flow.
+    fn respond(&mut self, dt: f64) {
+        let Self { domain, flow, precursor, body, stirrer, .. } = self;
+        if let Some(body) = body {
+            body.advance(domain, flow, dt, stirrer.as_ref().map(Stirrer::force));
+        }
+        if let Some(stirrer) = stirrer {
+            stirrer.observe(&precursor.as_ref().unwrap_or(flow).survey, dt);
+        }
     }
 
     pub(super) fn insert_sphere(&mut self) {

@@ -3,7 +3,7 @@
 use super::domain::Grid;
 use super::flow::Survey;
 use super::setup::Forcing;
-use super::solver::{Band, Force, Step};
+use super::solver::{Band, Step};
 
 /// The gain times the step is at most this. Adams–Bashforth would oscillate at 1.
 const MOST_GAIN: f64 = 0.5;
@@ -32,7 +32,7 @@ impl Stirrer {
     }
 
     /// Chooses the force for a step from the flow at its start.
-    pub fn drive(&mut self, survey: &Survey, Step { dt, weights, .. }: Step) -> Force<'_> {
+    pub fn drive(&mut self, survey: &Survey, Step { dt, weights, .. }: Step) {
         let [kinetic_energy, band_energy] = self.energies(survey);
         let gain = self.settings.gain.min(MOST_GAIN / dt);
         let wanted = self.dissipation - gain * (kinetic_energy - self.settings.kinetic_energy);
@@ -42,7 +42,11 @@ impl Stirrer {
         self.band.filter(&survey.modes, amplitude, &mut self.force);
         let earlier = std::mem::replace(&mut self.power, 2.0 * amplitude * band_energy);
         self.lossless_energy = kinetic_energy + weights[0] * self.power + weights[1] * earlier;
-        Some((&self.band, &self.force))
+    }
+
+    /// The band, and this step's coefficients.
+    pub fn force(&self) -> (&Band, &[f64]) {
+        (&self.band, &self.force)
     }
 
     /// Sees the flow at the step's end.

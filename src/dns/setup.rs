@@ -82,7 +82,7 @@ pub struct Forcing {
     pub kinetic_energy: f64,
     /// The rate at which an error in k decays. It is held below `0.5/dt`.
     pub gain: f64,
-    /// The largest forced wavenumber, over `2π` by the box's shortest side.
+    /// The largest forced wavenumber, over `2π` by the box's shortest side. The least is 1.
     pub band: f64,
     /// Divide the wanted power by all of k, as Wang & Hu do, and not by the band's share of it.
     pub over_total_energy: bool,

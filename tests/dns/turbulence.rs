@@ -60,13 +60,14 @@ fn forcing_reaches_only_the_band_and_not_the_mean_flow() {
     // Waves that vary along x alone and move across it do not interact.
     let shape =
         Shape { cells: [32, 8, 8], size: [2.0 * TAU, TAU, TAU], boundaries: Boundaries::Periodic };
-    let waves =
-        |component, [x, ..]: [f64; 3]| [0.0, 0.3 + (2.0 * x).cos(), (2.5 * x).sin()][component];
-    let engine =
-        run(Setup { forcing: Some(forcing(1.25)), ..setup(shape, 0.0, 0.002, waves) }, 300);
+    let waves = |component, [x, ..]: [f64; 3]| {
+        [0.0, 0.3 + (2.0 * x).cos(), (2.5 * x).sin() + (0.5 * x).cos()][component]
+    };
+    let engine = run(Setup { forcing: Some(forcing(1.5)), ..setup(shape, 0.0, 0.002, waves) }, 300);
     for (variable, cell, value) in values(&engine, &VELOCITY) {
         let x = engine.grid().position(variable.faced(), cell)[0];
-        let expected = [0.0, 0.3 + 2.0 * (2.0 * x).cos(), (2.5 * x).sin()][variable as usize];
+        let expected = [0.0, 0.3 + 2.0 * (2.0 * x).cos(), (2.5 * x).sin() + (0.5 * x).cos()]
+            [variable as usize];
         assert!((value - expected).abs() < 1e-8, "{variable:?} {cell:?}: {value}");
     }
 }

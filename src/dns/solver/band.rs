@@ -59,12 +59,14 @@ impl Band {
         };
         let width = grid.padded_row();
         let shortest = grid.size.into_iter().fold(f64::INFINITY, f64::min);
+        // A wave longer than the shortest side has too few partners to pass its energy to. If it is
+        // forced, it takes all of k, and the flow is no longer turbulent.
         let inside = |mode: usize| {
             let functions = functions(counts, mode);
             let squared = [X, Y, Z].map(|axis| {
                 (functions[axis].div_ceil(2) as f64 * shortest / grid.size[axis]).powi(2)
             });
-            mode > 0 && squared.iter().sum::<f64>() <= limit * limit * (1.0 + 1e-9)
+            (1.0 - 1e-9..=limit * limit * (1.0 + 1e-9)).contains(&squared.iter().sum::<f64>())
         };
         Self {
             cells: grid.cells,
