@@ -79,7 +79,9 @@ fn the_precursor_keeps_the_wake_from_the_inflow_and_equals_an_open_box() {
             setup.shape.boundaries = boundaries;
             let (engine, mut inflow) = (until(run(setup, 0), 16.0), [[0.0; 4]]);
             engine.sample(&[[0.0, 2.0, 2.0]], &mut inflow).unwrap();
-            (inflow[0][0], engine.sphere().unwrap().load.linear[0] * 8.0 / PI)
+            let [drag, along_y, along_z] = engine.sphere().unwrap().load.linear;
+            assert!(along_y.hypot(along_z) < 1e-6 * drag, "a symmetric flow has no lift");
+            (inflow[0][0], drag * 8.0 / PI)
         },
     );
     let [(starved, _), (restored, drag), (_, open_drag)] = results;

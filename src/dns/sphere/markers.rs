@@ -29,12 +29,14 @@ fn kernel(distance: f64) -> f64 {
 
 impl Markers {
     /// About one for each cell of the shell, on a Fibonacci spiral, which gives them equal areas.
+    /// It has two arms, since with one a stream along x feels a false lift of nearly 1% of the drag.
     pub fn new(radius: f64, spacing: f64) -> Self {
         let shell = PI / 3.0 * spacing * (12.0 * radius * radius + spacing * spacing);
-        let count = (shell / spacing.powi(3)).round() as usize;
+        let count = 2 * (0.5 * shell / spacing.powi(3)).round() as usize;
         let offset = |marker: usize| {
-            let height = 1.0 - (2 * marker + 1) as f64 / count as f64;
-            let (sine, cosine) = (PI * (3.0 - 5f64.sqrt()) * marker as f64).sin_cos();
+            let (pair, arm) = ((marker / 2) as f64, (marker % 2) as f64);
+            let height = 1.0 - (4.0 * pair + 2.0) / count as f64;
+            let (sine, cosine) = (PI * (0.5 * (3.0 - 5f64.sqrt()) * pair + arm)).sin_cos();
             let ring = (1.0 - height * height).sqrt();
             [height, ring * cosine, ring * sine].map(|part| radius * part)
         };
