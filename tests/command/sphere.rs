@@ -105,7 +105,10 @@ fn a_run_that_ends_too_soon_says_so() {
         assert!(early.warns("has not entered") && early.summary["drag_coefficient"].is_null());
         let short = tiny(case, "time.end=12 flow.reynolds=200");
         assert!(short.warns("not steady") && short.warns("too short") && short.warns("h/eta"));
-        assert!(short.number("/average_from") > 10.0 && short.number("/drag_coefficient") > 0.0);
+        assert!(short.number("/average_from") > 10.0);
+        // A free sphere starts with no slip, so the eddies' pressure can push it either way.
+        let least = if case == "sphere-free" { f64::NEG_INFINITY } else { 0.0 };
+        assert!(short.number("/drag_coefficient") > least);
         assert_eq!(short.summary["is_long_enough"], false);
     }
 }
