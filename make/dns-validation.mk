@@ -25,8 +25,8 @@ dns-validation-isotropic:
 	    $(DNS_VALIDATION_FLAGS)
 
 dns-validation-channel:
-	$(DNS_VALIDATION_RUN) channel-dns --set grid.cells=128 --set flow.friction_reynolds=178.12 \
-	    --set flow.drive=flow-rate --set flow.bulk_velocity=15.68 \
-	    --set time.courant=0.9 --set time.end=26 --set time.average_from=8 \
+	$(DNS_VALIDATION_RUN) channel-dns --set 'grid.cells=[192,96,96]' \
+	    --set flow.friction_reynolds=178.12 --set flow.drive=flow-rate --set flow.bulk_velocity=15.68 \
+	    --set time.courant=0.9 --set time.end=24 --set time.average_from=6 \
 	    --set 'reference.table=$(SHARED)/data/channel/moser-180.csv' \
 	    --set 'reference.label=Moser, Kim & Mansour' $(DNS_VALIDATION_FLAGS)
