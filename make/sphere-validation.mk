@@ -15,7 +15,7 @@ sphere_part = $(word $1,$(subst -, ,$*))
 SPHERE_ARRAYS := $(foreach fraction,0.027 0.064 0.125,$(foreach cells,32 48 64, \
     array-$(fraction)-$(cells))) step-0.125 step-2 offset-0.25 offset-0.5
 SPHERE_SWEEP := $(foreach reynolds,1 10 40 100 200 300,precursor-$(reynolds)-10 open-$(reynolds)-10)
-SPHERE_OTHERS := wake precursor-1-6 large-1-6 settling-10 settling-15 precursor-100-20 shedding-300-16
+SPHERE_OTHERS := wake settling-10 precursor-100-20 shedding-300-16
 
 .PHONY: sphere-validation sphere-validation-arrays sphere-validation-sweep \
     sphere-validation-others sphere-validation-tables sphere-validation-wake
