@@ -35,6 +35,15 @@ impl History {
         self.0.last().map_or(0.0, |last| last.0 - self.0[0].0)
     }
 
+    /// What lies before and after one of so many equal parts of its samples, where anything does.
+    pub fn without_part(&self, part: usize, parts: usize) -> impl Iterator<Item = Self> {
+        let [start, end] = [part, part + 1].map(|edge| edge * self.0.len() / parts);
+        [&self.0[..start], &self.0[end..]]
+            .into_iter()
+            .filter(|it| !it.is_empty())
+            .map(|it| Self(it.into()))
+    }
+
     /// NaN unless one of them has two samples.
     pub(super) fn mean_step(histories: &[Self]) -> f64 {
         let steps: usize = histories.iter().map(|history| history.0.len().saturating_sub(1)).sum();

@@ -41,6 +41,7 @@
 //! `cargo test --release --lib analysis -- --nocapture` prints the coverage of each interval.
 
 mod autocorrelation;
+mod control;
 mod distribution;
 mod ensemble;
 mod estimate;
@@ -56,6 +57,7 @@ mod statistics;
 mod tests;
 
 pub use autocorrelation::{Record, autocorrelation};
+pub use control::{Controlled, controlled_mean};
 pub use distribution::{Bin, Distribution};
 pub use estimate::{Estimate, Replicates, jackknife_error};
 pub use history::{History, HistoryError};

@@ -50,6 +50,22 @@ pub enum Length {
     },
 }
 
+impl Length {
+    /// That of each of so many histories that were pooled.
+    #[must_use]
+    pub fn of_each(self, histories: usize) -> Self {
+        match self {
+            Self::Enough { holds } if holds >= SHORTEST_RECORD * histories as f64 => {
+                Self::Enough { holds: holds / histories as f64 }
+            }
+            Self::Enough { holds } => {
+                Self::TooShort { holds: holds / histories as f64, needs: SHORTEST_RECORD }
+            }
+            too_short => too_short,
+        }
+    }
+}
+
 impl fmt::Display for Length {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {

@@ -52,3 +52,8 @@ pub fn schiller_naumann(reynolds: f64) -> f64 {
     let calm = Groups { reynolds, intensity: 0.0, size_ratio: 1.0 };
     calm.closure(&Model::new(0), Quantity::DragPerSlip).map_or(f64::NAN, |closure| closure.0)
 }
+
+/// A particle's response time in a stream of unit speed, at a slip of one rms velocity.
+pub fn response_time(density_ratio: f64, reynolds: f64, intensity: f64) -> f64 {
+    density_ratio / (0.75 * schiller_naumann(reynolds * intensity) * intensity)
+}

@@ -88,6 +88,13 @@ impl Keys {
         self.fault.get_or_insert(Error(format!("{origin}{key} {cause}")));
     }
 
+    /// Refuses a list that has a value twice.
+    pub fn refuse_repeats(&mut self, key: &str, values: &[f64]) {
+        if (1..values.len()).any(|index| values[..index].contains(&values[index])) {
+            self.refuse(key, "has a value twice");
+        }
+    }
+
     /// Stops at a fault in a key that decides which others are valid.
     pub fn check(&self) -> Result<()> {
         self.fault.clone().map_or(Ok(()), Err)

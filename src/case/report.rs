@@ -19,6 +19,20 @@ pub struct Report {
     pub warnings: Vec<String>,
 }
 
+impl Report {
+    /// Adds the report of a part of the run, with `tag` after its files' names and `label` before
+    /// its warnings. Gives back its summary.
+    pub(super) fn take_in(&mut self, part: Self, label: &str, tag: &str) -> Map<String, Value> {
+        let tagged = |name: &str| format!("{name}-{tag}");
+        self.tables.extend(part.tables.into_iter().map(|(name, table)| (tagged(&name), table)));
+        self.figures
+            .extend(part.figures.into_iter().map(|it| Figure { name: tagged(&it.name), ..it }));
+        self.rows.extend(part.rows);
+        self.warnings.extend(part.warnings.iter().map(|warning| format!("{label}: {warning}")));
+        part.summary
+    }
+}
+
 /// The main figures of one run, or of a reference.
 #[derive(Debug, Clone)]
 pub struct Row {
@@ -26,7 +40,7 @@ pub struct Row {
     pub condition: String,
     /// The model, or the reference's label.
     pub model: String,
-    /// Each under its column's name. All rows of a report have the same names.
+    /// Each under its column's name. Rows with the same names follow each other.
     pub results: Vec<(&'static str, Estimate)>,
 }
 

@@ -5,6 +5,7 @@ use super::domain::{Domain, Grid, Ranks, Runs, Team, Y, check_memory};
 use super::flow::Flow;
 use super::forcing::Stirrer;
 use super::limits;
+use super::points::Swarm;
 use super::setup::{Setup, ViscousScheme};
 use super::solver::{Predictor, Projector, Step};
 use super::sphere::{Blender, Body, Sphere};
@@ -39,6 +40,7 @@ pub struct Engine {
     reserve: Option<Flow>,
     pub(super) body: Option<Body>,
     blender: Option<Blender>,
+    pub(super) swarm: Option<Swarm>,
     pub(super) stirrer: Option<Stirrer>,
     pub(super) clock: Clock,
 }
@@ -53,6 +55,7 @@ impl Engine {
         flows * Flow::bytes(&grid, slab)
             + Predictor::bytes(&grid, Runs::new(slab, threads).count(), threads)
             + Projector::bytes(&grid, slab, threads)
+            + setup.points.as_ref().map_or(0, |points| Swarm::bytes(&grid, points))
     }
 
     /// A simulation at time zero.
@@ -82,7 +85,9 @@ impl Engine {
             Domain { runs: Runs::new(slab.len(), team.threads()), team, grid, slab, ranks };
         let stirrer = setup.forcing.map(|forcing| Stirrer::new(&domain.grid, forcing));
         let band = stirrer.as_ref().map(|stirrer| &stirrer.band);
+        let swarm = |points| Swarm::new(&domain.grid, points, setup.viscosity);
         Ok(Self {
+            swarm: setup.points.as_ref().map(swarm).transpose()?,
             flow: Flow::new(&domain)?,
             predictor: Predictor::new(
                 &domain,
@@ -104,16 +109,25 @@ impl Engine {
     /// Takes one step. Once the flow has diverged it takes no more, and says why.
     pub fn step(&mut self) -> Result<()> {
         self.check()?;
-        let is_due = |sphere: Sphere| self.clock.time >= sphere.insertion_time;
-        if self.body.is_none() && self.setup.sphere.is_some_and(is_due) {
-            self.insert_sphere();
-        }
+        self.admit();
         let step = self.clock.tick(&self.setup, &self.domain.grid, self.rate());
         self.predict(step);
         self.blend_and_impose(step.dt);
         self.project(step.dt);
         self.respond(step.dt);
-        self.check()
+        self.check()?;
+        self.carry_points(step.dt);
+        Ok(())
+    }
+
+    /// Lets in the sphere and the point particles, once their time has come.
+    fn admit(&mut self) {
+        let is_due = |sphere: Sphere| self.clock.time >= sphere.insertion_time;
+        if self.body.is_none() && self.setup.sphere.is_some_and(is_due) {
+            self.insert_sphere();
+        }
+        let Self { domain, flow, precursor, swarm: Some(swarm), clock, .. } = self else { return };
+        swarm.release_if_due(domain, precursor.as_ref().unwrap_or(flow), clock.time);
     }
 
     /// Both flows take the force that the one without the sphere calls for.
@@ -156,6 +170,11 @@ impl Engine {
         if let Some(stirrer) = stirrer {
             stirrer.observe(&precursor.as_ref().unwrap_or(flow).survey, dt);
         }
+    }
+
+    fn carry_points(&mut self, dt: f64) {
+        let Self { domain, flow, precursor, swarm: Some(swarm), clock, .. } = self else { return };
+        swarm.advance(domain, precursor.as_ref().unwrap_or(flow), dt, clock.steps);
     }
 
     pub(super) fn insert_sphere(&mut self) {

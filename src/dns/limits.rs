@@ -49,5 +49,6 @@ pub fn check(setup: &Setup, ranks: usize) -> Result<()> {
         );
     }
 
-    setup.sphere.and_then(|sphere| sphere.fault(shape)).map_or(Ok(()), refuse)
+    let of_points = || setup.points.as_ref()?.fault(shape);
+    setup.sphere.and_then(|sphere| sphere.fault(shape)).or_else(of_points).map_or(Ok(()), refuse)
 }

@@ -2,6 +2,7 @@
 
 use super::domain::{Boundaries, Grid, Ranks};
 use super::engine::Engine;
+use super::points::Point;
 use super::setup::Setup;
 use super::sphere::SphereState;
 use super::survey::{Levels, Totals, levels, sample, spectrum};
@@ -78,6 +79,16 @@ impl Engine {
     /// The sphere, once it has entered the flow.
     pub fn sphere(&self) -> Option<SphereState> {
         self.body.as_ref().map(|body| body.state)
+    }
+
+    /// The point particles that this rank holds, in no order, once they are released.
+    pub fn points(&self) -> Option<&[Point]> {
+        self.swarm.as_ref().filter(|swarm| swarm.is_released).map(|swarm| &swarm.points[..])
+    }
+
+    /// The first `count(species)` of each species, whichever rank holds them, in order.
+    pub fn first_points(&self, count: impl Fn(usize) -> usize) -> Vec<Point> {
+        self.swarm.as_ref().map_or_else(Vec::new, |swarm| swarm.first(&self.domain, count))
     }
 
     /// The means of the flow that has no sphere: the concurrent precursor, or else the only one.

@@ -14,6 +14,7 @@ mod flow;
 mod forcing;
 mod limits;
 mod measures;
+mod points;
 mod setup;
 mod solver;
 mod sphere;
@@ -26,6 +27,7 @@ pub use domain::{
 };
 pub use engine::{Engine, Resources};
 pub use fields::Variable;
+pub use points::{MOST_POINTS, Point, Points, Species, drag_factor};
 pub use setup::{
     Drive, Eddies, Forcing, Setup, Spectrum, Start, TimeStep, VelocityFunction, ViscousScheme,
 };

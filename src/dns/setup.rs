@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::domain::Shape;
+use super::points::Points;
 use super::sphere::{Precursor, Sphere};
 
 /// Everything that defines a run.
@@ -24,10 +25,12 @@ pub struct Setup {
     pub start: Start,
     /// A resolved sphere.
     pub sphere: Option<Sphere>,
+    /// Point particles, in the flow that has no sphere.
+    pub points: Option<Points>,
 }
 
 impl Setup {
-    pub(super) fn has_concurrent_precursor(&self) -> bool {
+    pub(crate) fn has_concurrent_precursor(&self) -> bool {
         self.sphere
             .and_then(|sphere| sphere.fringe)
             .is_some_and(|fringe| fringe.precursor == Precursor::Concurrent)

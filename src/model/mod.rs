@@ -36,6 +36,8 @@ pub(crate) mod parts {
     pub use super::mean_drag::MeanDrag;
     pub use super::modes::{Modes, Turbulence};
     pub use super::saturation::saturate;
+    #[cfg(feature = "dns")]
+    pub use super::scales::{DRAG_EXPONENT, DRAG_FACTOR};
     pub use super::scales::{Groups, Scales};
     pub use super::settings::{Axes, Fluctuation, MeanDragLaw, Preset, Settings};
 }

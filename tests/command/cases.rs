@@ -14,7 +14,7 @@ fn every_built_in_case_is_listed_printed_and_runs_again_as_resolved() {
     for case in BUILT_IN {
         assert!(listing.contains(case.about()));
         assert_eq!(printed(turbforce("cases").arg(case.name)), case.text);
-        let is_dns = case.text.contains("[grid]");
+        let is_dns = ["[grid]", "[probes]"].iter().any(|table| case.text.contains(table));
         let brief = match is_dns {
             _ if case.text.contains("cells_per_diameter") => {
                 "time.steps=20 grid.cells_per_diameter=4 grid.size=[8,4,4]"

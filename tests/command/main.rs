@@ -7,6 +7,7 @@ mod dns;
 mod eval;
 mod free_particle;
 mod output;
+mod reproduce;
 mod shared;
 mod sphere;
 mod support;

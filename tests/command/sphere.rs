@@ -66,13 +66,18 @@ fn a_turbulent_runs_results_follow_from_its_tables_and_stand_beside_the_model() 
         kept.map(|row| forces[row].powi(power) * (times[row] - times[row - 1]) / 95.0).sum::<f64>()
     };
     let drag = number("drag_coefficient");
-    assert_near(drag, mean(1) / FRAC_PI_8, 5e-3);
-    assert_near(number("drag_rms"), (mean(2) - mean(1).powi(2)).sqrt() / FRAC_PI_8 / 0.25, 0.1);
+    let width =
+        |name: &str| number(&format!("{name}_interval/1")) - number(&format!("{name}_interval/0"));
+    let raw = number("drag_coefficient_raw");
+    assert!(width("drag_coefficient") < width("drag_coefficient_raw"));
+    assert!((drag - raw).abs() < width("drag_coefficient_raw"));
+    assert_near(raw, mean(1) / FRAC_PI_8, 5e-3);
+    assert_near(number("drag_rms_raw"), (mean(2) - mean(1).powi(2)).sqrt() / FRAC_PI_8 / 0.25, 0.1);
     assert_near(1.0 + number("drag_increment"), drag / 1.73464, 1e-5);
     assert_near(1.0 + number("drag_increment_same_grid"), drag / 2.0, 1e-12);
     assert_near(number("size_ratio"), (number("dissipation") * 40f64.powi(3)).powf(0.25), 1e-12);
     assert_near(number("intensity"), 0.5, 0.01);
-    let components = ["u", "v", "w"].map(|name| number(&format!("precursor_{name}_rms")).powi(2));
+    let components = ["u", "v", "w"].map(|name| number(&format!("fluid_{name}_rms")).powi(2));
     assert_near(components.iter().sum(), 3.0, 1e-12);
 
     let point = format!(
@@ -172,6 +177,14 @@ fn a_host_reads_the_sphere_and_its_precursor() {
     dns.step(20).unwrap();
     assert_eq!((read(&dns, "sphere_has_entered"), dns.work_left()), (1.0, 10.0));
     assert!(read(&dns, "precursor_dissipation") != read(&dns, "dissipation"));
+    let (centre, mut inside) =
+        (["x", "y", "z"].map(|axis| read(&dns, &format!("sphere_position_{axis}"))), [0.0; 3]);
+    let precursor = dns.field("precursor_velocity").unwrap();
+    dns.sample(precursor, 1, |_| centre, |_, axis, value| inside[axis] = value).unwrap();
+    assert_eq!(inside, ["u", "v", "w"].map(|name| read(&dns, &format!("precursor_{name}"))));
+    let mut energy = -0.5;
+    dns.get_field(precursor, |_, _, value| energy += 0.5 * value * value / 4096.0);
+    assert_near(energy, read(&dns, "precursor_kinetic_energy"), 1e-9);
     let before = read(&dns, "sphere_velocity_z");
     dns.step(1).unwrap();
     let momentum = 10.0 * FRAC_PI_6 * (read(&dns, "sphere_velocity_z") - before);
@@ -182,6 +195,7 @@ fn a_host_reads_the_sphere_and_its_precursor() {
         [read(&uniform, "precursor_u"), read(&uniform, "precursor_dissipation")],
         [1.0, 0.0]
     );
+    assert!(uniform.field("precursor_velocity").is_err());
 }
 
 #[test]

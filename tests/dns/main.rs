@@ -7,6 +7,7 @@ mod exact;
 mod field_files;
 mod host;
 mod pictures;
+mod points;
 mod ranks;
 mod sphere;
 mod support;

@@ -23,6 +23,7 @@ pub fn setup(
         forcing: None,
         start: Start { velocity: Arc::new(velocity), eddies: None },
         sphere: None,
+        points: None,
     }
 }
 

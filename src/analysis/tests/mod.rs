@@ -1,5 +1,6 @@
 //! The estimators for histories, on signals whose answers are known.
 
+mod control;
 mod coverage;
 mod edges;
 mod periodic;

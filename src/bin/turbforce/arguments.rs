@@ -1,8 +1,11 @@
 //! The command line.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, value_parser};
+
+use crate::appendix::ROWS;
 
 /// Mean and stochastic fluid force on finite-size particles in turbulence.
 #[derive(Parser)]
@@ -18,6 +21,8 @@ pub enum Command {
     Eval(Point),
     /// Run a case, and write its tables, plots and summary.json
     Run(Run),
+    /// Simulate rows of the paper's Appendix A, going on from where they stopped; or list them
+    Reproduce(Reproduction),
     /// List the built-in cases, or print one to edit
     Cases {
         /// The case to print
@@ -72,6 +77,38 @@ pub struct Run {
     /// How many threads to use; results do not depend on it [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
+}
+
+#[derive(Args)]
+pub struct Reproduction {
+    /// Such as 18, 29-43 or all
+    #[arg(value_name = "ROW", value_delimiter = ',', value_parser = row_numbers)]
+    pub rows: Vec<RangeInclusive<usize>>,
+    /// The resolution of a resolved sphere [default: the paper's, 20 or 40]
+    #[arg(long, value_name = "CELLS", value_parser = group)]
+    pub cells_per_diameter: Option<f64>,
+    /// That of point particles: a cell's side over the Kolmogorov length, at most
+    #[arg(long, value_name = "RATIO", value_parser = group, default_value_t = 1.5)]
+    pub spacing_over_kolmogorov: f64,
+    /// Change a key of every row, such as time.courant=0.8
+    #[arg(long, value_name = "KEY=VALUE", value_parser = assignment)]
+    pub set: Vec<(String, String)>,
+    /// The folder for rows.csv and for each run's own folder
+    #[arg(long, value_name = "DIR", default_value = "results/reproduce")]
+    pub out: PathBuf,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+}
+
+/// The rows that an argument names.
+fn row_numbers(text: &str) -> Result<RangeInclusive<usize>, String> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match [first, last].map(|end| end.trim().parse()) {
+        [Ok(first @ 1..), Ok(last @ ..=ROWS)] if first <= last => Ok(first..=last),
+        _ if text == "all" => Ok(1..=ROWS),
+        _ => Err(format!("it takes a row from 1 to {ROWS}, a range such as 29-{ROWS}, or all")),
+    }
 }
 
 /// A dimensionless group. The bounds keep its fourth power far inside the range of a double.

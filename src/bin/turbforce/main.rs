@@ -1,11 +1,13 @@
 //! The `turbforce` command.
 
+mod appendix;
 mod arguments;
 mod eval;
 mod options;
 mod plot;
 mod print;
 mod progress;
+mod reproduce;
 mod results;
 mod run;
 mod scale;
@@ -27,6 +29,7 @@ fn main() -> ExitCode {
     let text = match Arguments::parse().command {
         Command::Eval(point) => eval::eval(&point),
         Command::Run(arguments) => run::run(&arguments),
+        Command::Reproduce(arguments) => reproduce::reproduce(&arguments),
         Command::Cases { name } => run::cases(name.as_deref()),
         Command::Options { name } => options::describe(name.as_deref()),
     };

@@ -24,33 +24,41 @@ pub fn results_csv(rows: &[Row]) -> Result<Vec<u8>> {
             if label.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" }
         )
     };
-    let header = header(rows, |name| vec![name.into(), format!("{name}_error")]);
+    let mut names = Vec::new();
+    for (name, _) in rows.iter().flat_map(|row| &row.results) {
+        if !names.contains(name) {
+            names.push(*name);
+        }
+    }
     let cells = |row: &Row| {
-        let numbers =
-            row.results.iter().flat_map(|(_, result)| [result.value, result.error].map(exact));
+        let result = |name: &&str| row.results.iter().find(|it| it.0 == *name).map(|it| it.1);
+        let results = names.iter().map(|name| result(name).unwrap_or(Estimate::UNKNOWN));
+        let numbers = results.flat_map(|result| [result.value, result.error].map(exact));
         [inert(&row.condition), inert(&row.model)].into_iter().chain(numbers).collect()
     };
-    write(header, rows.iter().map(cells))
+    let columns = names.iter().flat_map(|name| [name.to_string(), format!("{name}_error")]);
+    write(header(columns), rows.iter().map(cells))
 }
 
-/// The closing table, for people.
+/// The closing table, for people. Rows with other names start another.
 pub fn results_text(rows: &[Row]) -> String {
     let cells = |row: &Row| {
         let numbers = row.results.iter().map(|(_, result)| with_error(*result));
         [row.condition.clone(), row.model.clone()].into_iter().chain(numbers).collect()
     };
-    let mut lines = vec![header(rows, |name| vec![name.into()])];
-    lines.extend(rows.iter().map(cells));
-    aligned(&lines)
+    let names = |row: &Row| row.results.iter().map(|it| it.0.to_string()).collect::<Vec<_>>();
+    let table = |rows: &[Row]| {
+        let header = header(names(&rows[0]).into_iter());
+        aligned(&[header].into_iter().chain(rows.iter().map(cells)).collect::<Vec<_>>())
+    };
+    rows.chunk_by(|one, next| names(one) == names(next)).map(table).collect::<Vec<_>>().join("\n")
 }
 
-fn header(rows: &[Row], columns: fn(&str) -> Vec<String>) -> Vec<String> {
-    let names =
-        rows.iter().take(1).flat_map(|row| &row.results).flat_map(|(name, _)| columns(name));
-    ["condition", "model"].map(String::from).into_iter().chain(names).collect()
+fn header(columns: impl Iterator<Item = String>) -> Vec<String> {
+    ["condition", "model"].map(String::from).into_iter().chain(columns).collect()
 }
 
-fn write(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> Result<Vec<u8>> {
+pub fn write(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     std::iter::once(header).chain(rows).try_for_each(|row| writer.write_record(row))?;
     Ok(writer.into_inner()?)

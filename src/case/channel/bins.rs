@@ -1,5 +1,13 @@
 //! The slabs that a channel's statistics are taken in.
 
+use crate::case::keys::Keys;
+use crate::case::rules::Count;
+
+/// How many slabs each half has.
+pub fn read_bins(keys: &mut Keys, key: &str) -> usize {
+    keys.or(key, Count(4, 256), 48) as usize
+}
+
 /// Slabs over the heights that a particle's centre can reach, thinnest at the walls.
 #[derive(Debug, Clone, Copy)]
 pub struct Bins {

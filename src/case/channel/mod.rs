@@ -5,10 +5,14 @@ mod motion;
 mod plots;
 mod setup;
 mod statistics;
+pub mod sums;
 
 use serde_json::json;
 
+pub use bins::{Bins, read_bins};
+pub use plots::PLOTS;
 pub use setup::read;
+pub use statistics::put_profiles;
 
 use super::Simulation;
 use super::cloud::{Cloud, Particles, Scales};
@@ -19,7 +23,6 @@ use super::profile::{Lookup, Profile};
 use super::progress::Progress;
 use super::report::Report;
 use super::time::Schedule;
-use bins::Bins;
 use motion::ChannelMotion;
 
 /// One size of particle, in wall units.
@@ -63,13 +66,14 @@ impl Simulation for Channel {
             };
             let cloud =
                 Cloud::simulate(&motion, self.particles.count, &schedule, self.scales, listener)?;
-            let mut run = statistics::conclude(cloud, &motion, self.scales);
+            let (mut run, blocks) = cloud.into_parts();
+            put_profiles(&mut run, &blocks, &motion.bins, self.absorbs, self.scales);
             run.put("stokes", json!(stokes));
             run.put("diameter_plus", json!(diameter));
             run.put("friction_reynolds", json!(height));
             Ok(run)
         };
-        let mut report = compare(&self.conditions, &self.models, &plots::PLOTS, progress, run)?;
+        let mut report = compare(&self.conditions, &self.models, &PLOTS, progress, run)?;
         report.warnings.splice(..0, self.profile.warnings.iter().cloned());
         if self.absorbs && !self.profile.has_stresses() {
             let warning = "the profile has only k, which overstates the wall-normal fluctuations \

@@ -1,20 +1,11 @@
 //! One step of the particles in a channel, in wall units.
 
 use super::bins::Bins;
+use super::sums::{self, DEPOSITION, EARLY, LATE};
 use crate::case::cloud::{Block, Motion, Step, spread};
 use crate::case::error::Result;
 use crate::case::profile::Lookup;
 use crate::{Field, Integrator, Quantity};
-
-/// Where a block's sums lie. The samples, then those in the core, for each half of the window.
-pub const EARLY: usize = 0;
-pub const LATE: usize = 2;
-/// The particles that the walls took in the window, then the time that all spent airborne.
-pub const DEPOSITION: usize = 4;
-/// Then, for each slab: the samples, `U`, `u'`, `v`, `w`, the squares of those three, and `u'v`.
-/// `u'` is `u − U(y)`, so that the mean shear across a slab does not count as fluctuation.
-pub const FIRST_SLAB: usize = 6;
-pub const SLAB: usize = 9;
 
 pub struct ChannelMotion<'a> {
     pub integrator: &'a Integrator,
@@ -48,7 +39,7 @@ impl Motion for ChannelMotion<'_> {
     type Scratch = Surroundings;
 
     fn sums(&self) -> usize {
-        FIRST_SLAB + SLAB * self.bins.count()
+        sums::count(&self.bins)
     }
 
     /// Multiples of the golden ratio spread every run of ids, and so every block, evenly.
@@ -151,17 +142,9 @@ impl ChannelMotion<'_> {
     }
 
     fn sample(&self, block: &mut Block, half: usize) {
-        let mut in_core = 0;
-        for (&[_, y, _], &[u, v, w]) in block.positions.iter().zip(&block.velocities) {
-            let ((bin, side), mean) = (self.bins.locate(y), self.lookup.at(y).velocity);
-            let (u, v) = (u - mean, side * v);
-            let terms: [f64; SLAB] = [1.0, mean, u, v, w, u * u, v * v, w * w, u * v];
-            let sums = &mut block.sums[FIRST_SLAB + SLAB * bin..][..SLAB];
-            sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
-            in_core += u32::from(self.bins.is_core(y));
+        for (&[_, y, _], &velocity) in block.positions.iter().zip(&block.velocities) {
+            sums::add(&mut block.sums, &self.bins, half, y, velocity, self.lookup.at(y).velocity);
         }
-        block.sums[half] += block.ids.len() as f64;
-        block.sums[half + 1] += f64::from(in_core);
     }
 }
 

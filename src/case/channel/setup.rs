@@ -1,13 +1,13 @@
 //! The keys of the `channel` case.
 
-use super::{Channel, Species, statistics};
+use super::{Channel, Species, read_bins, statistics};
 use crate::case::cloud::{Particles, Scales};
 use crate::case::comparison::Condition;
 use crate::case::error::{Error, Result};
 use crate::case::keys::Keys;
 use crate::case::profile::{Hints, Lookup, Mapping, Profile, QUANTITIES, REYNOLDS_RANGE};
 use crate::case::reference::References;
-use crate::case::rules::{Count, File, Number, OneOf, POSITIVE, Several, Text};
+use crate::case::rules::{File, Number, OneOf, POSITIVE, Several, Text};
 use crate::case::time::Time;
 use crate::case::{Simulation, models};
 
@@ -30,15 +30,10 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
         keys.exclude(&["particles.diameter"], "without units = \"si\"");
         keys.or("particles.stokes", Several(Number(1e-6, 1e9)), vec![25.0])
     };
-    if (1..sizes.len()).any(|index| sizes[..index].contains(&sizes[index])) {
-        keys.refuse(
-            if is_si { "particles.diameter" } else { "particles.stokes" },
-            "has a value twice",
-        );
-    }
+    keys.refuse_repeats(if is_si { "particles.diameter" } else { "particles.stokes" }, &sizes);
     let particles = Particles::read(keys, 30_000, 2650.0);
     let time = Time::read(keys);
-    let bins = keys.or("output.bins", Count(4, 256), 48) as usize;
+    let bins = read_bins(keys, "output.bins");
     let references = References::read(keys, sizes.len());
     keys.finish()?;
 

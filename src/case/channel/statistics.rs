@@ -1,9 +1,9 @@
 //! A channel's profiles and main figures, from the sums of its blocks.
 
 use super::bins::Bins;
-use super::motion::{ChannelMotion, DEPOSITION, EARLY, FIRST_SLAB, LATE, SLAB};
-use crate::analysis::Estimate;
-use crate::case::cloud::{Cloud, Scales};
+use super::sums::{DEPOSITION, EARLY, FIRST_SLAB, LATE, SLAB};
+use crate::analysis::{Estimate, Replicates};
+use crate::case::cloud::Scales;
 use crate::case::comparison::Run;
 use crate::case::report::Table;
 
@@ -17,32 +17,37 @@ const SUBLAYER: f64 = 5.0;
 /// [`COLUMNS`], less the first.
 type Slab = [Estimate; 6];
 
-pub fn conclude(cloud: Cloud, motion: &ChannelMotion, scales: Option<Scales>) -> Run {
-    let bins = &motion.bins;
-    let slabs: Vec<_> = (0..bins.count()).map(|bin| slab(&cloud, bins, bin)).collect();
+/// `blocks` are the sums of independent groups of particles, or of stretches of time.
+pub fn put_profiles(
+    run: &mut Run,
+    blocks: &[Vec<f64>],
+    bins: &Bins,
+    absorbs: bool,
+    scales: Option<Scales>,
+) {
+    let slabs: Vec<_> = (0..bins.count()).map(|bin| slab(blocks, bins, bin)).collect();
     let peaks = [2, 3, 4].map(|column| peak(slabs.iter().map(|slab| slab[column])));
     let is_outer = |bin: &usize| (bins.middle(*bin) - bins.height).abs() < bins.height - SUBLAYER;
     let outer = || (0..bins.count()).filter(is_outer).map(|bin| slabs[bin][0]);
     let range = [outer().min_by(by_value), outer().max_by(by_value)]
         .map(|end| end.unwrap_or(Estimate::UNKNOWN));
 
-    let halves = cloud.replicates(|sums| [EARLY, EARLY + 1, LATE, LATE + 1].map(|sum| sums[sum]));
+    let halves = replicates(blocks, |sums| [EARLY, EARLY + 1, LATE, LATE + 1].map(|sum| sums[sum]));
     let core = halves
         .estimate(|[early, early_core, late, late_core]| (early_core + late_core) / (early + late));
     let drift = halves
         .estimate(|[early, early_core, late, late_core]| late_core / late - early_core / early);
     let [core, drift] = [core, drift].map(|share| share.scaled(bins.core_share().recip()));
     // The flux to one wall, over the mean concentration of the particles that are airborne.
-    let rate = cloud.replicates(|sums| [sums[DEPOSITION], sums[DEPOSITION + 1]]);
+    let rate = replicates(blocks, |sums| [sums[DEPOSITION], sums[DEPOSITION + 1]]);
     let deposition = rate.estimate(|[deposited, airborne]| bins.reach() * deposited / airborne);
 
-    let mut run = cloud.run;
     run.put_estimates("core_concentration", &[core]);
     run.put_estimates("concentration_range", &range);
     run.put_estimates("peak_velocity_rms", &peaks);
     run.results.push(("core_concentration", core));
     run.results.extend(PEAKS.into_iter().zip(peaks));
-    if motion.absorbs {
+    if absorbs {
         run.put_estimates("deposition_velocity", &[deposition]);
         run.results.push(("deposition_velocity", deposition));
         if let Some(scales) = scales {
@@ -52,7 +57,7 @@ pub fn conclude(cloud: Cloud, motion: &ChannelMotion, scales: Option<Scales>) ->
         run.results
             .extend(["least_concentration", "greatest_concentration"].into_iter().zip(range));
     }
-    if core.value.is_nan() {
+    if absorbs && core.value.is_nan() {
         run.warnings.push("every particle had deposited before time.average_from; lower it".into());
     }
     if drift.value.abs() > 3.0 * drift.error && drift.value.abs() > 0.05 * core.value {
@@ -65,13 +70,19 @@ pub fn conclude(cloud: Cloud, motion: &ChannelMotion, scales: Option<Scales>) ->
     let mut profiles = table(bins, &slabs);
     scales.inspect(|scales| scales.add_columns(&mut profiles));
     run.tables.insert(0, ("profiles", profiles));
-    run
 }
 
-fn slab(cloud: &Cloud, bins: &Bins, bin: usize) -> Slab {
+fn replicates<const N: usize>(
+    blocks: &[Vec<f64>],
+    pick: impl Fn(&[f64]) -> [f64; N],
+) -> Replicates<N> {
+    blocks.iter().map(|sums| pick(sums)).collect()
+}
+
+fn slab(blocks: &[Vec<f64>], bins: &Bins, bin: usize) -> Slab {
     let first = FIRST_SLAB + SLAB * bin;
-    let shares = cloud.replicates(|sums| [sums[first], sums[EARLY] + sums[LATE]]);
-    let sums = cloud.replicates::<SLAB>(|sums| std::array::from_fn(|term| sums[first + term]));
+    let shares = replicates(blocks, |sums| [sums[first], sums[EARLY] + sums[LATE]]);
+    let sums = replicates::<SLAB>(blocks, |sums| std::array::from_fn(|term| sums[first + term]));
     let covariance = |sums: [f64; SLAB], product: usize, [one, other]: [usize; 2]| {
         (sums[product] - sums[2 + one] * sums[2 + other] / sums[0]) / sums[0]
     };

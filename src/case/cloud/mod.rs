@@ -29,7 +29,9 @@ pub const FEWEST_BLOCKS: u64 = 16;
 const HISTORY_ROWS: u64 = 200;
 /// About how often a run samples the window, and how many points a trajectory has.
 const SAMPLES: u64 = 2000;
-const TRAJECTORIES: u64 = 4;
+/// How many particles have their path recorded.
+pub const TRAJECTORIES: u64 = 4;
+pub const TRAJECTORY_COLUMNS: [&str; 8] = ["time", "particle", "x", "y", "z", "u", "v", "w"];
 
 /// A flow, its walls, and what is measured in it.
 pub trait Motion: Sync {
@@ -84,8 +86,7 @@ impl Cloud {
         }
 
         points.sort_by(|first, second| first[1].total_cmp(&second[1]));
-        let mut trajectories =
-            Table::from_rows(["time", "particle", "x", "y", "z", "u", "v", "w"], &points);
+        let mut trajectories = Table::from_rows(TRAJECTORY_COLUMNS, &points);
         let mut run = Run::default();
         run.put("particles", json!(count));
         run.put("steps", json!(done));
@@ -104,6 +105,11 @@ impl Cloud {
         run.warnings.extend(flags.warning());
         run.tables.extend([("history", history), ("trajectories", trajectories)]);
         Ok(Self { blocks, run })
+    }
+
+    /// The results so far, and the sums of each block.
+    pub fn into_parts(self) -> (Run, Vec<Vec<f64>>) {
+        (self.run, self.blocks.into_iter().map(|block| block.sums).collect())
     }
 
     /// Some of the sums of each block.

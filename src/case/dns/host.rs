@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::fields::{faces, frame_velocity, write_vtk};
 use crate::Dns;
+use crate::dns::Engine;
 use crate::dns::Variable::{self, Pressure, U, V, W};
 use crate::error::{Error, Result};
 use crate::options::same_name;
@@ -13,16 +14,26 @@ use crate::options::same_name;
 pub struct DnsField {
     name: &'static str,
     variables: &'static [Variable],
-    is_centred: bool,
+    view: View,
 }
 
-const FIELDS: [DnsField; 6] = [
-    DnsField { name: "velocity", variables: &[U, V, W], is_centred: false },
-    DnsField { name: "u", variables: &[U], is_centred: false },
-    DnsField { name: "v", variables: &[V], is_centred: false },
-    DnsField { name: "w", variables: &[W], is_centred: false },
-    DnsField { name: "centred_velocity", variables: &[U, V, W], is_centred: true },
-    DnsField { name: "pressure", variables: &[Pressure], is_centred: false },
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum View {
+    Staggered,
+    Centred,
+    /// Staggered, in the concurrent precursor.
+    Precursor,
+}
+
+const FIELDS: [DnsField; 8] = [
+    DnsField { name: "velocity", variables: &[U, V, W], view: View::Staggered },
+    DnsField { name: "u", variables: &[U], view: View::Staggered },
+    DnsField { name: "v", variables: &[V], view: View::Staggered },
+    DnsField { name: "w", variables: &[W], view: View::Staggered },
+    DnsField { name: "centred_velocity", variables: &[U, V, W], view: View::Centred },
+    DnsField { name: "pressure", variables: &[Pressure], view: View::Staggered },
+    DnsField { name: "precursor_velocity", variables: &[U, V, W], view: View::Precursor },
+    DnsField { name: "precursor_pressure", variables: &[Pressure], view: View::Precursor },
 ];
 
 impl DnsField {
@@ -41,10 +52,14 @@ impl Dns {
     }
 
     /// `velocity`, or `u`, `v` or `w` alone, on each cell's lower faces; `centred_velocity` or
-    /// `pressure` at its centre.
+    /// `pressure` at its centre. A concurrent precursor has `precursor_velocity` and
+    /// `precursor_pressure`.
     pub fn field(&self, name: &str) -> Result<DnsField> {
-        FIELDS.into_iter().find(|field| same_name(field.name, name.trim())).ok_or_else(|| {
-            let names = FIELDS.map(|field| field.name).join(", ");
+        let has_precursor = self.engine().setup().has_concurrent_precursor();
+        let fields =
+            FIELDS.into_iter().filter(|field| has_precursor || field.view != View::Precursor);
+        fields.clone().find(|field| same_name(field.name, name.trim())).ok_or_else(|| {
+            let names = fields.map(|field| field.name).collect::<Vec<_>>().join(", ");
             Error::Field(format!("there is no field {name:?}; the fields are {names}"))
         })
     }
@@ -79,11 +94,15 @@ impl Dns {
             for (own, plane) in engine.slab().enumerate() {
                 for row in 0..engine.grid().cells[2] {
                     let give = |(cell, value)| take(component, [cell, own, row], value - frame);
-                    if field.is_centred {
-                        engine.centred_row(variable, plane, row).enumerate().for_each(give);
-                    } else {
-                        engine.row(variable, plane, row).iter().copied().enumerate().for_each(give);
-                    }
+                    let values = match field.view {
+                        View::Staggered => engine.row(variable, plane, row),
+                        View::Precursor => engine.background_row(variable, plane, row),
+                        View::Centred => {
+                            engine.centred_row(variable, plane, row).enumerate().for_each(give);
+                            continue;
+                        }
+                    };
+                    values.iter().copied().enumerate().for_each(give);
                 }
             }
         }
@@ -110,8 +129,8 @@ impl Dns {
                 self.engine_mut().set_velocity(|axis, cell| value(axis, own(cell)) + frame[axis])
             }
             name => Err(Error::Field(format!(
-                "{name} cannot be set, since the velocity is made free of divergence as a whole; \
-                 set velocity or pressure"
+                "{name} cannot be set; velocity, which is made free of divergence as a whole, and \
+                 pressure can"
             ))),
         }
     }
@@ -138,7 +157,9 @@ impl Dns {
         let drift = self.drift(0);
         points.extend((0..count).map(point).map(|[x, y, z]| [x - drift, y, z]));
         samples.resize(count, [0.0; 4]);
-        self.engine().sample(&points, &mut samples)?;
+        let sample =
+            if field.view == View::Precursor { Engine::background_sample } else { Engine::sample };
+        sample(self.engine(), &points, &mut samples)?;
         for (component, &variable) in field.variables.iter().enumerate() {
             let frame = self.frame(variable);
             for (index, sample) in samples.iter().enumerate() {

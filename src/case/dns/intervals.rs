@@ -25,10 +25,15 @@ impl Finding {
     }
 
     /// From a window's mean, of which the model says nothing.
-    pub fn of_blocks(name: &'static str, Estimate { value, error }: Estimate) -> Self {
-        let reach = BLOCKS_QUANTILE * error;
-        Self::new(name, Interval { value, low: value - reach, high: value + reach }, f64::NAN)
+    pub fn of_blocks(name: &'static str, estimate: Estimate) -> Self {
+        Self::new(name, block_interval(estimate), f64::NAN)
     }
+}
+
+/// From an error that a window's blocks gave.
+pub fn block_interval(Estimate { value, error }: Estimate) -> Interval {
+    let reach = BLOCKS_QUANTILE * error;
+    Interval { value, low: value - reach, high: value + reach }
 }
 
 impl Run {

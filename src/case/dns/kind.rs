@@ -6,7 +6,7 @@ use crate::case::comparison::{Plot, Run};
 use crate::case::error::Result;
 use crate::case::keys::Keys;
 use crate::case::reference::Reference;
-use crate::case::report::Table;
+use crate::case::report::{Report, Table};
 use crate::dns::{Engine, Records, Setup};
 
 /// Asks for the keys of its kind. They are checked afterwards, and one at fault gives its default,
@@ -48,6 +48,9 @@ pub trait Recorder: Send + Sync {
     fn conclude(&self, past: &Past, reference: Option<&mut Reference>) -> Run;
 
     fn plots(&self) -> &'static [Plot];
+
+    /// Adds what has files and rows of its own to the report of [`Self::conclude`].
+    fn append(&self, _past: &Past, _report: &mut Report) {}
 }
 
 /// What a report is made from.

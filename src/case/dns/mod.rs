@@ -3,15 +3,18 @@
 //! A new kind is a reader in `KINDS`, a file in `cases/`, and a `Recorder`. The reader is built from
 //! those in `readers`, and the recorder from the series and averages in `recording`.
 
+mod background;
 mod channel;
 pub mod fields;
 mod force_statistics;
+mod free_statistics;
 mod handle;
 mod host;
 mod intervals;
 mod isotropic;
 mod kind;
 mod plan;
+mod point_particles;
 mod quantities;
 mod readers;
 mod recording;
@@ -27,10 +30,11 @@ pub use host::DnsField;
 pub use plan::Plan;
 pub use readers::Output;
 
-const KINDS: [(&str, kind::Reader); 8] = [
+const KINDS: [(&str, kind::Reader); 9] = [
     ("taylor-green", taylor_green::read),
     ("isotropic", isotropic::read),
     ("channel-dns", channel::read),
+    ("point-particles", point_particles::read),
     ("sphere-array", sphere::array::read),
     ("sphere-uniform", sphere::uniform::read),
     ("sphere-turbulent", sphere::turbulent::read),

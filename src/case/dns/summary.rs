@@ -7,7 +7,7 @@ use super::kind::Past;
 use crate::case::comparison::{Condition, Run, alone};
 use crate::case::reference::Reference;
 use crate::case::report::Report;
-use crate::dns::{Engine, Precursor, Sphere};
+use crate::dns::Engine;
 
 impl Dns {
     /// The bytes that each rank needs.
@@ -21,10 +21,8 @@ impl Dns {
     #[doc(hidden)]
     pub fn work_left(&self) -> f64 {
         let (engine, left) = (&self.engine, self.steps_left());
-        let doubles = |sphere: &Sphere| {
-            sphere.fringe.is_some_and(|fringe| fringe.precursor == Precursor::Concurrent)
-        };
-        let waiting = engine.setup().sphere.filter(|_| engine.sphere().is_none()).filter(doubles);
+        let waits = engine.setup().has_concurrent_precursor() && engine.sphere().is_none();
+        let waiting = engine.setup().sphere.filter(|_| waits);
         let single =
             waiting.map_or(left, |sphere| (sphere.insertion_time - engine.time()) / engine.dt());
         left + (left - single.max(0.0)).max(0.0)
@@ -68,6 +66,8 @@ impl Dns {
 
         let label = plan.kind.label.clone();
         let condition = Condition { label, tag: String::new(), work: 1.0, reference };
-        plan.head.sign(alone(&condition, "DNS", run, recorder.plots()), self.threads)
+        let mut report = alone(&condition, "DNS", run, recorder.plots());
+        recorder.append(&past, &mut report);
+        plan.head.sign(report, self.threads)
     }
 }

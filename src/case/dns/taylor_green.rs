@@ -46,6 +46,7 @@ pub fn read(keys: &mut Keys) -> Kind {
         forcing: None,
         start: Start { velocity: Arc::new(vortex), eddies: None },
         sphere: None,
+        points: None,
     };
     // The step falls with the spacing, so samples stay about 0.04 apart.
     let sample_steps = (cells.into_iter().fold(0, usize::max) as u64 / 64).max(1);

@@ -121,6 +121,9 @@ impl Engine {
             own("sphere", cast_slice(&[body.state]));
             own("markers", body.forces.as_flattened());
         }
+        if let Some(swarm) = self.swarm.as_ref().filter(|swarm| swarm.is_released) {
+            records.insert(format!("{OWN}points"), swarm.saved(&self.domain));
+        }
         let grid = &self.domain.grid;
         Header {
             cells: grid.cells,
@@ -164,6 +167,11 @@ impl Engine {
         if let Some(body) = &mut self.body {
             checkpoint.own("sphere", cast_slice_mut(std::slice::from_mut(&mut body.state)))?;
             checkpoint.own("markers", body.forces.as_flattened_mut())?;
+        }
+        if let Some(numbers) = saved.records.get(&format!("{OWN}points")) {
+            let restored =
+                self.swarm.as_mut().and_then(|swarm| swarm.restore(&self.domain, numbers));
+            restored.ok_or_else(|| damaged("its point particles are not those of its case"))?;
         }
         let mut flows: Vec<_> = [&mut self.flow].into_iter().chain(&mut self.precursor).collect();
         for (flow, gradient) in flows.iter_mut().zip(gradients) {

@@ -1,6 +1,8 @@
 //! The `channel-dns` case: turbulence between two walls, in units of the half height and of the
 //! nominal friction velocity.
 
+mod particle_results;
+mod particles;
 mod profiles;
 mod reference;
 mod statistics;
@@ -14,6 +16,7 @@ use crate::case::keys::Keys;
 use crate::case::profile::law_of_the_wall;
 use crate::case::rules::{Number, OneOf, POSITIVE, PerAxis};
 use crate::dns::{Boundaries, Drive, Eddies, Setup, Shape, Spectrum, Start};
+use particles::Particles;
 use statistics::Channel;
 
 /// Turbulence needs steps below this t+ (Choi & Moin 1994).
@@ -64,6 +67,7 @@ pub fn read(keys: &mut Keys) -> Kind {
     let (time_step, viscous_scheme) = read_stepping(keys, longest);
     let shape =
         Shape { cells, size, boundaries: Boundaries::Channel { stretching, wall_velocity } };
+    let particles = Particles::read(keys, reynolds);
     let setup = Setup {
         shape,
         viscosity,
@@ -73,8 +77,9 @@ pub fn read(keys: &mut Keys) -> Kind {
         forcing: None,
         start,
         sphere: None,
+        points: particles.as_ref().map(Particles::points),
     };
-    let (label, recorder) = (format!("Re_tau {reynolds}"), Box::new(Channel));
+    let (label, recorder) = (format!("Re_tau {reynolds}"), Box::new(Channel { particles }));
     Kind { label, setup, spectrum_file: None, end: 24.0, sample_steps: 10, recorder }
 }
 

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use serde_json::json;
 
+use super::particles::Particles;
 use super::profiles::{COLUMNS, folded, friction_velocity, rows};
 use super::reference::{self, PEAKS, peak_of};
 use crate::case::comparison::{Plot, Run};
@@ -13,7 +14,7 @@ use crate::case::dns::results::{ENERGY, TIME};
 use crate::case::dns::scales::{friction_reynolds, totals_of};
 use crate::case::error::Result;
 use crate::case::reference::Reference;
-use crate::case::report::{Axis, Table};
+use crate::case::report::{Axis, Report, Table};
 use crate::dns::{Engine, Levels, Records};
 
 const HISTORY: History<6> = History([
@@ -61,16 +62,24 @@ const PLOTS: [Plot; 2] = [
     },
 ];
 
-pub struct Channel;
+pub struct Channel {
+    pub particles: Option<Particles>,
+}
 
 impl Recorder for Channel {
     fn sample(&self, engine: &mut Engine, _: Option<u64>, records: &mut Records) {
         let (time, levels) = (engine.time(), engine.levels());
         LEVELS.offer(records, time, &folded(&levels), &[]);
+        self.particles.iter().for_each(|particles| particles.sample(engine, &levels, records));
         let (reynolds, totals) = (friction_reynolds(engine, &levels), totals_of(engine, levels));
         let [bulk, energy, rate] = [totals.velocity[0], totals.kinetic_energy, totals.dissipation];
         BULK.offer(records, time, &[bulk, energy, rate], &[]);
         HISTORY.offer(records, [time, energy, rate, reynolds, bulk, engine.pressure_gradient()]);
+    }
+
+    fn average_from(&self, now: f64) -> f64 {
+        let released = self.particles.as_ref().map(|particles| particles.release_time);
+        released.filter(|&time| time < now).unwrap_or(0.0).midpoint(now)
     }
 
     fn read_reference(&self, path: &Path) -> Result<Table> {
@@ -103,6 +112,10 @@ impl Recorder for Channel {
 
     fn plots(&self) -> &'static [Plot] {
         &PLOTS
+    }
+
+    fn append(&self, past: &Past, report: &mut Report) {
+        self.particles.iter().for_each(|particles| particles.append(past, report));
     }
 }
 

@@ -1,7 +1,6 @@
 //! The autocorrelations, the PDFs, and the measured results against the predicted.
 
-use super::parts;
-use crate::analysis::Statistics;
+use crate::analysis::{Interval, Statistics};
 use crate::case::comparison::{Plot, Run};
 use crate::case::dns::intervals::{Finding, MODEL};
 use crate::case::report::{Axis, Table};
@@ -83,4 +82,9 @@ pub fn put_parity(run: &mut Run, findings: &[Finding]) {
     }
     diagonal.sort_by(|one, other| one[0].total_cmp(&other[0]));
     run.draw("equal", "parity", table(&diagonal));
+}
+
+/// The value and the two ends.
+fn parts(Interval { value, low, high }: Interval) -> [f64; 3] {
+    [value, low, high]
 }

@@ -4,17 +4,22 @@
 //! the stream, and the fluid's density is 1.
 
 mod curves;
+mod length;
+mod measured;
 
-use std::f64::consts::FRAC_PI_8;
+use std::f64::consts::{FRAC_PI_8, PI};
 
 use serde_json::json;
 
 use super::intervals::Finding;
-use crate::analysis::{History, Interval, Length, Statistics, correlation};
+use crate::analysis::{History, Interval};
 use crate::case::closures::{Groups, schiller_naumann};
 use crate::case::comparison::Run;
+use crate::dns::drag_factor;
 use crate::{Flag, Model, Quantity};
 pub use curves::{AUTOCORRELATION, PARITY, PDF};
+pub use length::put_length;
+use measured::Measured;
 
 /// The results that make the closing table.
 pub const SHOWN: [&str; 7] = [
@@ -27,8 +32,19 @@ pub const SHOWN: [&str; 7] = [
     "lateral_time_scale",
 ];
 
-const PAIRS: [(&str, [usize; 2]); 3] =
-    [("correlation_xy", [0, 1]), ("correlation_xz", [0, 2]), ("correlation_yz", [1, 2])];
+/// Schiller & Naumann's force on a fixed point particle.
+pub fn point_force(velocity: [f64; 3], reynolds: f64) -> [f64; 3] {
+    let per_slip = 3.0 * PI / reynolds * drag_factor(velocity, reynolds);
+    velocity.map(|part| per_slip * part)
+}
+
+/// The mean drag and the two rms, as forces.
+#[derive(Clone, Copy)]
+pub struct ForceMoments {
+    pub drag: Interval,
+    pub drag_rms: Interval,
+    pub lateral_rms: Interval,
+}
 
 /// What the forces are set against.
 pub struct Comparison<'a> {
@@ -37,20 +53,21 @@ pub struct Comparison<'a> {
     pub groups: Groups,
     /// The drag coefficient that the same grid and box give without turbulence.
     pub uniform_drag: Option<f64>,
+    /// Other estimates, which replace those of the histories where they are narrower.
+    pub controlled: Option<ForceMoments>,
 }
 
 impl Comparison<'_> {
-    /// The results of independent histories of the force, less their transient. Their curves and
-    /// warnings go to the run.
+    /// The results of the force's histories at points of one flow, less their transient. Their
+    /// curves and warnings go to the run.
     pub fn findings(&self, forces: &[History], run: &mut Run) -> Vec<Finding> {
-        let Groups { reynolds, intensity, size_ratio } = self.groups;
-        let (drag, lateral) = (Statistics::of(forces, &[0]), Statistics::of(forces, &[1, 2]));
-        let predict = |output| self.groups.closure(self.model, output).map_or(f64::NAN, |it| it.0);
-        let against = |name, measured, output| Finding::new(name, measured, predict(output));
+        let Groups { reynolds, size_ratio, .. } = self.groups;
+        let Measured { drag, lateral, correlations } = Measured::of(forces);
+        let against = |name, measured, output| Finding::new(name, measured, self.predict(output));
         let kolmogorov_time = reynolds / size_ratio.powi(2);
-        let rms = |of: &Statistics| of.rms.map(|rms| rms / (FRAC_PI_8 * intensity.powi(2)));
-        let time = |of: &Statistics| of.integral_time.map(|time| time / kolmogorov_time);
-        let coefficient = drag.mean.map(|force| force / FRAC_PI_8);
+        let time = |time: Interval| time.map(|time| time / kolmogorov_time);
+        let raw = ForceMoments { drag: drag.mean, drag_rms: drag.rms, lateral_rms: lateral.rms };
+        let [coefficient, drag_rms, lateral_rms] = self.coefficients(self.narrowed(raw));
         let increment = |name, base: f64| {
             against(name, coefficient.map(|drag| drag / base - 1.0), Quantity::DragIncrement)
         };
@@ -58,22 +75,31 @@ impl Comparison<'_> {
         let mut findings = vec![
             against("drag_coefficient", coefficient, Quantity::DragPerSlip),
             increment("drag_increment", schiller_naumann(reynolds)),
-            against("drag_rms", rms(&drag), Quantity::DragRms),
-            against("lateral_rms", rms(&lateral), Quantity::LateralRms),
-            against("drag_time_scale", time(&drag), Quantity::DragTimeScale),
-            against("lateral_time_scale", time(&lateral), Quantity::LateralTimeScale),
+            against("drag_rms", drag_rms, Quantity::DragRms),
+            against("lateral_rms", lateral_rms, Quantity::LateralRms),
+            against("drag_time_scale", time(drag.integral_time), Quantity::DragTimeScale),
+            against("lateral_time_scale", time(lateral.integral_time), Quantity::LateralTimeScale),
         ];
         findings.extend(self.uniform_drag.map(|base| increment("drag_increment_same_grid", base)));
         curves::put_parity(run, &findings);
-        let times = [Quantity::DragTimeScale, Quantity::LateralTimeScale].map(predict);
-        curves::put_shapes(run, [&drag, &lateral], times.map(|time| time * kolmogorov_time));
+        let times = [Quantity::DragTimeScale, Quantity::LateralTimeScale];
+        curves::put_shapes(
+            run,
+            [&drag, &lateral],
+            times.map(|it| self.predict(it) * kolmogorov_time),
+        );
 
         // The model's force is Gaussian, and its components are independent.
         let shapes = [("drag_r_squared", &drag), ("lateral_r_squared", &lateral)];
         findings
             .extend(shapes.map(|(name, of)| Finding::new(name, of.distribution.r_squared, 1.0)));
-        findings
-            .extend(PAIRS.map(|(name, pair)| Finding::new(name, correlation(forces, pair), 0.0)));
+        let pairs = ["correlation_xy", "correlation_xz", "correlation_yz"].into_iter();
+        findings.extend(pairs.zip(correlations).map(|(name, it)| Finding::new(name, it, 0.0)));
+        if self.controlled.is_some() {
+            let names = ["drag_coefficient_raw", "drag_rms_raw", "lateral_rms_raw"].into_iter();
+            let raw = names.zip(self.coefficients(raw));
+            findings.extend(raw.map(|(name, measured)| Finding::new(name, measured, f64::NAN)));
+        }
 
         run.put("kolmogorov_time", json!(kolmogorov_time));
         run.put("drag_coefficient_schiller_naumann", json!(schiller_naumann(reynolds)));
@@ -83,32 +109,35 @@ impl Comparison<'_> {
         findings
     }
 
+    fn predict(&self, output: Quantity) -> f64 {
+        self.groups.closure(self.model, output).map_or(f64::NAN, |closure| closure.0)
+    }
+
+    fn narrowed(&self, raw: ForceMoments) -> ForceMoments {
+        let Some(other) = self.controlled else { return raw };
+        let narrower = |raw: Interval, other: Interval| {
+            if other.high - other.low < raw.high - raw.low { other } else { raw }
+        };
+        ForceMoments {
+            drag: narrower(raw.drag, other.drag),
+            drag_rms: narrower(raw.drag_rms, other.drag_rms),
+            lateral_rms: narrower(raw.lateral_rms, other.lateral_rms),
+        }
+    }
+
+    fn coefficients(&self, moments: ForceMoments) -> [Interval; 3] {
+        let rms = |rms: Interval| rms.map(|rms| rms / (FRAC_PI_8 * self.groups.intensity.powi(2)));
+        [
+            moments.drag.map(|force| force / FRAC_PI_8),
+            rms(moments.drag_rms),
+            rms(moments.lateral_rms),
+        ]
+    }
+
     fn put_flags(&self, run: &mut Run) {
         match self.groups.closure(self.model, Quantity::DragPerSlip) {
             Ok((_, flags)) => run.put("flags", json!(Flag::names(flags).collect::<Vec<_>>())),
             Err(error) => run.warnings.push(format!("the model makes no prediction: {error}")),
         }
     }
-}
-
-/// Says how many integral times the shortest of these records holds, and warns of too few.
-pub fn put_length(run: &mut Run, records: &[(&str, &Statistics)]) {
-    let holds = |statistics: &Statistics| match statistics.length {
-        Length::Enough { holds } | Length::TooShort { holds, .. } => holds,
-        Length::Unknown => 0.0,
-    };
-    let is_short = |statistics: &Statistics| !matches!(statistics.length, Length::Enough { .. });
-    let short = records.iter().filter(|record| is_short(record.1));
-    let shortest = short.min_by(|one, other| holds(one.1).total_cmp(&holds(other.1)));
-    let fewest = records.iter().map(|record| holds(record.1)).fold(f64::INFINITY, f64::min);
-    run.put("integral_times_held", json!(fewest));
-    run.put("is_long_enough", json!(shortest.is_none()));
-    run.warnings.extend(shortest.map(|(name, Statistics { length, .. })| {
-        format!("for the {name}, {length}. Intervals are missing or too narrow; raise time.end")
-    }));
-}
-
-/// The value and the two ends.
-fn parts(Interval { value, low, high }: Interval) -> [f64; 3] {
-    [value, low, high]
 }

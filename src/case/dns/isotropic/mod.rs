@@ -49,6 +49,7 @@ pub fn read(keys: &mut Keys) -> Kind {
         forcing,
         start: Start { eddies: Some(eddies), ..Start::stream(stream) },
         sphere: None,
+        points: None,
     };
     let recorder = Box::new(Isotropic {
         reference_viscosity: keys

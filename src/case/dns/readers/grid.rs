@@ -18,7 +18,7 @@ pub fn slow_sizes([along_x, _, along_z]: [usize; 3]) -> Vec<String> {
     counts.dedup();
     counts.retain(|&count| largest_factor(count) > LARGEST_FAST_FACTOR);
     let warning = |count: usize| {
-        let is_good = |&count: &usize| count.is_multiple_of(2) && largest_factor(count) <= 5;
+        let is_good = |&count: &usize| is_fast_size(count);
         let (below, above) = ((4..count).rfind(is_good), (count..2 * count).find(is_good));
         format!(
             "{count} cells transform slowly, since {count} has the prime factor {}; \
@@ -29,6 +29,10 @@ pub fn slow_sizes([along_x, _, along_z]: [usize; 3]) -> Vec<String> {
         )
     };
     counts.into_iter().map(warning).collect()
+}
+
+pub fn is_fast_size(cells: usize) -> bool {
+    cells.is_multiple_of(2) && largest_factor(cells) <= 5
 }
 
 fn largest_factor(number: usize) -> usize {

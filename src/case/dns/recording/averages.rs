@@ -5,7 +5,7 @@ use crate::analysis::{Estimate, jackknife_error};
 use crate::dns::Records;
 
 /// The blocks that give an error.
-const BLOCKS: usize = 8;
+pub const BLOCKS: usize = 8;
 
 /// Integrals from time zero, noted at 64 to 128 times. The difference of two notes gives a mean.
 pub struct Averages(Series);
@@ -32,10 +32,15 @@ impl Averages {
     /// From the first note at or after `from`, or else the last but one, to the latest. With a
     /// single note, every mean is NaN.
     pub fn window<'a>(&self, records: &'a Records, from: f64) -> Window<'a> {
+        self.window_in(records, from, BLOCKS)
+    }
+
+    /// The same in this many blocks, if it has the notes for them.
+    pub fn window_in<'a>(&self, records: &'a Records, from: f64, blocks: usize) -> Window<'a> {
         let notes = self.0.rows(records);
         let first = notes.partition_point(|note| note[0] < from).min(notes.len().saturating_sub(2));
         let (notes, spans) = (&notes[first..], notes.len() - first - 1);
-        let blocks = spans.clamp(1, BLOCKS);
+        let blocks = spans.clamp(1, blocks);
         let edges = (0..=blocks).map(|edge| notes[edge * spans / blocks]).collect();
         Window { from: notes[0][0], duration: notes[spans][0] - notes[0][0], edges }
     }
@@ -58,6 +63,14 @@ impl Window<'_> {
 
     pub fn means(&self) -> Vec<f64> {
         self.means_without([self.edges[0]; 2])
+    }
+
+    /// Each block's duration and means.
+    pub fn blocks(&self) -> impl Iterator<Item = (f64, Vec<f64>)> {
+        self.edges.windows(2).map(|edges| {
+            let part = |index: usize| edges[1][index] - edges[0][index];
+            (part(0), (1..edges[0].len()).map(|index| part(index) / part(0)).collect())
+        })
     }
 
     /// Several functions of the means, each with its jackknife error.

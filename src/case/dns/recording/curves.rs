@@ -31,7 +31,8 @@ pub fn peak(points: &[[f64; 2]]) -> [f64; 2] {
 pub fn interpolate(points: &[[f64; 2]], x: f64) -> f64 {
     let is_around =
         |pair: &&[[f64; 2]]| pair[0][0] < pair[1][0] && (pair[0][0]..=pair[1][0]).contains(&x);
-    points.windows(2).find(is_around).map_or(f64::NAN, |pair| {
+    let first = points.partition_point(|point| point[0] < x).saturating_sub(1);
+    points[first..].windows(2).find(is_around).map_or(f64::NAN, |pair| {
         let ([left, first], [right, second]) = (pair[0], pair[1]);
         first + (second - first) * (x - left) / (right - left)
     })

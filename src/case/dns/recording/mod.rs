@@ -2,8 +2,10 @@
 
 mod averages;
 mod curves;
+mod paths;
 mod series;
 
-pub use averages::{Averages, Window};
+pub use averages::{Averages, BLOCKS, Window};
 pub use curves::{interpolate, peak, points};
+pub use paths::Paths;
 pub use series::{History, Series};

@@ -4,23 +4,22 @@ use std::array::from_fn;
 use std::f64::consts::FRAC_PI_8;
 use std::path::Path;
 
-use serde_json::json;
-
-use super::background::{Background, Stirred, TURBULENCE};
 use super::loads::{self, FORCES, Loads};
 use super::placing::read_density_ratio;
 use super::quantities::precursor_velocity;
-use super::trajectory;
+use super::{stirred, trajectory};
 use crate::Integrator;
 use crate::analysis::Statistics;
-use crate::case::closures::schiller_naumann;
+use crate::case::closures::response_time;
 use crate::case::comparison::{Plot, Run};
+use crate::case::dns::background::{Background, PRECURSOR};
 use crate::case::dns::force_statistics::put_length;
+use crate::case::dns::free_statistics::{Body, Velocities};
 use crate::case::dns::intervals::Finding;
 use crate::case::dns::kind::{Kind, Past, Recorder};
 use crate::case::dns::recording::Averages;
 use crate::case::error::Result;
-use crate::case::free_particle::{self, TRAJECTORIES, VELOCITIES};
+use crate::case::free_particle::{TRAJECTORIES, VELOCITIES};
 use crate::case::keys::Keys;
 use crate::case::models;
 use crate::case::reference::{Reference, load_columns};
@@ -33,9 +32,8 @@ use crate::dns::{Engine, Motion, Records, Zone};
 const TRANSIENT: f64 = 2.0;
 const RECORD: f64 = 60.0;
 
-const MEANS: [&str; 3] = ["u_mean", "v_mean", "w_mean"];
-const RMS: [&str; 3] = ["u_rms", "v_rms", "w_rms"];
-const SHOWN: [&str; 6] = ["size_ratio", "drag_coefficient", MEANS[0], RMS[0], RMS[1], RMS[2]];
+const SHOWN: [&str; 7] =
+    ["size_ratio", "drag_coefficient", "u_mean", "u_rms", "v_rms", "w_rms", "pooled_rms"];
 
 /// With the slip `s` against the precursor: `F·s`, `|s|³` and `|s|`.
 const SLIP: Averages = Averages::new("slip");
@@ -44,20 +42,18 @@ pub fn read(keys: &mut Keys) -> Kind {
     let density_ratio = read_density_ratio(keys, 10.0);
     let gravity = keys.or("flow.gravity", Vector, [0.0; 3]);
     let motion = Motion::Free { density_ratio, gravity };
-    let mut stirred = Stirred::read(keys, motion, Zone::Opposite([true; 3]));
+    let mut stirred = stirred::read(keys, motion, Zone::Opposite([true; 3]));
     let Background { reynolds, intensity, turnover, transient, .. } = stirred.background;
-    // At a slip of one rms velocity.
-    let response = density_ratio / (0.75 * schiller_naumann(reynolds * intensity) * intensity);
+    let response = response_time(density_ratio, reynolds, intensity);
     stirred.background.transient = transient.max(TRANSIENT * response);
+    stirred.background.record = RECORD * response.max(turnover);
     let (background, integrator) = (stirred.background, models::read_common(keys));
-    let recorder = Box::new(Free { background, density_ratio, gravity, integrator });
-    stirred.kind(RECORD * response.max(turnover), recorder)
+    stirred.kind(Box::new(Free { background, body: Body { density_ratio, gravity }, integrator }))
 }
 
 struct Free {
     background: Background,
-    density_ratio: f64,
-    gravity: [f64; 3],
+    body: Body,
     integrator: Integrator,
 }
 
@@ -96,22 +92,15 @@ impl Recorder for Free {
         let slip = window.estimate(|means| means[2] * groups.reynolds);
         findings.push(Finding::of_blocks("slip_reynolds", slip));
 
-        let acceleration = self.gravity.map(|part| part * (1.0 - self.density_ratio.recip()));
-        let predicted =
-            free_particle::predict(&self.integrator, groups, self.density_ratio, acceleration);
-        let [model_means, model_rms] = predicted.unwrap_or_else(|error| {
-            run.warnings.push(format!("the model makes no prediction: {error}"));
-            [[f64::NAN; 3]; 2]
-        });
-        let velocities = [trajectory::velocities(past.records, past.average_from)];
-        let axes = [0, 1, 2].map(|axis| Statistics::of(&velocities, &[axis]));
-        let rms = axes.each_ref().map(|axis| axis.rms.map(|rms| rms / groups.intensity));
-        findings.extend((0..3).map(|at| Finding::new(MEANS[at], axes[at].mean, model_means[at])));
-        findings.extend((0..3).map(|at| Finding::new(RMS[at], rms[at], model_rms[at])));
+        let history = [trajectory::velocities(past.records, past.average_from)];
+        let axes = [0, 1, 2].map(|axis| Statistics::of(&history, &[axis]));
+        let velocities = Velocities {
+            means: axes.each_ref().map(|axis| axis.mean),
+            rms: axes.each_ref().map(|axis| axis.rms),
+            pooled_rms: Statistics::of(&history, &[0, 1, 2]).rms,
+        };
+        findings.extend(velocities.findings(self.body, groups, &self.integrator, &mut run));
         run.put_findings(&findings, &SHOWN);
-        run.put("density_ratio", json!(self.density_ratio));
-        run.put("velocity_mean", json!(axes.each_ref().map(|axis| axis.mean.value)));
-        run.put("velocity_rms", json!(rms.map(|rms| rms.value)));
         put_length(&mut run, &axes.each_ref().map(|axis| ("velocity", axis)));
 
         Loads::of(past.records).put(&mut run);
@@ -120,6 +109,6 @@ impl Recorder for Free {
     }
 
     fn plots(&self) -> &'static [Plot] {
-        &[FORCES, TURBULENCE, TRAJECTORIES, VELOCITIES]
+        &[FORCES, PRECURSOR, TRAJECTORIES, VELOCITIES]
     }
 }

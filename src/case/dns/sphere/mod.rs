@@ -2,15 +2,15 @@
 //! speed of the stream.
 
 pub mod array;
-mod background;
+mod control;
 mod drag_curve;
 pub mod free;
-mod isotropy;
 mod loads;
 mod placing;
 pub mod quantities;
 pub mod settling;
 mod steadiness;
+mod stirred;
 mod trajectory;
 pub mod turbulent;
 pub mod uniform;

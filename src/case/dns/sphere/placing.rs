@@ -1,23 +1,17 @@
 //! The keys that the cases with a sphere share: its box, its markers and the step.
 
-use crate::case::dns::readers::read_stepping;
+use crate::case::dns::readers::read_stream;
 use crate::case::keys::Keys;
 use crate::case::rules::{Count, Number, PerAxis, Vector};
 use crate::dns::{
-    Boundaries, Drive, LEAST_CELLS_PER_DIAMETER, LEAST_DENSITY_RATIO, MOST_CELLS_ALONG_AXIS,
-    Motion, Setup, Shape, Sphere, Start,
+    Boundaries, LEAST_CELLS_PER_DIAMETER, LEAST_DENSITY_RATIO, MOST_CELLS_ALONG_AXIS, Motion,
+    Setup, Shape, Sphere,
 };
 
 /// Wang & Hu's box, their cells in a diameter, and their sphere's distance from the inlet.
 const SIZE: [f64; 3] = [20.0, 10.0, 10.0];
 const RESOLUTION: f64 = 20.0;
 const UPSTREAM: f64 = 5.0;
-/// The most `ν·dt/h²`. Beyond it the start rings for many steps.
-pub const MOST_DIFFUSION: f64 = 2.0;
-/// The most cells that the stream crosses in a step. It matters while nothing else moves.
-const MOST_TRAVEL: f64 = 0.3;
-
-pub const REYNOLDS: Number = Number(1e-3, 1e4);
 
 /// A periodic box of cubic cells, each side rounded to a whole number of them, and the centre.
 pub fn read_box(keys: &mut Keys) -> (Shape, [f64; 3]) {
@@ -72,17 +66,5 @@ pub fn in_stream(
     reynolds: f64,
     diffusion: f64,
 ) -> Setup {
-    let spacing = shape.size[0] / shape.cells[0] as f64;
-    let longest = (MOST_TRAVEL * spacing).min(diffusion * spacing * spacing * reynolds);
-    let (time_step, viscous_scheme) = read_stepping(keys, longest);
-    Setup {
-        shape,
-        viscosity: reynolds.recip(),
-        viscous_scheme,
-        time_step,
-        drive: Drive::PressureGradient(0.0),
-        forcing: None,
-        start: Start::stream(1.0),
-        sphere: Some(sphere),
-    }
+    Setup { sphere: Some(sphere), ..read_stream(keys, shape, reynolds, diffusion) }
 }

@@ -7,12 +7,13 @@ use serde_json::json;
 
 use super::drag_curve::terminal_velocity;
 use super::loads::{self, FORCES, Loads, TIME};
-use super::placing::{MOST_DIFFUSION, in_stream, read_box, read_density_ratio, read_sphere};
+use super::placing::{in_stream, read_box, read_density_ratio, read_sphere};
 use super::steadiness::{SETTLED_SHARE, put_drift};
 use super::trajectory;
 use crate::analysis::Estimate;
 use crate::case::comparison::{Plot, Run};
 use crate::case::dns::kind::{Kind, Past, Recorder};
+use crate::case::dns::readers::MOST_DIFFUSION;
 use crate::case::dns::recording::points;
 use crate::case::error::Result;
 use crate::case::keys::Keys;

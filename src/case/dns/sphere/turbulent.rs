@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use super::background::{Background, Stirred, TURBULENCE};
 use super::loads::{self, FORCES, Loads};
+use super::{control, stirred};
 use crate::Model;
 use crate::case::comparison::{Plot, Run};
+use crate::case::dns::background::{Background, PRECURSOR};
 use crate::case::dns::force_statistics::{AUTOCORRELATION, Comparison, PARITY, PDF, SHOWN};
 use crate::case::dns::kind::{Kind, Past, Recorder};
 use crate::case::error::Result;
@@ -16,18 +17,16 @@ use crate::case::report::Table;
 use crate::case::rules::POSITIVE;
 use crate::dns::{Engine, Motion, Records, Zone};
 
-/// The diameters that the fluid travels during the default average: 100 to 200 integral times.
-const RECORD: f64 = 400.0;
 /// The rows of the record should be at least this many to the force's integral time.
 const LEAST_ROWS_PER_TIME_SCALE: f64 = 5.0;
 
 pub fn read(keys: &mut Keys) -> Kind {
-    let stirred = Stirred::read(keys, Motion::Fixed, Zone::Outlet);
+    let stirred = stirred::read(keys, Motion::Fixed, Zone::Outlet);
     let background = stirred.background;
     let uniform_drag = keys.optional("reference.uniform_drag_coefficient", POSITIVE);
     let model = models::read_force_model(keys);
     let recorder = Box::new(Turbulent { background, model, uniform_drag });
-    stirred.kind(RECORD / background.intensity.hypot(1.0), recorder)
+    stirred.kind(recorder)
 }
 
 struct Turbulent {
@@ -43,6 +42,7 @@ impl Recorder for Turbulent {
 
     fn sample(&self, engine: &mut Engine, _: Option<u64>, records: &mut Records) {
         self.background.sample(engine, records);
+        control::sample(engine, self.background.reynolds, records);
     }
 
     fn average_from(&self, now: f64) -> f64 {
@@ -57,7 +57,12 @@ impl Recorder for Turbulent {
         let (mut run, loads) = (Run::default(), Loads::of(past.records));
         let (groups, mut findings) = self.background.conclude(past, &mut run);
         let averaged = loads.since(past.average_from);
-        let comparison = Comparison { model: &self.model, groups, uniform_drag: self.uniform_drag };
+        let comparison = Comparison {
+            model: &self.model,
+            groups,
+            uniform_drag: self.uniform_drag,
+            controlled: Some(control::moments(past)),
+        };
         findings.extend(comparison.findings(&[averaged.forces()], &mut run));
         run.put_findings(&findings, &SHOWN);
 
@@ -74,6 +79,6 @@ impl Recorder for Turbulent {
     }
 
     fn plots(&self) -> &'static [Plot] {
-        &[FORCES, TURBULENCE, AUTOCORRELATION, PDF, PARITY]
+        &[FORCES, PRECURSOR, AUTOCORRELATION, PDF, PARITY]
     }
 }

@@ -8,12 +8,13 @@ use serde_json::json;
 
 use super::drag_curve::standard_drag;
 use super::loads::{self, FORCES, Loads, TIME};
-use super::placing::{MOST_DIFFUSION, REYNOLDS, in_stream, read_box, read_sphere};
+use super::placing::{in_stream, read_box, read_sphere};
 use super::steadiness::{SETTLED_SHARE, put_drag_drift};
 use crate::analysis::{Interval, oscillation};
 use crate::case::closures::schiller_naumann;
 use crate::case::comparison::{Plot, Run};
 use crate::case::dns::kind::{Kind, Past, Recorder};
+use crate::case::dns::readers::{MOST_DIFFUSION, REYNOLDS};
 use crate::case::dns::recording::History;
 use crate::case::error::Result;
 use crate::case::keys::Keys;

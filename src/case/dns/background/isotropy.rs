@@ -1,33 +1,25 @@
-//! How the precursor's energy is shared among the components of its velocity.
+//! How the turbulence's energy is shared among the components of its velocity.
 //!
 //! The forcing favours the longest wave, which in a long box runs along x and so has no u.
 
 use std::array::from_fn;
 
+use super::lattice;
 use crate::case::comparison::Run;
 use crate::case::dns::intervals::Finding;
 use crate::case::dns::kind::Past;
 use crate::case::dns::recording::Averages;
 use crate::dns::{Engine, Records};
 
-/// The points along each axis. An odd number meets no short wave of a usual grid in phase.
-const LATTICE: usize = 11;
 /// The largest departure of a component's rms from the mean that passes without a warning.
 const MOST_DEPARTURE: f64 = 0.15;
 
 const VARIANCES: Averages = Averages::new("variances");
-const NAMES: [&str; 3] = ["precursor_u_rms", "precursor_v_rms", "precursor_w_rms"];
+const NAMES: [&str; 3] = ["fluid_u_rms", "fluid_v_rms", "fluid_w_rms"];
 
-/// `mean` is the precursor's mean velocity.
+/// `mean` is the turbulence's mean velocity.
 pub fn sample(engine: &Engine, mean: [f64; 3], records: &mut Records) {
-    let size = engine.grid().size;
-    let place = |index: usize, axis: usize| (index / LATTICE.pow(axis as u32) % LATTICE) as f64;
-    let point = |index| from_fn(|axis| size[axis] * place(index, axis) / LATTICE as f64);
-    let points: Vec<[f64; 3]> = (0..LATTICE.pow(3)).map(point).collect();
-    let mut values = vec![[0.0; 4]; points.len()];
-    if engine.background_sample(&points, &mut values).is_err() {
-        values.fill([f64::NAN; 4]);
-    }
+    let values = lattice::velocities(engine);
     let squares = |axis: usize| values.iter().map(|at| (at[axis] - mean[axis]).powi(2)).sum();
     VARIANCES.offer(records, engine.time(), &[0, 1, 2].map(squares), &[]);
 }

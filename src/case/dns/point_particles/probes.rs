@@ -1,0 +1,50 @@
+//! The histories of the force on the fixed probes.
+
+use super::PROBES;
+use crate::analysis::History;
+use crate::case::comparison::Plot;
+use crate::case::dns::force_statistics::point_force;
+use crate::case::dns::kind::Past;
+use crate::case::dns::recording::Series;
+use crate::case::report::{Axis, Table};
+use crate::dns::{Engine, Records};
+
+/// The time, and each probe's force at that instant.
+const RECORD: Series = Series { name: "probes", most_rows: 4096 };
+pub const COLUMNS: [&str; 4] = ["time", "force_x", "force_y", "force_z"];
+
+const TIME: Axis = Axis::linear("time", "time, t U/D");
+pub const FORCES: Plot = Plot {
+    name: "forces",
+    title: "Force on one probe",
+    panels: &[
+        ("forces", TIME, Axis::linear("force_x", "force along x, over ρ U² D²")),
+        ("forces", TIME, Axis::linear("force_y", "force along y")),
+        ("forces", TIME, Axis::linear("force_z", "force along z")),
+    ],
+};
+
+pub fn follow(engine: &Engine, reynolds: f64, records: &mut Records) {
+    if engine.points().is_some() {
+        let probes = engine.first_points(|species| if species == PROBES { usize::MAX } else { 0 });
+        let forces = probes.iter().flat_map(|probe| point_force(probe.fluid, reynolds));
+        RECORD.offer(records, [engine.time()].into_iter().chain(forces).collect());
+    }
+}
+
+/// One for each probe, over the averaging window.
+pub fn forces(past: &Past) -> Vec<History> {
+    let rows = RECORD.rows(past.records).into_iter().filter_map(<[f64]>::split_first);
+    let averaged = rows.filter(|(time, _)| **time >= past.average_from);
+    let rows: Vec<(f64, &[[f64; 3]])> =
+        averaged.map(|(time, rest)| (*time, rest.as_chunks().0)).collect();
+    let of = |probe: usize| History::new(rows.iter().map(|(time, forces)| (*time, forces[probe])));
+    let count = rows.first().map_or(0, |row| row.1.len());
+    (0..count).map(|probe| of(probe).unwrap_or_default()).collect()
+}
+
+/// The first probe's.
+pub fn table(records: &Records) -> Table {
+    let rows = RECORD.rows(records).into_iter().filter_map(|row| row.first_chunk().copied());
+    Table::from_rows(COLUMNS, &rows.collect::<Vec<_>>())
+}

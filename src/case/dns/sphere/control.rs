@@ -1,0 +1,56 @@
+//! Narrowing the mean and the rms of a fixed sphere's force, with the precursor as a control.
+//!
+//! Most of their error is the luck of which eddies met the sphere. A point particle in its place in
+//! the precursor has the same luck, and what it should have felt is known from the whole box, since
+//! the precursor is homogeneous.
+
+use super::quantities::precursor_velocity;
+use crate::analysis::{Controlled, controlled_mean};
+use crate::case::dns::background::lattice;
+use crate::case::dns::force_statistics::{ForceMoments, point_force};
+use crate::case::dns::kind::Past;
+use crate::case::dns::recording::Averages;
+use crate::dns::{Engine, Records};
+
+/// The [`powers`] of the force on the sphere, on that point, and on a point on average.
+const POWERS: Averages = Averages::new("control");
+/// A record that is long enough gives each at least three integral times.
+const BLOCKS: usize = 16;
+
+/// The drag, its square, and the mean square of the lateral components.
+fn powers([x, y, z]: [f64; 3]) -> [f64; 3] {
+    [x, x * x, 0.5 * (y * y + z * z)]
+}
+
+pub fn sample(engine: &Engine, reynolds: f64, records: &mut Records) {
+    let on_point = |velocity| powers(point_force(velocity, reynolds));
+    let mut values = [[0.0; 3]; 3];
+    if let Some((sphere, velocity)) = engine.sphere().zip(precursor_velocity(engine)) {
+        let everywhere: Vec<_> = lattice::velocities(engine).into_iter().map(on_point).collect();
+        let sum = |power: usize| everywhere.iter().map(|powers| powers[power]).sum::<f64>();
+        let expected = [0, 1, 2].map(|power| sum(power) / everywhere.len() as f64);
+        values = [powers(sphere.load.linear), on_point(velocity), expected];
+    }
+    POWERS.offer(records, engine.time(), values.as_flattened(), &[]);
+}
+
+pub fn moments(past: &Past) -> ForceMoments {
+    let window = POWERS.window_in(past.records, past.average_from, BLOCKS);
+    type Power<'a> = &'a dyn Fn([f64; 3]) -> f64;
+    let estimate = |of_sphere: Power, of_point: Power| {
+        let block = |(weight, means): (f64, Vec<f64>)| {
+            let (means, _) = means.as_chunks();
+            let control = of_point(means[1]) - of_point(means[2]);
+            Controlled { weight, signal: of_sphere(means[0]), control }
+        };
+        controlled_mean(&window.blocks().map(block).collect::<Vec<_>>())
+    };
+    let drag = estimate(&|[drag, ..]| drag, &|[drag, ..]| drag);
+    let about = |mean: f64| move |[drag, square, _]: [f64; 3]| square - mean * (2.0 * drag - mean);
+    let point_drag = window.means().get(6).copied().unwrap_or(f64::NAN);
+    let lateral = |[.., square]: [f64; 3]| square;
+    let variances =
+        [estimate(&about(drag.value), &about(point_drag)), estimate(&lateral, &lateral)];
+    let [drag_rms, lateral_rms] = variances.map(|variance| variance.map(f64::sqrt));
+    ForceMoments { drag, drag_rms, lateral_rms }
+}

@@ -1,0 +1,157 @@
+//! The velocity at a point, from a cubic through four values along each axis: of fourth order.
+//!
+//! Next to a wall the wall is one of the four, and v leaves it as y², as continuity demands. A v that
+//! is linear there would carry particles into the wall.
+
+use std::array::from_fn;
+
+use crate::dns::domain::{Boundaries, Domain, Grid, Plane, Store, X, Y, Z};
+use crate::dns::flow::Flow;
+use crate::error::Result;
+
+/// The second halo on each side of the slab, which the flow itself has no use for.
+pub struct Interpolator {
+    below: [Plane; 3],
+    above: [Plane; 3],
+}
+
+/// Four values in a row, and their weights.
+#[derive(Clone, Copy)]
+struct Stencil {
+    first: isize,
+    weights: [f64; 4],
+}
+
+impl Interpolator {
+    const PLANES: usize = 6;
+
+    pub fn bytes(grid: &Grid) -> u64 {
+        Store::bytes(Self::PLANES, grid.plane_length())
+    }
+
+    pub fn new(grid: &Grid) -> Result<Self> {
+        let mut store = Store::new(Self::PLANES, grid.plane_length())?;
+        Ok(Self { below: store.planes(), above: store.planes() })
+    }
+
+    /// Every rank calls it once the flow has changed.
+    pub fn refresh(&mut self, Domain { slab, ranks, .. }: &Domain, flow: &Flow) {
+        for component in [X, Y, Z] {
+            ranks.pass_up(&flow.velocity[slab.len() - 1][component], &mut self.below[component]);
+            ranks.pass_down(&flow.velocity[2][component], &mut self.above[component]);
+        }
+    }
+
+    /// The point's [`plane_of`] must be in this rank's slab.
+    pub fn velocity(&self, domain: &Domain, flow: &Flow, position: [f64; 3]) -> [f64; 3] {
+        let Domain { grid, slab, .. } = domain;
+        let (y, plane) = (height_of(grid, position), plane_of(grid, position));
+        let along =
+            |axis| [false, true].map(|is_faced| around(grid, axis, position[axis], is_faced));
+        let (columns, rows) = (along(X), along(Z));
+        let levels = [across_centres(grid, y, plane), across_faces(grid, y, plane)];
+        from_fn(|component| {
+            let pick = |stencils: &[Stencil; 2], axis| stencils[usize::from(axis == component)];
+            let (columns, levels, rows) = (pick(&columns, X), pick(&levels, Y), pick(&rows, Z));
+            levels.sum(|level| {
+                let is_wall = !(0..grid.cells[Y] as isize).contains(&level);
+                if let (Boundaries::Channel { wall_velocity, .. }, true) =
+                    (grid.boundaries, is_wall)
+                {
+                    return [wall_velocity, 0.0, 0.0][component];
+                }
+                let planes = match usize::try_from(level - slab.start as isize + 1) {
+                    Ok(index) => flow.velocity.get(index).unwrap_or(&self.above),
+                    Err(_) => &self.below,
+                };
+                in_plane(grid, &planes[component], columns, rows)
+            })
+        })
+    }
+}
+
+impl Stencil {
+    #[inline(always)]
+    fn sum(self, value: impl Fn(isize) -> f64) -> f64 {
+        (0..4).map(|node| self.weights[node] * value(self.first + node as isize)).sum()
+    }
+
+    /// Lagrange's, for the values that lie at `place(first)` and on.
+    fn through(first: isize, place: impl Fn(isize) -> f64, at: f64) -> Self {
+        let nodes: [f64; 4] = from_fn(|node| place(first + node as isize));
+        let weights = from_fn(|node| {
+            let product =
+                |at: f64| (1..4).map(|ahead| at - nodes[(node + ahead) % 4]).product::<f64>();
+            product(at) / product(nodes[node])
+        });
+        Self { first, weights }
+    }
+}
+
+#[inline(always)]
+fn in_plane(grid: &Grid, plane: &[f64], columns: Stencil, rows: Stencil) -> f64 {
+    let wrapped = |index: usize, count: usize| if index < count { index } else { index - count };
+    let (first, mut sums) = (columns.first as usize, [0.0; 4]);
+    for (node, weight) in rows.weights.into_iter().enumerate() {
+        let row = &plane[grid.row(wrapped(rows.first as usize + node, grid.cells[Z]))];
+        let around_the_end = || from_fn(|node| row[wrapped(first + node, row.len())]);
+        let values: [f64; 4] = row[first..].first_chunk().copied().unwrap_or_else(around_the_end);
+        sums = from_fn(|node| sums[node] + weight * values[node]);
+    }
+    (0..4).map(|node| columns.weights[node] * sums[node]).sum()
+}
+
+/// Within the box.
+fn height_of(grid: &Grid, position: [f64; 3]) -> f64 {
+    let (y, top) = (position[Y], grid.size[Y]);
+    if grid.is_periodic(Y) { y.rem_euclid(top) } else { y.clamp(0.0, top) }
+}
+
+/// The plane of cells that holds a position.
+pub fn plane_of(grid: &Grid, position: [f64; 3]) -> usize {
+    let y = height_of(grid, position);
+    grid.faces()[1..grid.cells[Y]].partition_point(|&face| face <= y)
+}
+
+/// Along x or z. Its first value lies in the box.
+fn around(grid: &Grid, axis: usize, at: f64, is_faced: bool) -> Stencil {
+    let place = at / grid.spacing[axis] - if is_faced { 0.0 } else { 0.5 };
+    let lower = place.floor();
+    let weights = Stencil::through(-1, |node| node as f64, place - lower).weights;
+    Stencil { first: ((lower - 1.0) as isize).rem_euclid(grid.cells[axis] as isize), weights }
+}
+
+/// For u and w. In a channel, the walls are the levels before the first and after the last.
+fn across_centres(grid: &Grid, y: f64, plane: usize) -> Stencil {
+    let planes = grid.cells[Y] as isize;
+    let centre = |level: isize| match level {
+        _ if grid.is_periodic(Y) => (level as f64 + 0.5) * grid.spacing[Y],
+        ..0 => 0.0,
+        _ if level >= planes => grid.size[Y],
+        _ => grid.faces()[level as usize] + 0.5 * grid.height(level as usize),
+    };
+    let first = plane as isize - 1 - isize::from(y < centre(plane as isize));
+    Stencil::through(
+        if grid.is_periodic(Y) { first } else { first.clamp(-1, planes - 3) },
+        centre,
+        y,
+    )
+}
+
+/// For v.
+fn across_faces(grid: &Grid, y: f64, plane: usize) -> Stencil {
+    let (first, last_first) = (plane as isize - 1, grid.cells[Y] as isize - 3);
+    if grid.is_periodic(Y) {
+        return Stencil::through(first, |level| level as f64 * grid.spacing[Y], y);
+    }
+    let face = |level: isize| grid.faces()[level as usize];
+    let mut stencil = Stencil::through(first.clamp(0, last_first), face, y);
+    if stencil.first == 0 || stencil.first == last_first {
+        // The wall's node gives one power of the distance from it, and this the second.
+        let wall = if stencil.first == 0 { 0.0 } else { face(last_first + 3) };
+        for (level, weight) in (stencil.first..).zip(&mut stencil.weights) {
+            *weight *= if face(level) == wall { 0.0 } else { (y - wall) / (face(level) - wall) };
+        }
+    }
+    stencil
+}

@@ -1,0 +1,11 @@
+//! Point particles, which feel the flow through Schiller & Naumann's drag and leave it as it is.
+
+mod interpolation;
+mod migration;
+mod motion;
+mod settings;
+mod swarm;
+
+pub use motion::{Point, drag_factor};
+pub use settings::{MOST_POINTS, Points, Species};
+pub use swarm::Swarm;

@@ -1,0 +1,135 @@
+//! One step of a point particle: `dv/dt = f·(u − v)/τ + a`.
+//!
+//! It is an exponential predictor and corrector (Cox & Matthews 2002): of second order, stable at any
+//! `dt/τ`, and with one interpolation of the flow.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::settings::Species;
+use crate::dns::domain::{Grid, Y};
+use crate::dns::sphere::Motion;
+use crate::model::parts::{DRAG_EXPONENT, DRAG_FACTOR};
+
+/// Below this `dt/τ` the closed forms of the weights lose more digits than their series.
+const SERIES_LIMIT: f64 = 0.01;
+
+/// A point particle, in the grid's frame. It is all doubles, so that ranks can pass it on.
+#[derive(Debug, Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Point {
+    species: f64,
+    index: f64,
+    /// It runs on past a periodic side.
+    pub position: [f64; 3],
+    /// Zero for a probe.
+    pub velocity: [f64; 3],
+    /// The fluid's velocity where it is.
+    pub fluid: [f64; 3],
+    /// `f/τ` at the start of the step.
+    rate: f64,
+}
+
+impl Point {
+    pub(super) fn new(species: usize, index: usize, position: [f64; 3]) -> Self {
+        Self { species: species as f64, index: index as f64, position, ..Self::zeroed() }
+    }
+
+    /// Its place in the list of species.
+    pub fn species(&self) -> usize {
+        self.species as usize
+    }
+
+    /// Its number within its species, from 0.
+    pub fn index(&self) -> usize {
+        self.index as usize
+    }
+}
+
+/// The drag over Stokes's.
+pub fn drag_factor(slip: [f64; 3], diameter_over_viscosity: f64) -> f64 {
+    let square: f64 = slip.iter().map(|part| (part * diameter_over_viscosity).powi(2)).sum();
+    1.0 + DRAG_FACTOR * square.powf(0.5 * DRAG_EXPONENT)
+}
+
+/// How a free species moves.
+#[derive(Clone, Copy)]
+pub struct Dynamics {
+    diameter_over_viscosity: f64,
+    /// `1/τ`.
+    stokes_rate: f64,
+    /// Gravity less buoyancy.
+    acceleration: [f64; 3],
+    /// The lowest centre, and how far above it the highest is.
+    walls: Option<[f64; 2]>,
+}
+
+impl Dynamics {
+    /// None for probes.
+    pub fn new(species: &Species, grid: &Grid, viscosity: f64) -> Option<Self> {
+        let Motion::Free { density_ratio, gravity } = species.motion else { return None };
+        let margin = species.margin(grid);
+        Some(Self {
+            diameter_over_viscosity: species.diameter / viscosity,
+            stokes_rate: 18.0 * viscosity / (density_ratio * species.diameter.powi(2)),
+            acceleration: gravity.map(|part| part * (1.0 - density_ratio.recip())),
+            walls: (!grid.is_periodic(Y)).then(|| [margin, grid.size[Y] - 2.0 * margin]),
+        })
+    }
+
+    fn rate(&self, slip: [f64; 3]) -> f64 {
+        self.stokes_rate * drag_factor(slip, self.diameter_over_viscosity)
+    }
+
+    /// The exact step, were the fluid's velocity and the drag factor to stay as they are.
+    pub fn predict(&self, point: &mut Point, dt: f64) {
+        let slip = difference(point.fluid, point.velocity);
+        point.rate = self.rate(slip);
+        let [first, second, _] = weights(point.rate * dt);
+        for (axis, slip) in slip.into_iter().enumerate() {
+            let change = dt * (point.rate * slip + self.acceleration[axis]);
+            point.position[axis] += dt * (point.velocity[axis] + second * change);
+            point.velocity[axis] += first * change;
+        }
+    }
+
+    /// Adds what the changes of the two make over the step, taking each as linear in time.
+    pub fn correct(&self, point: &mut Point, fluid: [f64; 3], dt: f64) {
+        let [_, second, third] = weights(point.rate * dt);
+        let push = |point: &mut Point, rate: f64, velocity: [f64; 3]| {
+            for (axis, part) in velocity.into_iter().enumerate() {
+                point.velocity[axis] += second * dt * rate * part;
+                point.position[axis] += third * dt * dt * rate * part;
+            }
+        };
+        push(point, point.rate, difference(fluid, point.fluid));
+        let slip = difference(fluid, point.velocity);
+        push(point, self.rate(slip) - point.rate, slip);
+        self.reflect(point);
+    }
+
+    fn reflect(&self, point: &mut Point) {
+        let Some([lowest, span]) = self.walls else { return };
+        let height = point.position[Y] - lowest;
+        if !(0.0..=span).contains(&height) {
+            let beyond_top = height.rem_euclid(2.0 * span) - span;
+            point.position[Y] = lowest + span - beyond_top.abs();
+            point.velocity[Y] *= -beyond_top.signum();
+        }
+    }
+}
+
+fn difference(first: [f64; 3], second: [f64; 3]) -> [f64; 3] {
+    std::array::from_fn(|axis| first[axis] - second[axis])
+}
+
+/// `φ₁`, `φ₂` and `φ₃` of `−h`, where `φₙ(z) = Σ zᵏ/(k + n)!`.
+fn weights(h: f64) -> [f64; 3] {
+    if h < SERIES_LIMIT {
+        let third = (1.0 - h / 4.0 * (1.0 - h / 5.0 * (1.0 - h / 6.0 * (1.0 - h / 7.0)))) / 6.0;
+        let second = 0.5 - h * third;
+        return [1.0 - h * second, second, third];
+    }
+    let first = -(-h).exp_m1() / h;
+    let second = (1.0 - first) / h;
+    [first, second, (0.5 - second) / h]
+}

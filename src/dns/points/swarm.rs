@@ -1,0 +1,136 @@
+//! The point particles that one rank holds.
+
+use bytemuck::{cast_slice, try_cast_slice};
+
+use super::interpolation::{Interpolator, plane_of};
+use super::migration::{gather, migrate};
+use super::motion::{Dynamics, Point};
+use super::settings::Points;
+use crate::dns::domain::{Domain, Grid, Z};
+use crate::dns::flow::Flow;
+use crate::error::{Error, Result};
+
+/// The particles that a thread takes at a time.
+const CHUNK: usize = 512;
+/// So often they are put in the order of their cells, in which they share what the cache holds.
+const STEPS_BETWEEN_SORTS: u64 = 16;
+/// A checkpoint's header holds every particle, and is copied on its way to the file.
+const COPIES: usize = 5;
+
+pub struct Swarm {
+    settings: Points,
+    /// For each species.
+    dynamics: Vec<Option<Dynamics>>,
+    interpolator: Interpolator,
+    pub points: Vec<Point>,
+    pub is_released: bool,
+}
+
+impl Swarm {
+    pub fn bytes(grid: &Grid, settings: &Points) -> u64 {
+        Interpolator::bytes(grid) + (COPIES * size_of::<Point>()) as u64 * settings.count() as u64
+    }
+
+    /// With room for every particle, since all may come to one rank.
+    pub fn new(grid: &Grid, settings: &Points, viscosity: f64) -> Result<Self> {
+        let (mut points, count) = (Vec::new(), settings.count());
+        let refusal =
+            |_| Error::Resource(format!("there is no memory for {count} point particles"));
+        points.try_reserve_exact(count).map_err(refusal)?;
+        Ok(Self {
+            dynamics: settings
+                .species
+                .iter()
+                .map(|it| Dynamics::new(it, grid, viscosity))
+                .collect(),
+            interpolator: Interpolator::new(grid)?,
+            settings: settings.clone(),
+            points,
+            is_released: false,
+        })
+    }
+
+    pub fn release_if_due(&mut self, domain: &Domain, flow: &Flow, time: f64) {
+        if self.is_released || time < self.settings.release_time {
+            return;
+        }
+        let species = self.settings.species.clone().into_iter().enumerate();
+        let every = species.flat_map(|(number, species)| {
+            let start = move |index| Point::new(number, index, species.start(&domain.grid, index));
+            (0..species.count).map(start)
+        });
+        self.take_own(domain, every);
+        self.meet(domain, flow, |_, point, fluid| point.velocity = fluid);
+    }
+
+    fn take_own(&mut self, Domain { grid, slab, .. }: &Domain, every: impl Iterator<Item = Point>) {
+        self.points.extend(every.filter(|point| slab.contains(&plane_of(grid, point.position))));
+        self.is_released = true;
+    }
+
+    /// Follows the step that has just given `flow`, which is the simulation's `steps`th.
+    pub fn advance(&mut self, domain: &Domain, flow: &Flow, dt: f64, steps: u64) {
+        if !self.is_released {
+            return;
+        }
+        let Self { dynamics, points, .. } = self;
+        domain.team.each(points.chunks_mut(CHUNK), |points| {
+            for point in points {
+                dynamics[point.species()].inspect(|dynamics| dynamics.predict(point, dt));
+            }
+        });
+        migrate(domain, points);
+        if steps.is_multiple_of(STEPS_BETWEEN_SORTS) {
+            let grid = &domain.grid;
+            points.sort_by_cached_key(|Point { position, .. }| {
+                let row = position[Z].rem_euclid(grid.size[Z]) / grid.spacing[Z];
+                (plane_of(grid, *position) as u16, row as u16)
+            });
+        }
+        self.meet(domain, flow, |dynamics, point, fluid| dynamics.correct(point, fluid, dt));
+    }
+
+    /// Gives each particle the fluid's velocity, to which a free one first responds.
+    fn meet(
+        &mut self,
+        domain: &Domain,
+        flow: &Flow,
+        respond: impl Fn(&Dynamics, &mut Point, [f64; 3]) + Sync,
+    ) {
+        let Self { dynamics, interpolator, points, .. } = self;
+        interpolator.refresh(domain, flow);
+        domain.team.each(points.chunks_mut(CHUNK), |points| {
+            for point in points {
+                let fluid = interpolator.velocity(domain, flow, point.position);
+                dynamics[point.species()].inspect(|dynamics| respond(dynamics, point, fluid));
+                point.fluid = fluid;
+            }
+        });
+    }
+
+    /// The first `count` of each species, on every rank, in order.
+    pub fn first(&self, domain: &Domain, count: impl Fn(usize) -> usize) -> Vec<Point> {
+        let is_wanted = |point: &&Point| point.index() < count(point.species());
+        let own: Vec<_> = self.points.iter().filter(is_wanted).copied().collect();
+        let mut all = gather(&domain.ranks, &own);
+        all.sort_by_key(|point| (point.species(), point.index()));
+        all
+    }
+
+    /// The numbers of every rank's particles, for a checkpoint.
+    pub fn saved(&self, domain: &Domain) -> Vec<f64> {
+        cast_slice(&gather(&domain.ranks, &self.points)).into()
+    }
+
+    /// Takes this rank's share of [`Self::saved`], if those are the particles of these settings.
+    pub fn restore(&mut self, domain: &Domain, numbers: &[f64]) -> Option<()> {
+        let every: &[Point] = try_cast_slice(numbers).ok()?;
+        let is_known = |point: &Point| {
+            self.settings.species.get(point.species()).is_some_and(|it| point.index() < it.count)
+        };
+        let is_sound = every.len() == self.settings.count()
+            && every.iter().all(is_known)
+            && numbers.iter().all(|number| number.is_finite());
+        is_sound.then(|| self.take_own(domain, every.iter().copied()))
+    }
+}
