@@ -46,6 +46,7 @@ mod options;
 mod panics;
 mod particles;
 mod simd;
+mod text;
 
 pub use batch::{Field, MOST_PARTICLES, Number, Quantity, Stored};
 #[cfg(feature = "dns")]

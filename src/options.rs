@@ -23,8 +23,6 @@ macro_rules! choice {
             $($(#[$variant_about])* $variant,)+
         }
 
-
-
         impl $crate::options::Choice for $name {
             fn names(&self) -> $crate::options::Names {
                 &[$(&[$($text),+]),+]
@@ -47,7 +45,12 @@ pub enum Slot<'a> {
     /// A number, or `none`.
     Optional(&'a mut Option<f64>, RangeInclusive<f64>),
     Count(&'a mut u64, RangeInclusive<u64>),
+    /// A file's path, or `none`.
+    Path(&'a mut Option<String>),
 }
+
+/// In bytes. A path must fit a host's buffer when it is read back, and in a message.
+const LONGEST_PATH: usize = 1024;
 
 impl Slot<'_> {
     fn show(&self) -> String {
@@ -58,6 +61,7 @@ impl Slot<'_> {
                 number.map_or("none".into(), |number| format!("{number:?}"))
             }
             Self::Count(count, _) => count.to_string(),
+            Self::Path(path) => path.as_deref().unwrap_or("none").into(),
         }
     }
 
@@ -80,6 +84,7 @@ impl Slot<'_> {
             Self::Count(_, range) => {
                 format!("a whole number from {} to {}", range.start(), range.end())
             }
+            Self::Path(_) => format!("none, or a file's path of up to {LONGEST_PATH} bytes"),
         }
     }
 
@@ -99,6 +104,10 @@ impl Slot<'_> {
             Self::Count(count, range) => {
                 **count = text.parse().ok().filter(|count| range.contains(count))?
             }
+            Self::Path(path) if same_name(text, "none") => **path = None,
+            Self::Path(path) => {
+                **path = Some((1..=LONGEST_PATH).contains(&text.len()).then(|| text.into())?)
+            }
         }
         Some(())
     }
@@ -114,6 +123,14 @@ pub struct Entry<S> {
 impl<S: Clone + Default> Entry<S> {
     pub fn get(&self, settings: &S) -> String {
         (self.slot)(&mut settings.clone()).show()
+    }
+
+    /// The value and its range, if it is a number.
+    pub fn number(&self, settings: &S) -> Option<(f64, RangeInclusive<f64>)> {
+        match (self.slot)(&mut settings.clone()) {
+            Slot::Number(number, range) => Some((*number, range)),
+            _ => None,
+        }
     }
 
     pub fn set(&self, settings: &mut S, value: &str) -> Result<()> {
@@ -187,7 +204,7 @@ pub fn same_name(first: &str, second: &str) -> bool {
 }
 
 /// A user's text, short enough to leave room for the valid choices.
-fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     const LONGEST: usize = 80;
     let shown: String = text.chars().take(LONGEST).collect();
     format!("{shown:?}{}", if shown.len() < text.len() { "..." } else { "" })

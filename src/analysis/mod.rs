@@ -9,6 +9,7 @@
 //! | [`Statistics::of`] | Mean, rms, integral time, autocorrelation, PDF, R² and [`Length`] |
 //! | [`correlation`] | The correlation coefficient of two components |
 //! | [`oscillation`] | The frequency of a periodic signal on a drift, if there is one |
+//! | [`Regression::solve`] | The parameters of a form that is fitted to measurements |
 //!
 //! ```
 //! use turbforce::analysis::{History, Length, Statistics, oscillation};
@@ -48,10 +49,12 @@ mod estimate;
 mod fourier;
 mod history;
 mod interval;
+mod least_squares;
 mod memory;
 mod moments;
 mod oscillation;
 mod projection;
+mod regression;
 mod statistics;
 #[cfg(test)]
 mod tests;
@@ -64,4 +67,5 @@ pub use history::{History, HistoryError};
 pub use interval::Interval;
 pub use moments::Moments;
 pub use oscillation::{Oscillation, oscillation};
+pub use regression::{Regression, Solution};
 pub use statistics::{Length, Statistics, correlation};

@@ -7,7 +7,7 @@ use super::rules::{Count, OneOf};
 use crate::batch::MOST_THREADS;
 
 /// The version of the case format and of `summary.json`. Every earlier one still opens.
-const FORMAT: u64 = 1;
+pub const FORMAT: u64 = 1;
 
 #[derive(Clone, Copy)]
 pub struct Head {

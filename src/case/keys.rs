@@ -31,6 +31,13 @@ impl Keys {
 
     /// The value of a key that may be left out.
     pub fn optional<R: Rule>(&mut self, key: &str, rule: R) -> Option<R::Output> {
+        let value = self.unrecorded(key, rule)?;
+        self.record(key, R::write(&value));
+        Some(value)
+    }
+
+    /// The same for a key that the resolved case gives in another form.
+    pub fn unrecorded<R: Rule>(&mut self, key: &str, rule: R) -> Option<R::Output> {
         self.valid.push(key.into());
         let given = self.find(key)?;
         let Some(value) = rule.read(&given.value, Path::new(&given.folder)) else {
@@ -38,7 +45,6 @@ impl Keys {
             self.refuse(key, format!("cannot be {shown}; it takes {}", rule.describe()));
             return None;
         };
-        self.record(key, R::write(&value));
         Some(value)
     }
 
@@ -116,7 +122,8 @@ impl Keys {
         self.resolved.to_string()
     }
 
-    fn record(&mut self, key: &str, value: Value) {
+    /// Puts a key in the resolved case.
+    pub fn record(&mut self, key: &str, value: Value) {
         let mut names: Vec<_> = key.split('.').collect();
         let last = names.pop().unwrap_or(key);
         let mut table = Some(&mut self.resolved);

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use toml::Value;
 
+use super::coefficient_file::{self, CoefficientFile};
 use super::keys::Keys;
 use super::rules::{Rule, Several, Text};
 use super::source::flatten;
@@ -22,7 +23,12 @@ pub struct NamedModel {
 const NAMING_OPTIONS: [&str; 2] = ["preset", "dispersion"];
 
 pub fn read(keys: &mut Keys) -> Vec<NamedModel> {
-    let entries = keys.optional("models", Several(Entry));
+    let entries = keys.unrecorded("models", Several(Entry)).and_then(|entries| {
+        let entries: Result<Vec<_>, _> =
+            entries.into_iter().map(coefficient_file::inline).collect();
+        entries.map_err(|cause| keys.refuse("models", format!("is refused: {cause}"))).ok()
+    });
+    entries.iter().for_each(|entries| keys.record("models", Several::<Entry>::write(entries)));
     let common = read_common(keys);
     let Some(entries) = entries else {
         return vec![NamedModel { name: own_name(&common), integrator: common }];
@@ -63,7 +69,19 @@ fn read_table(
     mut apply: impl FnMut(&str, &str) -> crate::Result<()>,
 ) {
     options.iter().for_each(|option| keys.allow(format!("model.{option}")));
-    for name in keys.under("model") {
+    let (files, names): (Vec<_>, Vec<_>) =
+        keys.under("model").into_iter().partition(|name| coefficient_file::is_option(name));
+    for key in files.iter().map(|name| format!("model.{name}")) {
+        let Some(path) = keys.unrecorded(&key, CoefficientFile) else { continue };
+        let inlined = coefficient_file::numbers(&path, &names).and_then(|numbers| {
+            numbers.into_iter().try_for_each(|(name, number)| {
+                keys.record(&format!("model.{name}"), number.into());
+                apply(name, &number.to_string())
+            })
+        });
+        inlined.unwrap_or_else(|cause| keys.refuse(&key, format!("is refused: {cause}")));
+    }
+    for name in names {
         let key = format!("model.{name}");
         if options.iter().any(|option| same_name(option, name.trim()))
             && let Some(value) = keys.optional(&key, Text)
@@ -117,8 +135,14 @@ struct Entry;
 
 impl Rule for Entry {
     type Output = Value;
-    fn read(&self, value: &Value, _: &Path) -> Option<Value> {
-        (value.is_str() || value.is_table()).then(|| value.clone())
+    fn read(&self, value: &Value, folder: &Path) -> Option<Value> {
+        let Value::Table(mut table) = value.clone() else {
+            return value.is_str().then(|| value.clone());
+        };
+        for (_, path) in table.iter_mut().filter(|(name, _)| coefficient_file::is_option(name)) {
+            *path = CoefficientFile.read(path, folder)?.into();
+        }
+        Some(table.into())
     }
     fn write(entry: &Value) -> Value {
         entry.clone()

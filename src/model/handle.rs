@@ -5,6 +5,7 @@ use super::force::ForceLaw;
 use super::option_table::OPTIONS;
 use super::settings::{Instructions, Settings};
 use super::single::{self, Force, Particle, SingleCall};
+use super::sources::{FILE_OPTION, Sources};
 use crate::batch::{Executor, Field, Signature};
 use crate::error::{Error, Result};
 use crate::options::{self, Entry, OptionInfo};
@@ -17,6 +18,7 @@ use crate::simd::{InstructionSet, with_default_float_mode};
 pub struct Model {
     pub(crate) law: ForceLaw,
     pub(crate) executor: Executor,
+    sources: Sources,
     signature: Signature,
     /// Whether the options need nothing that a [`Particle`] lacks.
     takes_single_calls: bool,
@@ -25,39 +27,56 @@ pub struct Model {
 impl Model {
     /// The paper's model, on one thread.
     pub fn new(seed: u64) -> Self {
-        Self::assemble(Settings { seed, ..Settings::default() }, Executor::new())
+        Self::assemble(
+            Settings { seed, ..Settings::default() },
+            Executor::new(),
+            Sources::default(),
+        )
     }
 
-    fn assemble(settings: Settings, executor: Executor) -> Self {
+    fn assemble(settings: Settings, executor: Executor, sources: Sources) -> Self {
         let law = with_default_float_mode(|| ForceLaw::new(settings));
         let signature = law.signature();
         Self {
             takes_single_calls: signature.check(single::QUANTITIES).is_ok(),
             law,
             executor,
+            sources,
             signature,
         }
     }
 
     /// Every option, with its meaning and the values that it takes.
     pub fn options() -> impl Iterator<Item = OptionInfo> {
-        OPTIONS.iter().map(Entry::info)
+        OPTIONS.iter().map(Entry::info).chain([FILE_OPTION.info()])
     }
 
-    fn entry(option: &str) -> Result<&'static Entry<Settings>> {
-        options::find(OPTIONS, option)
-            .ok_or_else(|| options::unknown(option, OPTIONS.iter().map(|entry| entry.name)))
+    /// `None` for the coefficient file, which is no setting of its own.
+    fn entry(option: &str) -> Result<Option<&'static Entry<Settings>>> {
+        match options::find(OPTIONS, option) {
+            None if !options::same_name(option.trim(), FILE_OPTION.name) => {
+                Err(options::unknown(option, Self::options().map(|known| known.name)))
+            }
+            found => Ok(found),
+        }
     }
 
     /// What one option is for.
     pub fn option(option: &str) -> Result<OptionInfo> {
-        Ok(Self::entry(option)?.info())
+        Ok(Self::entry(option)?.map_or_else(|| FILE_OPTION.info(), Entry::info))
     }
 
     /// Sets an option. The order does not matter, and an error leaves the model as it was.
     pub fn set(&mut self, option: &str, value: &str) -> Result<()> {
         let (mut settings, mut executor) = (self.law.settings.clone(), self.executor.clone());
-        Self::entry(option)?.set(&mut settings, value)?;
+        let mut sources = self.sources.clone();
+        match Self::entry(option)? {
+            Some(entry) => {
+                entry.set(&mut settings, value)?;
+                sources.note(entry.name);
+            }
+            None => sources.load(value, &mut settings)?,
+        }
         executor.instruction_set = match settings.instruction_set.0 {
             None => InstructionSet::fastest(),
             Some(set) if InstructionSet::available().any(|available| available == set) => set,
@@ -72,14 +91,15 @@ impl Model {
             }
         };
         executor.set_threads(settings.threads as usize)?;
-        *self = Self::assemble(settings, executor);
+        *self = Self::assemble(settings, executor, sources);
         Ok(())
     }
 
     /// An option's value, as [`Self::set`] would take it.
     pub fn get(&self, option: &str) -> Result<String> {
         let instruction_set = Instructions(Some(self.executor.instruction_set));
-        Ok(Self::entry(option)?.get(&Settings { instruction_set, ..self.law.settings.clone() }))
+        let Some(entry) = Self::entry(option)? else { return Ok(FILE_OPTION.get(&self.sources)) };
+        Ok(entry.get(&Settings { instruction_set, ..self.law.settings.clone() }))
     }
 
     /// The force on one particle over its step, which also advances its `state`.

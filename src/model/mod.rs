@@ -2,6 +2,7 @@
 //! source, arXiv:2503.06541.
 
 mod closures;
+mod coefficient_file;
 mod coefficients;
 mod directional;
 mod flags;
@@ -21,11 +22,20 @@ mod saturation;
 mod scales;
 mod settings;
 mod single;
+mod sources;
 mod time_scale;
 
 pub use flags::Flag;
 pub use handle::Model;
 pub use single::{Force, Particle};
+
+/// What cases and fits build on.
+#[cfg(feature = "dns")]
+pub(crate) mod fitted {
+    pub use super::coefficient_file::FORMAT;
+    pub use super::option_table::{fitted_numbers, group_of};
+    pub use super::sources::FILE_OPTION;
+}
 
 /// What the integrator builds on.
 pub(crate) mod parts {

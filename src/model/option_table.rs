@@ -130,3 +130,15 @@ pub static OPTIONS: &[Entry<Settings>] = &[
     bound!(taylor_reynolds, "min", 0),
     bound!(taylor_reynolds, "max", 1),
 ];
+
+/// The options that a coefficient file holds: the coefficients, then the range.
+pub fn fitted_numbers() -> impl Iterator<Item = &'static Entry<Settings>> {
+    let is_fitted =
+        |name: &str| name.starts_with("coefficients.") || name.starts_with("fitted_range.");
+    OPTIONS.iter().filter(move |entry| is_fitted(entry.name))
+}
+
+/// A dotted name, less its last part.
+pub fn group_of(name: &str) -> &str {
+    name.rsplit_once('.').map_or("", |parts| parts.0)
+}

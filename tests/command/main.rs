@@ -5,6 +5,7 @@ mod cases;
 mod channel;
 mod dns;
 mod eval;
+mod fit;
 mod free_particle;
 mod output;
 mod reproduce;

@@ -2,7 +2,9 @@
 
 mod closures;
 mod cloud;
+mod coefficient_file;
 mod docs;
+mod fit;
 mod formula;
 mod header;
 mod integrator;

@@ -23,6 +23,8 @@ pub enum Command {
     Run(Run),
     /// Simulate rows of the paper's Appendix A, going on from where they stopped; or list them
     Reproduce(Reproduction),
+    /// Refit the correlations to finished runs, and write a file that the model loads
+    Fit(crate::fit::Arguments),
     /// List the built-in cases, or print one to edit
     Cases {
         /// The case to print

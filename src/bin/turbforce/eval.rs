@@ -73,8 +73,8 @@ pub fn eval(point: &Point) -> Result<String> {
     model.set("mean_drag", "schiller-naumann")?;
     let (drag_coefficient, flags) = dimensionless(&model, point, Quantity::DragPerSlip)?;
     let flags: Vec<_> = Flag::names(flags).collect();
-    let taylor_reynolds =
-        15f64.sqrt() * (point.reynolds * point.intensity / point.size_ratio).powi(2);
+    let Point { reynolds, intensity, size_ratio, .. } = *point;
+    let taylor_reynolds = Groups { reynolds, intensity, size_ratio }.taylor_reynolds();
     let groups = [
         ("reynolds", "Re", point.reynolds),
         ("intensity", "I", point.intensity),

@@ -3,6 +3,7 @@
 mod appendix;
 mod arguments;
 mod eval;
+mod fit;
 mod options;
 mod plot;
 mod print;
@@ -30,6 +31,7 @@ fn main() -> ExitCode {
         Command::Eval(point) => eval::eval(&point),
         Command::Run(arguments) => run::run(&arguments),
         Command::Reproduce(arguments) => reproduce::reproduce(&arguments),
+        Command::Fit(arguments) => fit::fit(&arguments),
         Command::Cases { name } => run::cases(name.as_deref()),
         Command::Options { name } => options::describe(name.as_deref()),
     };

@@ -32,8 +32,10 @@ const COLOURS: [RGBColor; 8] = [
 pub fn svg(figure: &Figure) -> Result<String> {
     let mut legend: Vec<&Curve> = Vec::new();
     for curve in figure.panels.iter().flat_map(|panel| &panel.curves) {
-        if !legend.iter().any(|known| is_same_series(known, curve)) {
-            legend.push(curve);
+        match legend.iter_mut().find(|known| is_same_series(known, curve)) {
+            Some(known) if known.points.is_empty() => *known = curve,
+            Some(_) => {}
+            None => legend.push(curve),
         }
     }
     let count = figure.panels.len() as u32;
@@ -77,7 +79,7 @@ fn is_same_series(first: &Curve, second: &Curve) -> bool {
 fn style(legend: &[&Curve], curve: &Curve) -> ShapeStyle {
     let place = legend.iter().position(|known| is_same_series(known, curve)).unwrap_or(0);
     let colour = if curve.is_reference { BLACK } else { COLOURS[place % COLOURS.len()] };
-    let is_thin = curve.is_reference || curve.points.len() > 500;
+    let is_thin = curve.is_reference || curve.points.len() > 500 || has_dots(curve);
     colour.stroke_width(if is_thin { ZOOM } else { 2 * ZOOM })
 }
 
@@ -85,9 +87,16 @@ fn has_symbols(curve: &Curve) -> bool {
     curve.is_reference && curve.points.len() <= MOST_SYMBOLS
 }
 
+/// A curve that starts with a point on its own is a set of dots, and its lines are their bars.
+fn has_dots(curve: &Curve) -> bool {
+    matches!(curve.points[..], [first, second, ..] if first.0.is_finite() && second.0.is_nan())
+}
+
 fn draw_entry(area: &Area, curve: &Curve, style: ShapeStyle) -> Result<()> {
     if has_symbols(curve) {
         area.draw(&Circle::new((units(32), units(9)), units(3), style))?;
+    } else if has_dots(curve) {
+        area.draw(&Circle::new((units(32), units(9)), units(3), style.filled()))?;
     } else {
         let line = [(units(20), units(9)), (units(44), units(9))];
         area.draw(&PathElement::new(line, style.stroke_width(3 * ZOOM)))?;
@@ -124,9 +133,11 @@ fn draw_panel(area: &Area, panel: &Panel, legend: &[&Curve]) -> Result<()> {
             let shown = curve.points.iter().copied().filter(is_shown);
             chart.draw_series(shown.map(|point| Circle::new(point, units(3), style)))?;
         } else {
-            let pieces =
-                curve.points.split(|point| !is_shown(point)).filter(|piece| piece.len() > 1);
-            chart.draw_series(pieces.map(|piece| PathElement::new(piece, style)))?;
+            let pieces = || curve.points.split(|point| !is_shown(point));
+            let lines = pieces().filter(|piece| piece.len() > 1);
+            chart.draw_series(lines.map(|piece| PathElement::new(piece, style)))?;
+            let dots = pieces().filter(|piece| piece.len() == 1 && has_dots(curve));
+            chart.draw_series(dots.map(|dot| Circle::new(dot[0], units(3), style.filled())))?;
         }
     }
     Ok(())

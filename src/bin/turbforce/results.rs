@@ -8,7 +8,7 @@ use crate::arguments::Run;
 use crate::print::note;
 use crate::{Result, plot, tables};
 
-const PARENT: &str = "results";
+pub const PARENT: &str = "results";
 
 /// The folder of a run that starts from time zero.
 pub fn new_folder(arguments: &Run, name: &str) -> Result<Folder> {

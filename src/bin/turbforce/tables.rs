@@ -17,13 +17,6 @@ pub fn csv(table: &Table) -> Result<Vec<u8>> {
 
 /// The closing table, with each error in a column of its own.
 pub fn results_csv(rows: &[Row]) -> Result<Vec<u8>> {
-    // A spreadsheet would run a label that starts like a formula.
-    let inert = |label: &str| {
-        format!(
-            "{}{label}",
-            if label.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" }
-        )
-    };
     let mut names = Vec::new();
     for (name, _) in rows.iter().flat_map(|row| &row.results) {
         if !names.contains(name) {
@@ -58,6 +51,12 @@ fn header(columns: impl Iterator<Item = String>) -> Vec<String> {
     ["condition", "model"].map(String::from).into_iter().chain(columns).collect()
 }
 
+/// A spreadsheet would run a label that starts like a formula.
+pub fn inert(label: &str) -> String {
+    let is_formula = label.trim_start().starts_with(['=', '+', '-', '@']);
+    format!("{}{label}", if is_formula { "'" } else { "" })
+}
+
 pub fn write(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     std::iter::once(header).chain(rows).try_for_each(|row| writer.write_record(row))?;
@@ -65,7 +64,7 @@ pub fn write(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> Re
 }
 
 /// The shortest text that reads back as the same number.
-fn exact(number: f64) -> String {
+pub fn exact(number: f64) -> String {
     format!("{number:?}")
 }
 

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use super::error::{Error, Result};
 
 /// Written last, so a folder that has it holds a finished run. It lists the other files.
-const SUMMARY: &str = "summary.json";
+pub const SUMMARY: &str = "summary.json";
 const CHECKPOINT: &str = "checkpoint.tbf";
 /// The fields of a step are named by these, with the step between them.
 const SNAPSHOT: [&str; 2] = ["fields-", ".vtr"];

@@ -9,7 +9,9 @@ pub fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start_matches(' ');
     // A spreadsheet puts quotes around a comment that has a comma.
     let marked = line.trim_start_matches(['"', '\t']);
-    let is_comment = marked.starts_with(MARKS) && !is_failed_formula(marked);
+    let is_path =
+        marked.strip_prefix('/').is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
+    let is_comment = marked.starts_with(MARKS) && !is_path && !is_failed_formula(marked);
     is_comment.then(|| marked.trim_start_matches(MARKS))
 }
 

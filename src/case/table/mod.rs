@@ -95,10 +95,24 @@ impl TextTable {
         }
     }
 
+    /// How many rows of data it has.
+    pub fn length(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// A row's line in the file.
+    pub fn line(&self, row: usize) -> usize {
+        self.rows[row].number
+    }
+
+    pub fn cell(&self, row: usize, column: usize) -> &str {
+        self.rows[row].cells.get(column).map_or("", String::as_str)
+    }
+
     /// The numbers in a column. With `allow_gaps`, an empty cell or a NaN gives NaN.
     pub fn numbers(&self, column: usize, allow_gaps: bool) -> Result<Vec<f64>> {
-        let read = |(row, line): (usize, &Line)| {
-            let cell = line.cells.get(column).map_or("", String::as_str);
+        let read = |row: usize| {
+            let cell = self.cell(row, column);
             let cause = match (number(cell), self.decimal_point) {
                 (Some(_), Some(point)) if may_mark_thousands(cell) => format!(
                     "has {cell}, but line {point} has a decimal point; \
@@ -112,7 +126,7 @@ impl TextTable {
             };
             Err(self.refuse(row, column, cause))
         };
-        self.rows.iter().enumerate().map(read).collect()
+        (0..self.length()).map(read).collect()
     }
 
     /// The error for one cell. `cause` continues a sentence about its column.
