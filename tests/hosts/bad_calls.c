@@ -49,6 +49,12 @@ static void options(tbf_model *model) {
     OK(tbf_model_get(model, "preset", text, sizeof text));
     EXPECT(!strcmp(text, "wall-corrected"));
 
+    OK(tbf_model_set(model, "coefficient_file", "tests/data/coefficients.toml"));
+    REFUSED(tbf_model_set(model, "coefficient_file", "absent.toml"), TBF_ERROR_FILE, "absent.toml");
+    REFUSED(tbf_model_set(model, "coefficient_file", "tests/data/runs.csv"), TBF_ERROR_FILE, "line 1");
+    OK(tbf_model_get(model, "coefficients.increment.factor", text, sizeof text));
+    EXPECT(!strcmp(text, "0.02"));
+
     /* A text longer than any message still leaves room for the choices. */
     char long_text[3 * TBF_TEXT_CAPACITY] = "";
     memset(long_text, 'x', sizeof long_text - 1);

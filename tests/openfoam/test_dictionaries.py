@@ -44,6 +44,21 @@ class Dictionaries(Test):
         weight = 9.81 * box.MASS * (1 - box.DENSITY / box.PARTICLE_DENSITY)
         self.assert_near("Schiller-Naumann drag at the terminal velocity", drag, weight, 1e-6)
 
+    def test_a_coefficient_file_is_found_in_the_case(self) -> None:
+        numbers = {"factor": 0.2, "intensity_exponent": 0.9, "taylor_exponent": 0.4}
+        entries = " ".join(f"{name} {value};" for name, value in numbers.items())
+        expected = briefly(
+            Box(20, f"turbforce {{ model {{ coefficients {{ increment {{ {entries} }} }} }} }}")
+        )
+        lines = [f"coefficients.increment.{name} = {value}" for name, value in numbers.items()]
+        for path in ("constant/fit.toml", "<constant>/fit.toml", "$FOAM_CASE/constant/fit.toml"):
+            case = Box(20, f'turbforce {{ model {{ coefficient_file "{path}"; }} }}')
+            (case.path / "constant/fit.toml").write_text("\n".join(["format = 1", *lines]))
+            case.set_times(0.025, 0.25)
+            case.run("env", "--chdir=/", "PWD=/", box.COLLIDING, "-case", str(case.path))
+            np.testing.assert_array_equal(case.velocities(0.25), expected)
+        self.refuses(Box(5, 'turbforce { model { coefficient_file "absent"; } }'), "absent: No such file")
+
     def test_sub_steps_share_a_force_only_where_little_can_change(self) -> None:
         def calls(dt: float, speed: float = 0) -> float:
             case = Box(positions=np.full((20, 3), (0.86, 1.12, 1.13)))

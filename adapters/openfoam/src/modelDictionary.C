@@ -1,13 +1,28 @@
 #include "modelDictionary.H"
 
+#include "argList.H"
+
 namespace Foam
 {
 namespace turbforceFoam
 {
 
+// As OpenFOAM's own paths: <constant> and variables expand, and a relative one starts from the case.
+static std::string inCase(const string& given)
+{
+    fileName path(given);
+    path.expand();
+    return path == "none" || path.isAbsolute() ? path : argList::envGlobalPath() / path;
+}
+
+
 static void setOption(turbforce::Model& model, const std::string& option, const ITstream& value)
 {
-    if (value.size() == 1 && value[0].isNumber())
+    if (value.size() == 1 && value[0].isStringType() && option == "coefficient_file")
+    {
+        model.set(option, inCase(value[0].stringToken()));
+    }
+    else if (value.size() == 1 && value[0].isNumber())
     {
         model.set(option, value[0].number());
     }

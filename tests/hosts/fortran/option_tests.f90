@@ -37,6 +37,11 @@ contains
     call fails(model%get(name, short, message), tbf_error_argument, "14 characters")
     call check(short == "kept", "a value is never cut short")
 
+    name = "tests/data/coefficients.toml"
+    call succeeds(model%set("coefficient_file", name, message))
+    call succeeds(model%get("coefficients.increment.factor", text, message))
+    call check(text == "0.02", "a coefficient file, by a padded path")
+
     seen = 0
     do i = 1, model%option_count()
       call succeeds(model%option_name(i, name, message))
