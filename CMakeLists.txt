@@ -15,6 +15,7 @@ else()
   set(cargo_flags "--lib")
 endif()
 option(TURBFORCE_INSTALL "Install turbforce with the project" ${alone})
+option(TURBFORCE_MPI "Let the ranks of a communicator share a DNS" OFF)
 set(TURBFORCE_CARGO_FLAGS "${cargo_flags}" CACHE STRING "More flags for cargo build")
 set(TURBFORCE_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds")
 
@@ -26,10 +27,18 @@ endif()
 
 set(product "${PROJECT_BINARY_DIR}/product")
 separate_arguments(cargo_flags UNIX_COMMAND "${TURBFORCE_CARGO_FLAGS}")
+set(mpi_compiler "")
+set(mpi_libraries "")
+if(TURBFORCE_MPI)
+  find_package(MPI REQUIRED COMPONENTS C)
+  list(APPEND cargo_flags --features mpi)
+  set(mpi_compiler "MPICC=${MPI_C_COMPILER}")
+  set(mpi_libraries ${MPI_C_LIBRARIES})
+endif()
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/* cases/* scripts/*)
 add_custom_command(
   OUTPUT "${product}/libturbforce.so.1" "${product}/libturbforce.a"
-  COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS
+  COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS ${mpi_compiler}
           "CARGO=${TURBFORCE_CARGO}" "CARGO_TARGET_DIR=${TURBFORCE_CARGO_TARGET_DIR}"
           bash "${PROJECT_SOURCE_DIR}/scripts/build.sh" "${product}" ${cargo_flags}
   DEPENDS ${sources} Cargo.toml Cargo.lock build.rs
@@ -40,7 +49,8 @@ add_custom_target(turbforce_cargo ALL
 
 include(packaging/turbforce-targets.cmake)
 turbforce_add_targets(
-  "${product}/libturbforce.so.1" "${product}/libturbforce.a" "${PROJECT_SOURCE_DIR}/include")
+  "${product}/libturbforce.so.1" "${product}/libturbforce.a" "${PROJECT_SOURCE_DIR}/include"
+  ${mpi_libraries})
 add_dependencies(turbforce::turbforce turbforce_cargo)
 add_dependencies(turbforce::static turbforce_cargo)
 

@@ -13,6 +13,7 @@ const HEADER_SOURCES: &[&str] = &[
     "src/capi/dns_array.rs",
     "src/capi/dns.rs",
     "src/capi/dns_fields.rs",
+    "src/capi/dns_mpi.rs",
     "src/particles/handle.rs",
     "src/batch/quantity.rs",
     "src/model/flags.rs",

@@ -1,7 +1,6 @@
 /* A DNS step against one FFTW transform of the same grid, there and back, on the same threads. */
 #define _DEFAULT_SOURCE
 #include <fftw3.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,15 +16,6 @@ static const int64_t CELLS = (int64_t)NX * NY * NZ;
  * spectrum both ways, as does the solve along y; the correction reads it, and has u, v, w and p
  * both ways. Crank-Nicolson has u, v, w both ways once more. */
 enum { EXPLICIT_BYTES = 8 * (13 + 5 + 2 + 9), IMPLICIT_BYTES = EXPLICIT_BYTES + 8 * 6 };
-
-static double resident_bytes(void) {
-    double kilobytes = NAN;
-    char line[256];
-    FILE *status = fopen("/proc/self/status", "r");
-    while (status && fgets(line, sizeof line, status)) sscanf(line, "VmRSS: %lf", &kilobytes);
-    if (status) fclose(status);
-    return 1024 * kilobytes;
-}
 
 static void step(void *dns) { check(tbf_dns_step(dns, 1)); }
 

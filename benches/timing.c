@@ -38,6 +38,15 @@ void report(const char *what, double ratio, double target) {
     putchar('\n');
 }
 
+double resident_bytes(void) {
+    double kilobytes = NAN;
+    char line[256];
+    FILE *status = fopen("/proc/self/status", "r");
+    while (status && fgets(line, sizeof line, status)) sscanf(line, "VmRSS: %lf", &kilobytes);
+    if (status) fclose(status);
+    return 1024 * kilobytes;
+}
+
 void check(tbf_status status) {
     if (status != TBF_OK) {
         fprintf(stderr, "turbforce: %s\n", tbf_last_error());

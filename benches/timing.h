@@ -18,6 +18,9 @@ void race(rival *rivals, int count, int rounds);
 /* Prints a ratio beside its target. A target that is negative is an upper limit. */
 void report(const char *what, double ratio, double target);
 
+/* The memory that this process holds now. */
+double resident_bytes(void);
+
 /* Ends the program with the library's message, unless the status is TBF_OK. */
 void check(tbf_status status);
 

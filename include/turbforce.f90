@@ -286,6 +286,23 @@ module turbforce
       integer(c_int32_t), value :: number
       type(c_ptr), intent(inout) :: made
     end function c_dns_load
+    integer(c_int32_t) function c_dns_new_mpi(given, length, made) &
+        bind(c, name="tbf_dns_new_mpi")
+      import :: c_char, c_int32_t, c_int64_t, c_ptr
+      implicit none
+      character(kind=c_char), intent(in) :: given(*)
+      integer(c_int64_t), value :: length
+      type(c_ptr), intent(inout) :: made
+    end function c_dns_new_mpi
+    integer(c_int32_t) function c_dns_load_mpi(given, number, length, made) &
+        bind(c, name="tbf_dns_load_mpi")
+      import :: c_char, c_int32_t, c_int64_t, c_ptr
+      implicit none
+      character(kind=c_char), intent(in) :: given(*)
+      integer(c_int32_t), value :: number
+      integer(c_int64_t), value :: length
+      type(c_ptr), intent(inout) :: made
+    end function c_dns_load_mpi
     integer(c_int32_t) function c_dns_step(pointer, length) &
         bind(c, name="tbf_dns_step")
       import :: c_int32_t, c_int64_t, c_ptr
@@ -1428,11 +1445,11 @@ contains
     type(tbf_array), intent(in) :: points, values
     character(*), intent(inout), optional :: message
 
-    if (points%extents(2) /= 3) then
+    ! Points of the wrong shape go to the library too, so that the other ranks hear of them.
+    status = outcome(c_dns_sample(self%pointer, terminated(name), points, values), message)
+    if (status == tbf_error_field .and. points%extents(2) /= 3) then
       status = refusal(tbf_error_field, &
           "points must be (3, n), or (n, 3) with layout=tbf_particles_first", message)
-    else
-      status = outcome(c_dns_sample(self%pointer, terminated(name), points, values), message)
     end if
   end function sample_arrays
 
@@ -1512,20 +1529,30 @@ contains
     array%strides(:2) = [array%strides(2), array%strides(1)]
   end function array_of_vectors
 
-  !> Makes a simulation from the text of a case, with new_line("a") between its lines.
-  recursive integer function new_from_text(self, case_toml, message) result(status)
+  !> Makes a simulation from the text of a case, with new_line("a") between its lines. The ranks
+  !> of an integer `communicator` share it; with mpi_f08, give comm%mpi_val.
+  recursive integer function new_from_text(self, case_toml, message, communicator) result(status)
     class(tbf_dns), intent(inout) :: self
     character(*), intent(in) :: case_toml
     character(*), intent(inout), optional :: message
+    class(*), intent(in), optional :: communicator
+    integer(int64) :: ranks
 
-    status = outcome(c_dns_new(terminated(case_toml), self%pointer), message)
+    if (present(communicator)) then
+      status = whole_number(communicator, "communicator", ranks, message)
+      if (status /= tbf_ok) return
+      status = outcome(c_dns_new_mpi(terminated(case_toml), ranks, self%pointer), message)
+    else
+      status = outcome(c_dns_new(terminated(case_toml), self%pointer), message)
+    end if
   end function new_from_text
 
   !> The same from an array of lines.
-  recursive integer function new_from_lines(self, case_toml, message) result(status)
+  recursive integer function new_from_lines(self, case_toml, message, communicator) result(status)
     class(tbf_dns), intent(inout) :: self
     character(*), intent(in) :: case_toml(:)
     character(*), intent(inout), optional :: message
+    class(*), intent(in), optional :: communicator
     character((len(case_toml) + 1) * size(case_toml)) :: text
     integer :: line, used
 
@@ -1535,24 +1562,32 @@ contains
       text(used + 1:) = trim(case_toml(line)) // new_line("a")
       used = used + len_trim(case_toml(line)) + 1
     end do
-    status = new_from_text(self, text, message)
+    status = new_from_text(self, text, message, communicator)
   end function new_from_lines
 
   !> Makes the simulation that a checkpoint holds, on its case's threads unless `threads` is given.
-  recursive integer function dns_load(self, path, threads, message) result(status)
+  recursive integer function dns_load(self, path, threads, message, communicator) result(status)
     class(tbf_dns), intent(inout) :: self
     character(*), intent(in) :: path
     class(*), intent(in), optional :: threads
     character(*), intent(inout), optional :: message
+    class(*), intent(in), optional :: communicator
     integer(int64), parameter :: most = huge(0_c_int32_t)
-    integer(int64) :: count
+    integer(int64) :: count, ranks
+    integer(c_int32_t) :: bounded
 
     count = 0
     status = tbf_ok
     if (present(threads)) status = whole_number(threads, "threads", count, message)
     if (status /= tbf_ok) return
-    count = max(-most, min(count, most))
-    status = outcome(c_dns_load(terminated(path), int(count, c_int32_t), self%pointer), message)
+    bounded = int(max(-most, min(count, most)), c_int32_t)
+    if (present(communicator)) then
+      status = whole_number(communicator, "communicator", ranks, message)
+      if (status /= tbf_ok) return
+      status = outcome(c_dns_load_mpi(terminated(path), bounded, ranks, self%pointer), message)
+    else
+      status = outcome(c_dns_load(terminated(path), bounded, self%pointer), message)
+    end if
   end function dns_load
 
   !> Frees a simulation. One that was never made, or is already freed, is ignored.

@@ -11,6 +11,7 @@
  * Errors     A call that fails returns a status, writes nothing, and leaves a message for
  *            tbf_last_error. The library never prints, exits or handles a signal.
  * Threads    Calls that take a const handle may run at the same time, and wait for no other call.
+ *            A simulation that ranks share has rules of its own: see tbf_dns_new_mpi.
  *            A handle starts no thread unless its option or key "threads" asks; after a fork, the
  *            child computes on its own thread.
  * Arithmetic The caller's floating-point traps, rounding and exception flags are left as they
@@ -748,12 +749,36 @@ tbf_status tbf_dns_set_field(struct tbf_dns *dns,
 /**
  * Interpolates a field to n points, to second order. `points` has the extents {n, 3, 1}, and
  * `values` {n, the field's components, 1}. A periodic axis takes any coordinate; along another,
- * a point must lie in the box, which starts at 0.
+ * a point must lie in the box, which starts at 0. Each rank gives its own points, anywhere.
  */
 tbf_status tbf_dns_sample(const struct tbf_dns *dns,
                           const char *name,
                           const struct tbf_array *points,
                           const struct tbf_array *values);
+
+/**
+ * Makes one simulation on all the ranks of a communicator, each of which holds a slab of it: see
+ * tbf_dns_held_cells. `communicator` is Fortran's integer, which in C is MPI_Comm_c2f(comm). The
+ * library duplicates it, and neither starts nor ends MPI. The key `threads` counts those of each
+ * rank, and more than one need MPI_THREAD_FUNNELED. A library built without the feature mpi
+ * returns TBF_ERROR_UNSUPPORTED.
+ *
+ * Every rank makes this call, and those of tbf_dns_step, _quantity, _set_field, _sample, _save,
+ * _write_vtk and _free, one at a time and in the same order. All give the same case, count, name
+ * or path, and each its own arrays and points. All then get the same status and message. But
+ * TBF_ERROR_INTERNAL, a null handle, and a call that MPI does not allow reach one rank alone,
+ * which should call MPI_Abort.
+ */
+tbf_status tbf_dns_new_mpi(const char *case_toml, int64_t communicator, struct tbf_dns **dns);
+
+/**
+ * As tbf_dns_load, on the ranks of a communicator as for tbf_dns_new_mpi. Any number of ranks may
+ * have saved it; the same number goes on to the same bits.
+ */
+tbf_status tbf_dns_load_mpi(const char *path,
+                            int32_t threads,
+                            int64_t communicator,
+                            struct tbf_dns **dns);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -92,6 +92,13 @@ private:
     bool is_const_;
 };
 
+/// The ranks that share a simulation, as in Communicator(MPI_Comm_c2f(comm)). tbf_dns_new_mpi gives
+/// the rules.
+struct Communicator {
+    explicit Communicator(std::int64_t fortran_handle) : handle(fortran_handle) {}
+    std::int64_t handle;
+};
+
 /// A direct numerical simulation. It can be moved but not copied; after a move, its calls throw.
 class Dns {
 public:
@@ -102,10 +109,24 @@ public:
         raw_.reset(made);
     }
 
+    /// The same, shared among ranks.
+    Dns(const std::string &case_toml, Communicator ranks) {
+        tbf_dns *made = nullptr;
+        check(tbf_dns_new_mpi(case_toml.c_str(), ranks.handle, &made));
+        raw_.reset(made);
+    }
+
     /// The simulation that a checkpoint holds, on its case's threads unless others are given.
     static Dns load(const std::string &path, std::int32_t threads = 0) {
         tbf_dns *made = nullptr;
         check(tbf_dns_load(path.c_str(), threads, &made));
+        return Dns(made);
+    }
+
+    /// The same, shared among ranks.
+    static Dns load(const std::string &path, Communicator ranks, std::int32_t threads = 0) {
+        tbf_dns *made = nullptr;
+        check(tbf_dns_load_mpi(path.c_str(), threads, ranks.handle, &made));
         return Dns(made);
     }
 

@@ -5,6 +5,7 @@
 #   turbforce::fortran, turbforce::fortran_static
 #                          the same with the module, which the project's own compiler builds
 
+# Any further arguments are the libraries of the MPI that it was built with.
 function(turbforce_add_targets shared archive include_dir)
   if(NOT TARGET turbforce::turbforce)
     get_filename_component(soname "${shared}" NAME)
@@ -14,11 +15,12 @@ function(turbforce_add_targets shared archive include_dir)
       IMPORTED_SONAME "${soname}"
       INTERFACE_INCLUDE_DIRECTORIES "${include_dir}")
 
+    set(needed ${ARGN} pthread dl m)
     add_library(turbforce::static STATIC IMPORTED GLOBAL)
     set_target_properties(turbforce::static PROPERTIES
       IMPORTED_LOCATION "${archive}"
       INTERFACE_INCLUDE_DIRECTORIES "${include_dir}"
-      INTERFACE_LINK_LIBRARIES "pthread;dl;m")
+      INTERFACE_LINK_LIBRARIES "${needed}")
   endif()
 
   if(CMAKE_Fortran_COMPILER_LOADED AND NOT TARGET turbforce::fortran)

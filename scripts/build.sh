@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: build.sh FOLDER [CARGO_FLAG]...
 # Builds the crate, and leaves in FOLDER the shared library under its SONAME, the static archive
-# as hosts may link it, and the command if its feature is on.
+# as hosts may link it, the command if its feature is on, and mpi-libs.
 set -euo pipefail
 
 cargo=${CARGO:-cargo}
@@ -33,3 +33,13 @@ cp "$shared" "$folder/$soname"
 scripts/localise-archive.sh "$(output 'libturbforce\.a')" "$folder/libturbforce.a"
 command=$(output turbforce)
 [[ -z $command ]] || cp "$command" "$folder/turbforce"
+
+# What a host must link after the archive of a build with MPI. Any other leaves the file empty.
+mpi_flags() {
+    sed -n "/build-script-executed.*mpi-sys/ s/.*\"$1\":\[\([^]]*\)\].*/\1/p" <<<"$report" |
+        tr , '\n' | tr -d '"'
+}
+{
+    mpi_flags linked_paths | sed -e '\|/build/mpi-sys-|d' -e 's/^native=/-L/'
+    mpi_flags linked_libs | sed -e '/^static=/d' -e 's/^/-l/'
+} | paste -s -d ' ' >"$folder/mpi-libs"

@@ -28,6 +28,7 @@ remove() {
 # Installs a file of packaging/ into a folder, with its @NAMES@ filled in.
 fill_in() {
     sed -e "s|@VERSION@|$version|" -e "s|@SONAME@|$soname|" -e "s|@LIBDIR@|$libdir|" \
+        -e "s|@MPI_LIBS@|$(<"$product/mpi-libs")|" \
         -e "s|@LIBDIR_TO_PREFIX@|$(sed -E 's|[^/]+|..|g' <<<"$libdir")|" "$1" >"$2/$(basename "$1" .in)"
 }
 

@@ -4,10 +4,12 @@
 
 use std::ffi::c_char;
 
-use super::status::{borrow, borrow_mut, free, hand_over, not_null, tbf_status, write};
+#[cfg(feature = "dns")]
+use super::dns_ranks::{load, new, together};
+use super::status::{borrow, borrow_mut, free, not_null, tbf_status, write};
 use super::text;
 #[cfg(feature = "dns")]
-use crate::{Dns, dns::Resources, error::Error};
+use crate::{Dns, dns::Ranks, error::Error};
 
 /// A direct numerical simulation. Unlike the other handles it holds a whole flow, whose density
 /// is 1. In a library built without the feature dns, its calls return TBF_ERROR_UNSUPPORTED.
@@ -35,10 +37,7 @@ pub unsafe extern "C" fn tbf_dns_new(
     dns: *mut *mut tbf_dns,
 ) -> tbf_status {
     // SAFETY: the header's rules for pointers.
-    with_engine!(|| unsafe {
-        not_null(dns, "dns")?;
-        hand_over(tbf_dns(Dns::new(&text::read(case_toml, "case_toml")?)?), dns, "dns")
-    })
+    with_engine!(|| unsafe { new(case_toml, Ranks::default(), dns) })
 }
 
 /// Makes the simulation that a checkpoint holds, on `threads` threads; 0 asks for those of its
@@ -50,13 +49,7 @@ pub unsafe extern "C" fn tbf_dns_load(
     dns: *mut *mut tbf_dns,
 ) -> tbf_status {
     // SAFETY: the header's rules for pointers.
-    with_engine!(|| unsafe {
-        not_null(dns, "dns")?;
-        let refusal =
-            |_| Error::Argument(format!("threads is {threads}, but must be zero or more"));
-        let resources = Resources::threads(threads.try_into().map_err(refusal)?);
-        hand_over(tbf_dns(Dns::load_with(&text::read_path(path)?, resources)?), dns, "dns")
-    })
+    with_engine!(|| unsafe { load(path, threads, Ranks::default(), dns) })
 }
 
 /// Frees a simulation. A null pointer is ignored.
@@ -73,7 +66,8 @@ pub unsafe extern "C" fn tbf_dns_step(dns: *mut tbf_dns, steps: i64) -> tbf_stat
     // SAFETY: the header's rules for pointers.
     with_engine!(|| unsafe {
         let refusal = |_| Error::Argument(format!("steps is {steps}, but must be zero or more"));
-        borrow_mut(dns, "dns")?.0.step(steps.try_into().map_err(refusal)?)
+        let dns = &mut borrow_mut(dns, "dns")?.0;
+        dns.step(together(dns.engine().ranks(), "step", steps.try_into().map_err(refusal))?)
     })
 }
 
@@ -98,7 +92,9 @@ pub unsafe extern "C" fn tbf_dns_quantity(
 ) -> tbf_status {
     // SAFETY: the header's rules for pointers.
     with_engine!(|| unsafe {
-        write(borrow_mut(dns, "dns")?.0.quantity(&text::read(name, "name")?)?, value, "value")
+        let dns = &borrow_mut(dns, "dns")?.0;
+        let name = text::read(name, "name").and_then(|name| not_null(value, "value").and(Ok(name)));
+        write(dns.quantity(&together(dns.engine().ranks(), "quantity", name)?)?, value, "value")
     })
 }
 
@@ -165,7 +161,10 @@ pub unsafe extern "C" fn tbf_dns_case(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tbf_dns_save(dns: *mut tbf_dns, path: *const c_char) -> tbf_status {
     // SAFETY: the header's rules for pointers.
-    with_engine!(|| unsafe { borrow_mut(dns, "dns")?.0.save(&text::read_path(path)?) })
+    with_engine!(|| unsafe {
+        let dns = &borrow_mut(dns, "dns")?.0;
+        dns.save(together(dns.engine().ranks(), "save", text::read_path(path))?)
+    })
 }
 
 /// Writes the time, and the velocity and pressure at the cells' centres, for ParaView. The name
@@ -173,5 +172,8 @@ pub unsafe extern "C" fn tbf_dns_save(dns: *mut tbf_dns, path: *const c_char) ->
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tbf_dns_write_vtk(dns: *mut tbf_dns, path: *const c_char) -> tbf_status {
     // SAFETY: the header's rules for pointers.
-    with_engine!(|| unsafe { borrow_mut(dns, "dns")?.0.write_vtk(text::read_path(path)?) })
+    with_engine!(|| unsafe {
+        let dns = &borrow_mut(dns, "dns")?.0;
+        dns.write_vtk(together(dns.engine().ranks(), "write_vtk", text::read_path(path))?)
+    })
 }

@@ -6,6 +6,8 @@ use std::ffi::c_char;
 
 use super::dns::{tbf_dns, with_engine};
 use super::dns_array::{Array, Role, tbf_array};
+#[cfg(feature = "dns")]
+use super::dns_ranks::together;
 use super::status::{borrow, borrow_mut, not_null, tbf_status, write};
 use super::text;
 use crate::error::{Error, Result};
@@ -100,7 +102,8 @@ pub unsafe extern "C" fn tbf_dns_set_field(
 ) -> tbf_status {
     // SAFETY: the header's rules for pointers.
     with_engine!(|| unsafe {
-        let (dns, name) = (&mut borrow_mut(dns, "dns")?.0, text::read(name, "name")?);
+        let dns = &mut borrow_mut(dns, "dns")?.0;
+        let name = together(dns.engine().ranks(), "set_field", text::read(name, "name"))?;
         let arrays = components(dns, &name, arrays, n_arrays, Role::Input);
         let arrays = dns.engine().ranks().agree(arrays)?;
         dns.set_field(dns.field(&name)?, |component, cell| arrays[component].get(cell))
@@ -109,7 +112,7 @@ pub unsafe extern "C" fn tbf_dns_set_field(
 
 /// Interpolates a field to n points, to second order. `points` has the extents {n, 3, 1}, and
 /// `values` {n, the field's components, 1}. A periodic axis takes any coordinate; along another,
-/// a point must lie in the box, which starts at 0.
+/// a point must lie in the box, which starts at 0. Each rank gives its own points, anywhere.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tbf_dns_sample(
     dns: *const tbf_dns,
@@ -120,10 +123,15 @@ pub unsafe extern "C" fn tbf_dns_sample(
     // SAFETY: the header's rules for pointers.
     with_engine!(|| unsafe {
         let dns = &borrow(dns, "dns")?.0;
-        let field = dns.field(&text::read(name, "name")?)?;
-        let count = Array::extents(points, "points")?[0].try_into().unwrap_or(0);
-        let points = Array::new(points, "points", [count, 3, 1], Role::Input)?;
-        let values = Array::new(values, "values", [count, field.components(), 1], Role::Output)?;
+        let ranks = dns.engine().ranks();
+        let field = dns.field(&together(ranks, "sample", text::read(name, "name"))?)?;
+        let arrays = Array::extents(points, "points").and_then(|extents| {
+            let count = extents[0].try_into().unwrap_or(0);
+            let points = Array::new(points, "points", [count, 3, 1], Role::Input)?;
+            let extents = [count, field.components(), 1];
+            Ok((count, points, Array::new(values, "values", extents, Role::Output)?))
+        });
+        let (count, points, values) = ranks.agree(arrays)?;
         let point = |index| [0, 1, 2].map(|axis| points.get([index, axis, 0]));
         dns.sample(field, count, point, |index, axis, value| values.set([index, axis, 0], value))
     })

@@ -8,6 +8,9 @@
 mod dns;
 mod dns_array;
 mod dns_fields;
+mod dns_mpi;
+#[cfg(feature = "dns")]
+mod dns_ranks;
 mod fields;
 mod integrator;
 mod model;
@@ -17,6 +20,7 @@ mod text;
 pub use dns::*;
 pub use dns_array::*;
 pub use dns_fields::*;
+pub use dns_mpi::*;
 pub use fields::*;
 pub use integrator::*;
 pub use model::*;

@@ -77,7 +77,7 @@ fn report(error: &Error) -> tbf_status {
 }
 
 /// Refuses a call that needs a Cargo feature which is off.
-#[cfg(not(feature = "dns"))]
+#[cfg(not(feature = "mpi"))]
 pub(super) fn unsupported(part: &str, feature: &str) -> tbf_status {
     let text = format!("this turbforce lacks {part}; build it with the Cargo feature {feature}");
     fail(TBF_ERROR_UNSUPPORTED, &text)

@@ -9,6 +9,7 @@ use super::engine::Engine;
 use super::flow::{Flow, inner};
 use super::setup::Drive;
 
+use super::survey::sample_scattered;
 use crate::error::{Error, Result};
 
 /// The largest magnitude that a field takes: its square times any grid's cells is still finite.
@@ -131,6 +132,17 @@ impl Engine {
         let start = grid.row_start(row) + faced.map_or(0, |axis| [1, 0, grid.stride][axis]);
         let upper = &self.flow.plane(faced, index)[start..];
         self.row(variable, plane, row).iter().zip(upper).map(|(lower, upper)| 0.5 * (lower + upper))
+    }
+
+    /// As [`Engine::sample`] or [`Engine::background_sample`], but each rank gives its own points.
+    pub fn sample_scattered(
+        &self,
+        of_background: bool,
+        points: &[[f64; 3]],
+        values: &mut [[f64; 4]],
+    ) -> Result<()> {
+        let flow = if of_background { self.background() } else { &self.flow };
+        sample_scattered(&self.domain, flow, points, values)
     }
 
     /// Replaces the velocity on this rank's slab with `value(component, cell)`, made free of

@@ -20,7 +20,8 @@ pub fn check(setup: &Setup, ranks: usize) -> Result<()> {
     if shape.cells[Y] < 2 * ranks {
         let planes = shape.cells[Y];
         return refuse(format!(
-            "{ranks} ranks are too many: a grid with {planes} cells along y takes {} at most",
+            "{ranks} ranks are too many: a grid with {planes} cells along y takes {} at most; \
+             use fewer ranks, with more threads in each",
             planes / 2
         ));
     }

@@ -22,8 +22,11 @@ mod survey;
 mod whole_file;
 
 pub use checkpoint::{CHECKPOINT_FORMAT, Checkpoint, Records};
+#[cfg(feature = "mpi")]
+pub use domain::World;
 pub use domain::{
     Alone, Boundaries, Grid, MOST_CELLS_ALONG_AXIS, Network, Ranks, Shape, readable_bytes,
+    sum_in_pairs,
 };
 pub use engine::{Engine, Resources};
 pub use fields::Variable;

@@ -7,6 +7,7 @@ mod dns;
 mod eval;
 mod fit;
 mod free_particle;
+mod launchers;
 mod output;
 mod reproduce;
 mod shared;

@@ -14,13 +14,6 @@ struct Channels {
     from: Mutex<Vec<Receiver<Vec<f64>>>>,
 }
 
-impl Channels {
-    fn gather(&self, values: &[f64]) -> Vec<Vec<f64>> {
-        self.to.iter().for_each(|to| to.send(values.into()).unwrap());
-        self.from.lock().unwrap().iter().map(|from| from.recv().unwrap()).collect()
-    }
-}
-
 impl Network for Channels {
     fn rank(&self) -> usize {
         self.rank
@@ -32,18 +25,19 @@ impl Network for Channels {
         self.to.len()
     }
     fn exchange(&self, to: usize, sent: &[f64], from: usize, received: &mut [f64]) {
-        self.to[to].send(sent.into()).unwrap();
-        received.copy_from_slice(&self.from.lock().unwrap()[from].recv().unwrap());
+        if !sent.is_empty() {
+            self.to[to].send(sent.into()).unwrap();
+        }
+        if !received.is_empty() {
+            received.copy_from_slice(&self.from.lock().unwrap()[from].recv().unwrap());
+        }
     }
     fn sum(&self, values: &mut [f64]) {
-        let all = self.gather(values);
-        values
-            .iter_mut()
-            .enumerate()
-            .for_each(|(at, sum)| *sum = all.iter().map(|own| own[at]).sum());
+        sum_in_pairs(self, values, &mut Vec::new());
     }
     fn max(&self, value: f64) -> f64 {
-        self.gather(&[value]).concat().into_iter().fold(value, f64::max)
+        self.to.iter().for_each(|to| to.send(vec![value]).unwrap());
+        self.from.lock().unwrap().iter().map(|from| from.recv().unwrap()[0]).fold(value, f64::max)
     }
 }
 
@@ -119,4 +113,49 @@ fn one_ranks_error_reaches_all() {
     assert!(
         errors.iter().all(|error| error.as_ref().unwrap().to_string().contains("takes 3 at most"))
     );
+}
+
+#[test]
+fn a_sum_has_the_same_bits_on_every_rank_and_in_a_list_of_any_length() {
+    let term =
+        |rank: usize, at: usize| ((rank * 7919 + at) as f64).sin() * 1.7f64.powi(rank as i32);
+    for count in [1, 2, 3, 5, 6, 7, 8, 13] {
+        let sums = |length: usize| {
+            on_ranks(count, |Resources { ranks, .. }| {
+                let mut values: Vec<_> = (0..length).map(|at| term(ranks.rank(), at)).collect();
+                ranks.sum(&mut values);
+                values
+            })
+        };
+        let (short, long) = (sums(40), sums(if count == 3 { 300_001 } else { 20_001 }));
+        assert!(long.iter().all(|own| *own == long[0]));
+        assert!(short.iter().all(|own| *own == long[0][..40]));
+        for (at, sum) in long[0].iter().enumerate() {
+            assert!((sum - (0..count).map(|rank| term(rank, at)).sum::<f64>()).abs() < 1e-12);
+        }
+    }
+}
+
+#[test]
+fn the_arithmetic_holds_past_two_to_the_31_cells() {
+    for side in [1291, 2048, MOST_CELLS_ALONG_AXIS] {
+        let (setup, cells) = (disturbed([side; 3], CHANNEL), (side as u64).pow(3));
+        assert!(cells > 1 << 31);
+        // Eight fields, and a rank's halos and scratch planes.
+        for ranks in [1, 7] {
+            let in_cell = (Engine::memory(&setup, 1, ranks) * ranks as u64) as f64 / cells as f64;
+            assert!((64.0..69.0).contains(&in_cell), "{side} on {ranks}: {in_cell}");
+        }
+    }
+    on_ranks(7, |Resources { ranks, .. }| {
+        for total in [7, 23, (1 << 31) + 3, usize::MAX] {
+            let own = ranks.share(total, ranks.rank());
+            assert!([total / 7, total.div_ceil(7)].contains(&own.len()));
+            assert_eq!(
+                [own.start, own.end - 1].map(|at| ranks.holder(total, at)),
+                [ranks.rank(); 2]
+            );
+            assert!(own.end == total || ranks.holder(total, own.end) == ranks.rank() + 1);
+        }
+    });
 }

@@ -13,6 +13,9 @@ use crate::appendix::ROWS;
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    /// Work as one process, even among others that mpirun or srun has started
+    #[arg(long, global = true, display_order = 100)]
+    pub no_mpi: bool,
 }
 
 #[derive(Subcommand)]
@@ -76,7 +79,7 @@ pub struct Run {
     /// The same, but start afresh if there is no checkpoint
     #[arg(long)]
     pub resume_or_start: bool,
-    /// How many threads to use; results do not depend on it [default: one for each core]
+    /// How many threads to use, in each rank; results do not depend on it [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
 }

@@ -4,6 +4,7 @@ mod appendix;
 mod arguments;
 mod eval;
 mod fit;
+mod job;
 mod options;
 mod plot;
 mod print;
@@ -22,19 +23,41 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use arguments::{Arguments, Command};
+use job::Job;
 
 /// What ends the command, with a message for the user.
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> ExitCode {
-    let text = match Arguments::parse().command {
+    let arguments = Arguments::try_parse().unwrap_or_else(|error| {
+        if error.use_stderr() {
+            job::leave_error_to_one();
+        }
+        if job::is_silent() { std::process::exit(error.exit_code()) } else { error.exit() }
+    });
+    let mut job = Job::default();
+    let joined = match arguments.command {
+        _ if arguments.no_mpi => Ok(()),
+        // These only print, so copies of them do no harm.
+        Command::Eval(_) | Command::Cases { .. } | Command::Options { .. } => Ok(()),
+        Command::Run(_) | Command::Reproduce(_) => job.join(),
+        Command::Fit(_) => job::refuse_copies("only a DNS is shared among ranks"),
+    };
+    conclude(joined.and_then(|()| obey(arguments.command)))
+}
+
+fn obey(command: Command) -> Result<String> {
+    match command {
         Command::Eval(point) => eval::eval(&point),
         Command::Run(arguments) => run::run(&arguments),
         Command::Reproduce(arguments) => reproduce::reproduce(&arguments),
         Command::Fit(arguments) => fit::fit(&arguments),
         Command::Cases { name } => run::cases(name.as_deref()),
         Command::Options { name } => options::describe(name.as_deref()),
-    };
+    }
+}
+
+fn conclude(text: Result<String>) -> ExitCode {
     match text.and_then(|text| show(&text)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => match error.downcast_ref() {
@@ -51,6 +74,9 @@ fn main() -> ExitCode {
 }
 
 fn show(text: &str) -> Result<()> {
+    if job::is_silent() {
+        return Ok(());
+    }
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         // A reader such as `head` has all that it wants.

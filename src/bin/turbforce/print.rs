@@ -2,9 +2,13 @@
 
 use std::io::{self, Write};
 
-/// A line on standard error. Nobody can be told if that fails.
+use crate::job;
+
+/// A line on standard error, from one rank. Nobody can be told if that fails.
 pub fn note(line: &str) {
-    let _ = writeln!(io::stderr(), "{line}");
+    if !job::is_silent() {
+        let _ = writeln!(io::stderr(), "{line}");
+    }
 }
 
 /// A number to this many significant digits.

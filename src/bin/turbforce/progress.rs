@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use turbforce::case::Progress;
 
+use crate::job;
 use crate::print::{duration, note};
 
 const TICKS: u64 = 10_000;
@@ -14,7 +15,7 @@ const TICKS: u64 = 10_000;
 const SHORTEST_PAUSE: Duration = Duration::from_secs(5);
 
 pub fn on_standard_error() -> Box<dyn Progress> {
-    if !io::stderr().is_terminal() {
+    if !io::stderr().is_terminal() || job::is_silent() {
         return Box::new(Log { start: Instant::now(), last: Mutex::default() });
     }
     let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%, {eta} left");

@@ -6,7 +6,7 @@ use turbforce::case::{Folder, Report};
 
 use crate::arguments::Run;
 use crate::print::note;
-use crate::{Result, plot, tables};
+use crate::{Result, job, plot, tables};
 
 pub const PARENT: &str = "results";
 
@@ -19,8 +19,20 @@ pub fn new_folder(arguments: &Run, name: &str) -> Result<Folder> {
     })
 }
 
+/// The folder of a simulation, on every rank, and whether it goes on from a checkpoint there.
+pub fn shared_folder(arguments: &Run, name: &str) -> Result<(Folder, bool)> {
+    let mut is_resumed = false;
+    let claimed = job::on_first(|| {
+        let resumed = resumed_folder(arguments, name)?;
+        is_resumed = resumed.is_some();
+        resumed.map_or_else(|| new_folder(arguments, name), Ok)
+    })?;
+    let ranks = job::ranks();
+    Ok((Folder::share(claimed, &ranks)?, ranks.any(is_resumed)))
+}
+
 /// The folder with the checkpoint to go on from, if one is asked for and there is one.
-pub fn resumed_folder(arguments: &Run, name: &str) -> Result<Option<Folder>> {
+fn resumed_folder(arguments: &Run, name: &str) -> Result<Option<Folder>> {
     if !arguments.resume && !arguments.resume_or_start {
         return Ok(None);
     }

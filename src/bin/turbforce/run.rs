@@ -5,15 +5,12 @@ use turbforce::case::{BUILT_IN, Case, Source, built_in};
 use crate::arguments::Run;
 use crate::print::aligned;
 use crate::results::{Extras, new_folder, publish};
-use crate::{Result, progress, signals, simulate};
+use crate::{Result, job, progress, signals, simulate};
 
 pub fn run(arguments: &Run) -> Result<String> {
-    let mut source = Source::open(&arguments.case)?;
-    for (key, value) in &arguments.set {
-        source.set(key, value);
-    }
+    let (source, case) = job::agree(read(arguments))?;
     signals::survive_size_limit();
-    let case = match Case::new(&source)? {
+    let case = match case {
         Case::Dns(plan) => return simulate::simulate(*plan, arguments, &source.name),
         Case::Model(_) if arguments.resume => {
             return Err("only a DNS has checkpoints; run this case without --resume".into());
@@ -24,6 +21,18 @@ pub fn run(arguments: &Run) -> Result<String> {
     let report = case.run(arguments.threads.map(usize::from), &*progress::on_standard_error())?;
     folder.rewind(0)?;
     publish(&mut folder, case.resolved(), report, Extras::default())
+}
+
+fn read(arguments: &Run) -> Result<(Source, Case)> {
+    let mut source = Source::open(&arguments.case)?;
+    for (key, value) in &arguments.set {
+        source.set(key, value);
+    }
+    let case = Case::new(&source)?;
+    if let Case::Model(_) = case {
+        job::refuse_ranks("only a DNS is shared among them, and this case is not one")?;
+    }
+    Ok((source, case))
 }
 
 pub fn cases(name: Option<&str>) -> Result<String> {

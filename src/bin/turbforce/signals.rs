@@ -1,4 +1,4 @@
-//! Letting a simulation save itself before SIGINT or SIGTERM ends it.
+//! Letting a simulation save itself before SIGINT, SIGTERM or SIGUSR1 ends it.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicI32, AtomicU64, Ordering};
@@ -27,7 +27,12 @@ pub fn received() -> i32 {
 /// From here on the first signal is only noted, and a second ends the process at once.
 pub fn postpone() {
     START.get_or_init(Instant::now);
-    for signal in [libc::SIGINT, libc::SIGTERM] {
+    // mpirun passes SIGUSR1 on and waits, where after the other two it soon kills.
+    #[cfg(unix)]
+    let signals = [libc::SIGINT, libc::SIGTERM, libc::SIGUSR1];
+    #[cfg(not(unix))]
+    let signals = [libc::SIGINT, libc::SIGTERM];
+    for signal in signals {
         // SAFETY: the handler uses only atomics, the monotonic clock and `_exit`.
         unsafe { libc::signal(signal, note as *const () as libc::sighandler_t) };
     }

@@ -42,18 +42,19 @@ impl Dns {
     #[doc(hidden)]
     pub fn new_with(case_toml: &str, resources: Resources) -> Result<Self> {
         let plan = Plan::parse(case_toml, Path::new("the case"));
-        Self::start(plan.map_err(|error| Error::Case(error.0))?, resources)
+        Self::start(resources.ranks.agree(plan.map_err(|error| Error::Case(error.0)))?, resources)
     }
 
     #[doc(hidden)]
     pub fn load_with(path: &Path, resources: Resources) -> Result<Self> {
         let checkpoint = resources.ranks.agree(Checkpoint::open(path))?;
-        Self::restore(saved_plan(&checkpoint, path)?, &checkpoint, resources)
+        let plan = resources.ranks.agree(saved_plan(&checkpoint, path))?;
+        Self::restore(plan, &checkpoint, resources)
     }
 
     #[doc(hidden)]
     pub fn start(plan: Plan, resources: Resources) -> Result<Self> {
-        let resources = or_of_case(resources, &plan);
+        let resources = fit_to(resources, &plan)?;
         let setup = resources.ranks.agree(plan.start().map_err(|error| Error::File(error.0)))?;
         let (threads, mut records) = (resources.threads, Records::new());
         let mut engine = Engine::new(setup, resources)?;
@@ -66,13 +67,14 @@ impl Dns {
     pub fn resume(plan: Plan, path: &Path, resources: Resources) -> Result<Self> {
         let checkpoint = resources.ranks.agree(Checkpoint::open(path))?;
         // Resolved afresh, the saved case has the defaults of keys that are newer than it.
-        let saved = saved_plan(&checkpoint, path)?.resolved;
-        check_changes(&saved, &plan.resolved, path).map_err(|error| Error::Case(error.0))?;
+        let saved = resources.ranks.agree(saved_plan(&checkpoint, path))?.resolved;
+        let changes = check_changes(&saved, &plan.resolved, path);
+        resources.ranks.agree(changes.map_err(|error| Error::Case(error.0)))?;
         Self::restore(plan, &checkpoint, resources)
     }
 
     fn restore(plan: Plan, checkpoint: &Checkpoint, resources: Resources) -> Result<Self> {
-        let resources = or_of_case(resources, &plan);
+        let resources = fit_to(resources, &plan)?;
         let threads = resources.threads;
         let engine = Engine::load(plan.kind.setup.clone(), resources, checkpoint)?;
         Ok(Self { plan, engine, records: checkpoint.records(), threads })
@@ -137,9 +139,21 @@ fn saved_plan(checkpoint: &Checkpoint, path: &Path) -> Result<Plan> {
     Plan::parse(checkpoint.case(), path).map_err(|error| Error::File(error.0))
 }
 
-fn or_of_case(mut resources: Resources, plan: &Plan) -> Resources {
+/// Gives the resources the case's threads if they have none, and checks that they can run it.
+fn fit_to(mut resources: Resources, plan: &Plan) -> Result<Resources> {
     if resources.threads == 0 {
         resources.threads = plan.threads().unwrap_or(1);
     }
-    resources
+    let ranks = &resources.ranks;
+    if ranks.differ(&plan.resolved) {
+        return Err(Error::Case("the ranks were given different cases".into()));
+    }
+    if ranks.any(resources.threads > 1 && !ranks.allows_threads()) {
+        return Err(Error::Resource(
+            "MPI was started for one thread in each rank; set threads to 1, or start it with \
+             MPI_Init_thread and MPI_THREAD_FUNNELED"
+                .into(),
+        ));
+    }
+    Ok(resources)
 }

@@ -4,7 +4,6 @@ use std::path::Path;
 
 use super::fields::{faces, frame_velocity, write_vtk};
 use crate::Dns;
-use crate::dns::Engine;
 use crate::dns::Variable::{self, Pressure, U, V, W};
 use crate::error::{Error, Result};
 use crate::options::same_name;
@@ -142,7 +141,7 @@ impl Dns {
     }
 
     /// Gives `take` each point's index, component and value, once every `point(index)` has been
-    /// read and found sound. Every rank calls it, with the same points.
+    /// read and found sound. Every rank calls it, with points of its own.
     pub fn sample(
         &self,
         field: DnsField,
@@ -157,9 +156,7 @@ impl Dns {
         let drift = self.drift(0);
         points.extend((0..count).map(point).map(|[x, y, z]| [x - drift, y, z]));
         samples.resize(count, [0.0; 4]);
-        let sample =
-            if field.view == View::Precursor { Engine::background_sample } else { Engine::sample };
-        sample(self.engine(), &points, &mut samples)?;
+        self.engine().sample_scattered(field.view == View::Precursor, &points, &mut samples)?;
         for (component, &variable) in field.variables.iter().enumerate() {
             let frame = self.frame(variable);
             for (index, sample) in samples.iter().enumerate() {

@@ -61,6 +61,7 @@ impl Dns {
         run.put("courant", json!(engine.courant()));
         run.put("divergence", json!(engine.totals().divergence));
         run.put("seconds_per_step", json!(seconds_per_step));
+        run.put("ranks", json!(engine.ranks().count()));
         run.put("memory_bytes", json!(memory));
         run.summary.extend(own.summary);
 

@@ -1,6 +1,7 @@
 //! The folder that a run writes: whole files or none, and no other run's results lost unasked.
 
 mod publish;
+mod shared;
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
@@ -17,6 +18,8 @@ const SNAPSHOT: [&str; 2] = ["fields-", ".vtr"];
 #[derive(Debug)]
 pub struct Folder {
     path: PathBuf,
+    /// False on every rank but the first, which alone publishes.
+    is_claimed: bool,
     /// The system releases it however the run ends.
     _lock: Option<File>,
     /// The folders that the claim made, from the inside out.
@@ -67,7 +70,8 @@ impl Folder {
         if matches!(lock.as_ref().map(File::try_lock), Some(Err(TryLockError::WouldBlock))) {
             return Ok(Err("another run is writing there"));
         }
-        let folder = Self { path: path.into(), _lock: lock, made, staged: Vec::new() };
+        let folder =
+            Self { path: path.into(), is_claimed: true, _lock: lock, made, staged: Vec::new() };
         if let Some(cause) = folder.earlier_run().filter(|_| !overwrite) {
             return Ok(Err(cause));
         }
@@ -134,7 +138,8 @@ impl Folder {
         name: &str,
         write: impl FnOnce(&Path) -> crate::Result<()>,
     ) -> crate::Result<()> {
-        write(&self.partial(name)).map(|()| self.staged.push(name.into()))
+        write(&self.partial(name))
+            .map(|()| self.staged.extend(self.is_claimed.then(|| name.into())))
     }
 
     fn partial(&self, name: &str) -> PathBuf {

@@ -2,8 +2,12 @@
 //!
 //! A field is a stack of x–z planes. Each rank holds a slab of them, with one halo on each side.
 
+mod agreement;
 mod grid;
 mod memory;
+#[cfg(feature = "mpi")]
+mod mpi;
+mod pairs;
 mod plane;
 mod ranks;
 mod runs;
@@ -14,6 +18,9 @@ use std::ops::Range;
 
 pub use grid::{Boundaries, Grid, MOST_CELLS_ALONG_AXIS, Shape, X, Y, Z};
 pub use memory::{check_memory, readable_bytes};
+#[cfg(feature = "mpi")]
+pub use mpi::World;
+pub use pairs::sum_in_pairs;
 pub use plane::{Plane, Store};
 pub use ranks::{Alone, Network, Ranks};
 pub use runs::Runs;

@@ -5,7 +5,7 @@
 use std::ops::{Deref, Range};
 use std::sync::Arc;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// What the engine needs of MPI.
 pub trait Network: Send + Sync {
@@ -15,12 +15,21 @@ pub trait Network: Send + Sync {
     fn count(&self) -> usize;
     /// How many share this machine's memory.
     fn count_on_this_machine(&self) -> usize;
-    /// Sends to one rank while it receives from another. Either may be this one.
+    /// Sends to one rank while it receives from another. Either may be this one. An empty list
+    /// is no message.
     fn exchange(&self, to: usize, sent: &[f64], from: usize, received: &mut [f64]);
     /// Replaces each value with its sum over the ranks. All get the same bits.
     fn sum(&self, values: &mut [f64]);
     /// The largest of the ranks' values, none of which is NaN.
     fn max(&self, value: f64) -> f64;
+    /// Whether a rank may have threads beside the one that uses the network.
+    fn allows_threads(&self) -> bool {
+        true
+    }
+    /// An error if this thread may not use the network now. It asks no other rank.
+    fn check(&self) -> Result<()> {
+        Ok(())
+    }
 }
 
 /// The network of a serial run.
@@ -74,6 +83,11 @@ impl Ranks {
         start(rank)..start(rank + 1)
     }
 
+    /// The rank whose share of `total` things has the one at `index`.
+    pub fn holder(&self, total: usize, index: usize) -> usize {
+        (((index as u128 + 1) * self.count() as u128 - 1) / total as u128) as usize
+    }
+
     /// The ranks `distance` above and below this one, on a ring.
     pub(crate) fn around(&self, distance: usize) -> (usize, usize) {
         let (rank, count) = (self.rank(), self.count());
@@ -99,33 +113,5 @@ impl Ranks {
         for (to, from) in (0..self.count()).map(|distance| self.around(distance)) {
             self.exchange(to, &sent[sent_part(to)], from, &mut received[received_part(from)]);
         }
-    }
-
-    /// Whether it holds on some rank.
-    pub fn any(&self, condition: bool) -> bool {
-        self.max(f64::from(condition)) > 0.0
-    }
-
-    /// The text that one rank has, on all of them.
-    pub fn broadcast(&self, text: &str, from: usize) -> String {
-        let own = if self.rank() == from { text } else { "" };
-        let mut bytes: Vec<_> = own.bytes().map(f64::from).collect();
-        bytes.resize(self.max(own.len() as f64) as usize, 0.0);
-        self.sum(&mut bytes);
-        String::from_utf8_lossy(&bytes.iter().map(|&byte| byte as u8).collect::<Vec<_>>()).into()
-    }
-
-    /// Gives every rank the error of the lowest one that failed, so that none waits for another.
-    pub fn agree<T>(&self, result: Result<T>) -> Result<T> {
-        let behind = if result.is_err() { self.count() - self.rank() } else { 0 };
-        let failed = self.count() - self.max(behind as f64) as usize;
-        if failed == self.count() || self.count() == 1 {
-            return result;
-        }
-        let kinds = [Error::Argument, Error::Resource, Error::File, Error::Case, Error::Diverged];
-        let error = result.err().filter(|_| self.rank() == failed);
-        let message = error.as_ref().map(Error::to_string).unwrap_or_default();
-        let kind = kinds.iter().position(|kind| Some(kind(message.clone())) == error);
-        Err(kinds[self.max(kind.unwrap_or(0) as f64) as usize](self.broadcast(&message, failed)))
     }
 }

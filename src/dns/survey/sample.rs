@@ -4,13 +4,22 @@ use crate::dns::domain::{Domain, Grid, X, Y, Z};
 use crate::dns::flow::Flow;
 use crate::error::{Error, Result};
 
-/// `u, v, w, p` at each point. A periodic axis takes any coordinate.
+/// `u, v, w, p` at each point, which every rank gives. A periodic axis takes any coordinate.
 pub fn sample(
-    Domain { grid, slab, ranks, .. }: &Domain,
+    domain: &Domain,
     flow: &Flow,
     points: &[[f64; 3]],
     values: &mut [[f64; 4]],
 ) -> Result<()> {
+    check_points(&domain.grid, points)?;
+    for (&point, values) in points.iter().zip(&mut *values) {
+        *values = sample_held(domain, flow, point);
+    }
+    domain.ranks.sum(values.as_flattened_mut());
+    Ok(())
+}
+
+pub fn check_points(grid: &Grid, points: &[[f64; 3]]) -> Result<()> {
     let is_inside = |point: &[f64; 3], axis: usize| {
         if grid.is_periodic(axis) {
             point[axis].is_finite()
@@ -25,29 +34,29 @@ pub fn sample(
             "point {index} (counting from 0) is at {point:?}, outside the box from the origin to {size:?}"
         )));
     }
-    for (point, values) in points.iter().zip(&mut *values) {
-        let wrapped = |axis: usize| {
-            if grid.is_periodic(axis) {
-                point[axis].rem_euclid(grid.size[axis])
-            } else {
-                point[axis]
-            }
-        };
-        let point = [X, Y, Z].map(wrapped);
-        let plane = grid.faces()[1..grid.cells[Y]].partition_point(|&face| face <= point[Y]);
-        *values = std::array::from_fn(|variable| {
-            let faced = (variable < 3).then_some(variable);
-            let planes = |above: usize| flow.plane(faced, plane - slab.start + above);
-            let is_faced = [X, Y, Z].map(|axis| axis == variable);
-            if slab.contains(&plane) {
-                interpolate(grid, point, plane, is_faced, planes)
-            } else {
-                0.0
-            }
-        });
-    }
-    ranks.sum(values.as_flattened_mut());
     Ok(())
+}
+
+/// A point's image in the box, and its plane.
+pub fn locate(grid: &Grid, point: [f64; 3]) -> ([f64; 3], usize) {
+    let wrapped = |axis: usize| {
+        if grid.is_periodic(axis) { point[axis].rem_euclid(grid.size[axis]) } else { point[axis] }
+    };
+    let point = [X, Y, Z].map(wrapped);
+    (point, grid.faces()[1..grid.cells[Y]].partition_point(|&face| face <= point[Y]))
+}
+
+/// Zeros where another rank holds the point.
+pub fn sample_held(Domain { grid, slab, .. }: &Domain, flow: &Flow, point: [f64; 3]) -> [f64; 4] {
+    let (point, plane) = locate(grid, point);
+    if !slab.contains(&plane) {
+        return [0.0; 4];
+    }
+    std::array::from_fn(|variable| {
+        let faced = (variable < 3).then_some(variable);
+        let planes = |above: usize| flow.plane(faced, plane - slab.start + above);
+        interpolate(grid, point, plane, [X, Y, Z].map(|axis| axis == variable), planes)
+    })
 }
 
 /// `planes` gives the one below the point's for 0, its own for 1, and the one above for 2.

@@ -6,16 +6,11 @@ host=$1
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# Test machines may have two cores, and no user but root. The ranks talk through shared memory.
-export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
-export OMPI_MCA_plm_rsh_agent=false OMPI_MCA_mpi_yield_when_idle=1
-
 # Usage: run RANKS STEPS SAVE_FILE [RESTART_FILE]
 run() {
     local ranks=$1 report particles used migrations
     shift
-    report=$(timeout 300 mpirun --oversubscribe -n "$ranks" "$host" "$@")
+    report=$(scripts/mpirun-here.sh -n "$ranks" "$host" "$@")
     read -r _ particles _ used _ migrations <<<"$report"
     if ((particles != 1000 || used != ranks || (ranks > 1 && migrations < particles))); then
         echo "FAILED: particles must all be kept, and must change rank: $report" >&2

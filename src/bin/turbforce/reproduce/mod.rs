@@ -9,6 +9,7 @@ use turbforce::case::{Case, Source};
 use crate::Result;
 use crate::appendix::Row;
 use crate::arguments::{Reproduction, Run};
+use crate::job::{from_first, on_first};
 use crate::print::{aligned, note};
 use crate::run::run;
 
@@ -39,13 +40,14 @@ pub fn reproduce(arguments: &Reproduction) -> Result<String> {
     for (row, mut job) in jobs {
         let failed = |error| name_row(error, row);
         if let Some(uniform) = job.uniform(row, &arguments.out) {
-            let drag = uniform.run(arguments).and_then(|()| table::drag(&uniform.folder));
+            let drag =
+                uniform.run(arguments).and_then(|()| from_first(|| table::drag(&uniform.folder)));
             job.settings.push(setting("reference.uniform_drag_coefficient", drag.map_err(failed)?));
         }
         job.run(arguments).map_err(failed)?;
-        table::write(&arguments.out)?;
+        on_first(|| table::write(&arguments.out))?;
     }
-    table::text(&arguments.out)
+    Ok(on_first(|| table::text(&arguments.out))?.unwrap_or_default())
 }
 
 /// An interruption keeps its type, which sets the exit status.

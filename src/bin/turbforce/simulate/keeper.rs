@@ -6,8 +6,8 @@ use turbforce::Dns;
 use turbforce::case::Folder;
 use turbforce::case::dns::fields::write_vtk;
 
-use crate::Result;
 use crate::print::note;
+use crate::{Result, job};
 
 pub struct Keeper<'a> {
     folder: &'a Folder,
@@ -22,7 +22,7 @@ pub struct Keeper<'a> {
 impl<'a> Keeper<'a> {
     pub fn new(dns: &Dns, folder: &'a Folder, is_resumed: bool) -> Result<Self> {
         let saved = is_resumed.then(|| dns.engine().steps());
-        folder.rewind(saved.map_or(0, |step| step + 1))?;
+        job::on_first(|| Ok(folder.rewind(saved.map_or(0, |step| step + 1))?))?;
         let mut keeper = Self { folder, saved, since: Instant::now(), warnings: Vec::new() };
         if !is_resumed {
             keeper.write_fields(dns, f64::NEG_INFINITY);
@@ -92,7 +92,7 @@ impl<'a> Keeper<'a> {
     /// This run's own command line, as one that resumes it.
     fn command(&self) -> String {
         let mut given = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
-        let mut words = Vec::new();
+        let mut words = job::launch_words();
         while let Some(word) = given.next() {
             match word.split('=').next() {
                 _ if word == "--out" => drop(given.next()),

@@ -3,36 +3,32 @@
 mod keeper;
 mod pace;
 
-use std::thread::available_parallelism;
-
 use turbforce::Dns;
 use turbforce::case::Folder;
 use turbforce::case::dns::Plan;
 use turbforce::case::dns::fields::{Outline, Shown, slice_svg, write_vtk};
 use turbforce::dns::{Resources, readable_bytes};
 
-use crate::Result;
 use crate::arguments::Run;
 use crate::print::note;
-use crate::results::{Extras, new_folder, publish, resumed_folder};
+use crate::results::{Extras, publish, shared_folder};
 use crate::signals::{self, Interrupted};
+use crate::{Result, job};
 use keeper::Keeper;
 use pace::Pace;
 
 pub fn simulate(plan: Plan, arguments: &Run, name: &str) -> Result<String> {
-    let reference = plan.reference()?;
-    let every_core = available_parallelism().map_or(1, usize::from);
-    let threads = arguments.threads.map(usize::from).or(plan.threads()).unwrap_or(every_core);
-    let resources = Resources::threads(threads);
-    let (mut folder, mut dns, is_resumed) = match resumed_folder(arguments, name)? {
-        Some(folder) => {
-            let dns = Dns::resume(plan, &folder.checkpoint(), resources)?;
-            (folder, dns, true)
-        }
-        None => (new_folder(arguments, name)?, Dns::start(plan, resources)?, false),
+    let reference = job::agree(plan.reference().map_err(Into::into))?;
+    let threads = arguments.threads.map(usize::from).or(plan.threads()).unwrap_or_else(job::cores);
+    let resources = Resources { threads, ranks: job::ranks() };
+    let (mut folder, is_resumed) = shared_folder(arguments, name)?;
+    let mut dns = if is_resumed {
+        Dns::resume(plan, &folder.checkpoint(), resources)?
+    } else {
+        Dns::start(plan, resources)?
     };
     signals::postpone();
-    introduce(&dns, &folder, is_resumed);
+    introduce(&dns, &folder, is_resumed, threads);
 
     let mut keeper = Keeper::new(&dns, &folder, is_resumed)?;
     // A run that had nothing left to do keeps the speed that it was measured at.
@@ -48,15 +44,26 @@ pub fn simulate(plan: Plan, arguments: &Run, name: &str) -> Result<String> {
     let report = dns.report(reference, seconds_per_step, &warnings);
     let warned = [&dns.plan().warnings[..], &warnings].concat();
     let extras = Extras { files: pictures(&dns)?, owns_checkpoint, warned };
-    let text = publish(&mut folder, dns.case(), report, extras)?;
+    let text = job::on_first(|| publish(&mut folder, dns.case(), report, extras))?;
     written.map_err(|error| format!("{error}. The results are in {}", folder.path().display()))?;
-    Ok(text)
+    Ok(text.unwrap_or_default())
 }
 
-fn introduce(dns: &Dns, folder: &Folder, is_resumed: bool) {
+fn introduce(dns: &Dns, folder: &Folder, is_resumed: bool, threads: usize) {
     let (engine, memory) = (dns.engine(), readable_bytes(dns.memory()));
     let [x, y, z] = engine.grid().cells;
-    note(&format!("{x} x {y} x {z} cells take {memory} of memory"));
+    let ranks = engine.ranks();
+    let each = match ranks.count() {
+        1 => String::new(),
+        count => format!(" on each of {count} ranks, with --threads {threads}"),
+    };
+    note(&format!("{x} x {y} x {z} cells take {memory} of memory{each}"));
+    if ranks.count() > 1 && ranks.any(threads > job::cores()) {
+        note(&format!(
+            "warning: a rank has fewer cores than threads; give it more with mpirun --map-by \
+             slot:PE={threads}, or srun --cpus-per-task={threads}"
+        ));
+    }
     if is_resumed {
         let (path, steps, time) = (folder.path().display(), engine.steps(), engine.time());
         note(&format!("resuming {path} at step {steps}, time {time:.6}"));
