@@ -1,7 +1,7 @@
 //! Every kind of DNS on 1 to 4 ranks, against the build without MPI. No grid divides evenly.
 
 use crate::ranks::{assert_agree, on, turn, without_mpi};
-use crate::support::{Results, run};
+use crate::support::{Results, printed, run, turbforce};
 
 /// 25 planes, with the sphere across the middle.
 const SPHERE: &str = "grid.cells_per_diameter=5 grid.size=[7,5,4]";
@@ -104,4 +104,18 @@ fn pictures_and_field_files_are_those_of_one_process() {
     });
     assert_eq!(first[528].to_bits(), 8 * 528);
     assert!(first.iter().zip(second).all(|(one, other)| (one - other).abs() < 1e-11));
+}
+
+#[test]
+fn a_row_of_the_paper_is_reproduced_on_ranks() {
+    let _turn = turn();
+    let row = "reproduce 12 --cells-per-diameter 4 --set grid.size=[6,4,4] --set time.steps=30 \
+               --set sphere.insertion_time=0 --set output.pictures=false";
+    let [serial, shared] = [without_mpi(&turbforce(row)), on(2, &turbforce(row))].map(|mut job| {
+        let folder = tempfile::tempdir().unwrap();
+        let table = printed(job.arg("--out").arg(folder.path()));
+        table.replace(folder.path().to_str().unwrap(), "")
+    });
+    assert!(serial.contains("row-12"), "{serial}");
+    assert_eq!(shared, serial);
 }
