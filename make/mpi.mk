@@ -53,7 +53,7 @@ $(MPI_BUILD)/fortran/example/dns_mpi: fortran_examples/dns_mpi.f90
 $(MPI_BUILD)/fortran/test/dns_mpi: $(addprefix tests/hosts/fortran/,checks.f90 dns_mpi.f90)
 	$(call fortran_host,$(MPIFC) $(FORTRAN_STRICT))
 
-$(MPI_BUILD)/benches/%: benches/mpi/%.c benches/timing.c benches/timing.h
+$(MPI_BUILD)/benches/%: benches/mpi/%.c benches/timing.c benches/timing.h benches/mpi/waiting.h
 	@mkdir -p $(@D)
 	$(MPICC) -std=c99 $(MPI_FLAGS) $< benches/timing.c -o $@ $(MPI_LINK)
 
@@ -72,6 +72,7 @@ test-mpi-builds: $(MPI_STAGED) $(STAGED)
 
 $(MPI_BENCHES): | packages
 
+bench-mpi: export MPIEXEC_TIMEOUT = 1800
 bench-mpi: $(MPI_BENCHES)
 	$(MPIRUN) -n 2 $(MPI_BUILD)/benches/speed
 	$(MPIRUN) -n 4 $(MPI_BUILD)/benches/traffic

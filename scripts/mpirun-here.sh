@@ -7,4 +7,5 @@ export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_m
 export OMPI_MCA_plm_rsh_agent=false OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_mpi_yield_when_idle=1
 # After a failure it would otherwise wait for seconds on ranks that have already gone.
 export OMPI_MCA_odls_base_sigkill_timeout=0
-exec mpirun --oversubscribe --bind-to none --timeout 300 "$@"
+export MPIEXEC_TIMEOUT=${MPIEXEC_TIMEOUT:-300}
+exec mpirun --oversubscribe --bind-to none "$@"

@@ -2,9 +2,9 @@
 #define _POSIX_C_SOURCE 200809L
 #include <mpi.h>
 #include <stdio.h>
-#include <time.h>
 
 #include "../timing.h"
+#include "waiting.h"
 
 enum { ROUNDS = 9 };
 
@@ -13,14 +13,11 @@ typedef struct {
     int steps;
 } simulation;
 
-/* Gives the second rank the first's number. A blocking call would spin on one of the threads' cores. */
+/* Gives the second rank the first's number. */
 static int tell(int steps) {
     MPI_Request request;
-    int has_come = 0;
     MPI_Ibcast(&steps, 1, MPI_INT, 0, MPI_COMM_WORLD, &request);
-    while (MPI_Test(&request, &has_come, MPI_STATUS_IGNORE), !has_come) {
-        nanosleep(&(struct timespec){0, 1000000}, NULL);
-    }
+    sleep_until_done(&request);
     return steps;
 }
 

@@ -1,8 +1,10 @@
 /* A rank's memory and what it sends in a step, on 1, 2 and 4 ranks. Nothing here is timed. */
+#define _POSIX_C_SOURCE 200809L
 #include <mpi.h>
 #include <stdio.h>
 
 #include "../timing.h"
+#include "waiting.h"
 
 /* The engine's messages pass through here, by MPI's profiling interface. */
 static double bytes_sent, messages_sent, reductions;
@@ -48,7 +50,9 @@ static costs measure(const char *keys, int count) {
         tbf_dns_free(dns);
         MPI_Comm_free(&ranks);
     }
-    PMPI_Allreduce(&own, &largest, 4, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
+    MPI_Request request;
+    MPI_Iallreduce(&own, &largest, 4, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD, &request);
+    sleep_until_done(&request);
     return largest;
 }
 

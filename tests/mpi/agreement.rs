@@ -58,7 +58,9 @@ fn probes_and_free_point_particles_that_cross_ranks() {
 
 #[test]
 fn the_channel_with_particles_that_cross_ranks() {
-    let particles = "particles.release_time=0.01 particles.count=300 flow.gravity=[0,-300,0]";
+    // A bin with one particle would have the root of a rounding error for its rms.
+    let particles = "particles.release_time=0.01 particles.count=1000 particles.bins=4 \
+                     flow.gravity=[0,-300,0]";
     let settings = format!("grid.cells=[16,23,12] {particles} time.steps=60 time.sample_steps=2");
     let results = agrees(ALL, "channel-dns-particles", &settings);
     // In wall units, a half height is 180.

@@ -35,6 +35,7 @@ fn an_error_that_every_rank_has_is_told_once() {
         (turbforce("run taylor-green --resume"), "there is no checkpoint"),
         (run("isotropic", "grid.cells=12 time.dt=1"), "diverged"),
         (run("free-particle", ""), "only a DNS"),
+        (turbforce("fit results"), "only a DNS"),
     ];
     for (command, words) in faults {
         assert_one_error(&mut on(4, &within(&folder, command)), words);
