@@ -15,7 +15,11 @@ fn probes_in_stokes_flow_feel_the_fluids_own_velocity() {
         "flow.reynolds=0.001 flow.intensity=0.1 flow.size_ratio=0.001 grid.size=[2e6,1e6,1e6]";
     let results = Results::of("point-particles", &format!("{SMALL} {flow} particles.count=0"));
     let number = |name: &str| results.number(&format!("/{name}"));
-    assert_near(number("drag_coefficient"), 24.0 / 0.001, 0.01);
+    assert_near(
+        number("drag_coefficient"),
+        24.0 / 0.001 * (1.0 + 0.15 * 0.001f64.powf(0.687)),
+        2e-5,
+    );
     let pooled = ((number("drag_rms").powi(2) + 2.0 * number("lateral_rms").powi(2)) / 3.0).sqrt();
     assert_near(pooled, 24.0 / 1e-4, 0.02);
     assert_near(number("drag_rms"), 24.0 / 1e-4 * number("fluid_u_rms"), 0.03);

@@ -3,6 +3,7 @@
 //! It serves one resolved sphere or many probes. Lengths are in diameters, velocities in that of
 //! the stream, and the fluid's density is 1.
 
+mod control;
 mod curves;
 mod length;
 mod measured;
@@ -17,6 +18,7 @@ use crate::case::closures::{Groups, schiller_naumann};
 use crate::case::comparison::Run;
 use crate::dns::drag_factor;
 use crate::{Flag, Model, Quantity};
+pub use control::{ForceMoments, controlled};
 pub use curves::{AUTOCORRELATION, PARITY, PDF};
 pub use length::put_length;
 use measured::Measured;
@@ -38,14 +40,6 @@ pub fn point_force(velocity: [f64; 3], reynolds: f64) -> [f64; 3] {
     velocity.map(|part| per_slip * part)
 }
 
-/// The mean drag and the two rms, as forces.
-#[derive(Clone, Copy)]
-pub struct ForceMoments {
-    pub drag: Interval,
-    pub drag_rms: Interval,
-    pub lateral_rms: Interval,
-}
-
 /// What the forces are set against.
 pub struct Comparison<'a> {
     pub model: &'a Model,
@@ -54,7 +48,7 @@ pub struct Comparison<'a> {
     /// The drag coefficient that the same grid and box give without turbulence.
     pub uniform_drag: Option<f64>,
     /// Other estimates, which replace those of the histories where they are narrower.
-    pub controlled: Option<ForceMoments>,
+    pub controlled: ForceMoments,
 }
 
 impl Comparison<'_> {
@@ -95,11 +89,10 @@ impl Comparison<'_> {
             .extend(shapes.map(|(name, of)| Finding::new(name, of.distribution.r_squared, 1.0)));
         let pairs = ["correlation_xy", "correlation_xz", "correlation_yz"].into_iter();
         findings.extend(pairs.zip(correlations).map(|(name, it)| Finding::new(name, it, 0.0)));
-        if self.controlled.is_some() {
-            let names = ["drag_coefficient_raw", "drag_rms_raw", "lateral_rms_raw"].into_iter();
-            let raw = names.zip(self.coefficients(raw));
-            findings.extend(raw.map(|(name, measured)| Finding::new(name, measured, f64::NAN)));
-        }
+
+        let names = ["drag_coefficient_raw", "drag_rms_raw", "lateral_rms_raw"].into_iter();
+        let raw = names.zip(self.coefficients(raw));
+        findings.extend(raw.map(|(name, measured)| Finding::new(name, measured, f64::NAN)));
 
         run.put("kolmogorov_time", json!(kolmogorov_time));
         run.put("drag_coefficient_schiller_naumann", json!(schiller_naumann(reynolds)));
@@ -114,7 +107,7 @@ impl Comparison<'_> {
     }
 
     fn narrowed(&self, raw: ForceMoments) -> ForceMoments {
-        let Some(other) = self.controlled else { return raw };
+        let other = self.controlled;
         let narrower = |raw: Interval, other: Interval| {
             if other.high - other.low < raw.high - raw.low { other } else { raw }
         };

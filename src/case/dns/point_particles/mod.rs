@@ -92,8 +92,12 @@ impl Recorder for PointParticles {
     fn conclude(&self, past: &Past, _: Option<&mut Reference>) -> Run {
         let mut run = Run::default();
         let (groups, mut findings) = self.background.conclude(past, &mut run);
-        let comparison =
-            Comparison { model: &self.model, groups, uniform_drag: None, controlled: None };
+        let comparison = Comparison {
+            model: &self.model,
+            groups,
+            uniform_drag: None,
+            controlled: probes::moments(past),
+        };
         findings.extend(comparison.findings(&probes::forces(past), &mut run));
         run.tables.push(("forces", probes::table(past.records)));
         if let Some(free) = self.free {

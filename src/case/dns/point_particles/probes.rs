@@ -1,16 +1,18 @@
 //! The histories of the force on the fixed probes.
 
 use super::PROBES;
-use crate::analysis::History;
+use crate::analysis::{History, Interval};
 use crate::case::comparison::Plot;
-use crate::case::dns::force_statistics::point_force;
+use crate::case::dns::force_statistics::{ForceMoments, controlled, point_force};
 use crate::case::dns::kind::Past;
-use crate::case::dns::recording::Series;
+use crate::case::dns::recording::{Averages, Series};
 use crate::case::report::{Axis, Table};
 use crate::dns::{Engine, Records};
 
 /// The time, and each probe's force at that instant.
 const RECORD: Series = Series { name: "probes", most_rows: 4096 };
+/// Over the probes, the mean drag and the mean of u.
+const MEANS: Averages = Averages::new("probe_means");
 pub const COLUMNS: [&str; 4] = ["time", "force_x", "force_y", "force_z"];
 
 const TIME: Axis = Axis::linear("time", "time, t U/D");
@@ -25,11 +27,21 @@ pub const FORCES: Plot = Plot {
 };
 
 pub fn follow(engine: &Engine, reynolds: f64, records: &mut Records) {
-    if engine.points().is_some() {
-        let probes = engine.first_points(|species| if species == PROBES { usize::MAX } else { 0 });
-        let forces = probes.iter().flat_map(|probe| point_force(probe.fluid, reynolds));
-        RECORD.offer(records, [engine.time()].into_iter().chain(forces).collect());
+    let probes = engine.first_points(|species| if species == PROBES { usize::MAX } else { 0 });
+    if probes.is_empty() {
+        return;
     }
+    let forces: Vec<_> = probes.iter().map(|probe| point_force(probe.fluid, reynolds)).collect();
+    RECORD.offer(records, [&[engine.time()], forces.as_flattened()].concat());
+    let sums =
+        [forces.iter().map(|force| force[0]).sum(), probes.iter().map(|it| it.fluid[0]).sum()];
+    MEANS.offer(records, engine.time(), &sums.map(|sum: f64| sum / probes.len() as f64), &[]);
+}
+
+/// The mean drag, with the probes' velocity as a control: its true mean is the stream's.
+pub fn moments(past: &Past) -> ForceMoments {
+    let drag = controlled(&MEANS, past, |means| [means[0], means[1] - 1.0]);
+    ForceMoments { drag, drag_rms: Interval::UNKNOWN, lateral_rms: Interval::UNKNOWN }
 }
 
 /// One for each probe, over the averaging window.

@@ -29,6 +29,11 @@ impl Averages {
         self.0.offer(records, row);
     }
 
+    /// Whether it was offered anything.
+    pub fn has_begun(&self, records: &Records) -> bool {
+        !self.0.latest(records).is_empty()
+    }
+
     /// From the first note at or after `from`, or else the last but one, to the latest. With a
     /// single note, every mean is NaN.
     pub fn window<'a>(&self, records: &'a Records, from: f64) -> Window<'a> {

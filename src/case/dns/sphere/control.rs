@@ -5,17 +5,15 @@
 //! the precursor is homogeneous.
 
 use super::quantities::precursor_velocity;
-use crate::analysis::{Controlled, controlled_mean};
+
 use crate::case::dns::background::lattice;
-use crate::case::dns::force_statistics::{ForceMoments, point_force};
+use crate::case::dns::force_statistics::{ForceMoments, controlled, point_force};
 use crate::case::dns::kind::Past;
 use crate::case::dns::recording::Averages;
 use crate::dns::{Engine, Records};
 
 /// The [`powers`] of the force on the sphere, on that point, and on a point on average.
 const POWERS: Averages = Averages::new("control");
-/// A record that is long enough gives each at least three integral times.
-const BLOCKS: usize = 16;
 
 /// The drag, its square, and the mean square of the lateral components.
 fn powers([x, y, z]: [f64; 3]) -> [f64; 3] {
@@ -35,19 +33,16 @@ pub fn sample(engine: &Engine, reynolds: f64, records: &mut Records) {
 }
 
 pub fn moments(past: &Past) -> ForceMoments {
-    let window = POWERS.window_in(past.records, past.average_from, BLOCKS);
     type Power<'a> = &'a dyn Fn([f64; 3]) -> f64;
     let estimate = |of_sphere: Power, of_point: Power| {
-        let block = |(weight, means): (f64, Vec<f64>)| {
+        controlled(&POWERS, past, |means| {
             let (means, _) = means.as_chunks();
-            let control = of_point(means[1]) - of_point(means[2]);
-            Controlled { weight, signal: of_sphere(means[0]), control }
-        };
-        controlled_mean(&window.blocks().map(block).collect::<Vec<_>>())
+            [of_sphere(means[0]), of_point(means[1]) - of_point(means[2])]
+        })
     };
     let drag = estimate(&|[drag, ..]| drag, &|[drag, ..]| drag);
     let about = |mean: f64| move |[drag, square, _]: [f64; 3]| square - mean * (2.0 * drag - mean);
-    let point_drag = window.means().get(6).copied().unwrap_or(f64::NAN);
+    let point_drag = POWERS.window(past.records, past.average_from).means()[6];
     let lateral = |[.., square]: [f64; 3]| square;
     let variances =
         [estimate(&about(drag.value), &about(point_drag)), estimate(&lateral, &lateral)];

@@ -61,7 +61,7 @@ impl Recorder for Turbulent {
             model: &self.model,
             groups,
             uniform_drag: self.uniform_drag,
-            controlled: Some(control::moments(past)),
+            controlled: control::moments(past),
         };
         findings.extend(comparison.findings(&[averaged.forces()], &mut run));
         run.put_findings(&findings, &SHOWN);
