@@ -11,7 +11,7 @@ use tempfile::TempDir;
 use turbforce::Dns;
 
 use super::{assert_same, files};
-use crate::support::{Results, assert_refused, printed, run};
+use crate::support::{Results, assert_refused, printed, run, turbforce};
 
 const ENDLESS: &str = "grid.cells=16 threads=1 time.end=1e9 time.sample_steps=1";
 
@@ -20,7 +20,10 @@ struct Running(Child, BufReader<ChildStderr>);
 
 impl Running {
     fn new(settings: &str, folder: &Path) -> Self {
-        let mut command = run("isotropic", settings);
+        Self::of(run("isotropic", settings), folder)
+    }
+
+    fn of(mut command: Command, folder: &Path) -> Self {
         let mut child = command.arg("--out").arg(folder).stderr(Stdio::piped()).spawn().unwrap();
         let messages = BufReader::new(child.stderr.take().unwrap());
         let mut running = Self(child, messages);
@@ -74,6 +77,18 @@ fn either_signal_saves_first_and_says_how_to_resume() {
         assert!(printed(Command::new("sh").args(["-c", &advice])).contains("Ann's runs"));
         assert_resumes(folder, ENDLESS);
     }
+}
+
+#[test]
+fn a_stopped_reproduction_says_how_to_go_on() {
+    let folder = TempDir::new().unwrap();
+    let endless = turbforce("reproduce 38 --set grid.cells=[16,8,8] --set time.end=1e9");
+    let running = Running::of(endless, folder.path());
+    running.send(libc::SIGUSR1);
+    let (code, messages) = running.end();
+    assert_eq!(code, Some(128 + libc::SIGUSR1), "{messages}");
+    let advice = format!("{} --set time.steps=1 2>&1", messages.lines().last().unwrap());
+    assert!(printed(Command::new("sh").args(["-c", &advice])).contains("resuming"));
 }
 
 #[test]

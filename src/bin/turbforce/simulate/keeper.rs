@@ -89,10 +89,28 @@ impl<'a> Keeper<'a> {
         format!("The checkpoint of step {step} is kept. To go on from it:\n  {}", self.command())
     }
 
-    /// This run's own command line, as one that resumes it.
+    /// This run's own command line, as one that resumes it. `reproduce` goes on as it is.
     fn command(&self) -> String {
-        let mut given = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
-        let mut words = job::launch_words();
+        let mut words: Vec<String> =
+            std::env::args_os().map(|word| word.to_string_lossy().into()).collect();
+        if words
+            .iter()
+            .skip(1)
+            .find(|word| !word.starts_with('-'))
+            .is_some_and(|word| word == "run")
+        {
+            words = self.resuming(words);
+        }
+        job::launch_words()
+            .iter()
+            .chain(&words)
+            .map(|word| quoted(word))
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    fn resuming(&self, given: Vec<String>) -> Vec<String> {
+        let (mut given, mut words) = (given.into_iter(), Vec::new());
         while let Some(word) = given.next() {
             match word.split('=').next() {
                 _ if word == "--out" => drop(given.next()),
@@ -101,7 +119,7 @@ impl<'a> Keeper<'a> {
             }
         }
         words.extend(["--out".into(), self.folder.path().display().to_string(), "--resume".into()]);
-        words.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(" ")
+        words
     }
 
     /// The writes that failed, and whether the folder's checkpoint is this run's.
