@@ -97,6 +97,18 @@ impl Grid {
         &self.faces
     }
 
+    /// The plane of cells that holds a position. Beyond a wall it is the nearest.
+    pub(crate) fn plane_of(&self, position: [f64; 3]) -> usize {
+        let y = self.wrapped(position, Y);
+        self.faces[1..self.cells[Y]].partition_point(|&face| face <= y)
+    }
+
+    /// A coordinate's image in the box, or its nearest value where the axis has ends.
+    pub(crate) fn wrapped(&self, position: [f64; 3], axis: usize) -> f64 {
+        let (at, side) = (position[axis], self.size[axis]);
+        if self.is_periodic(axis) { at.rem_euclid(side) } else { at.clamp(0.0, side) }
+    }
+
     /// A plane's height. A halo is as high as its neighbour.
     pub fn height(&self, plane: usize) -> f64 {
         self.heights[plane.min(self.cells[Y] - 1)]

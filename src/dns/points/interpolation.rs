@@ -42,10 +42,10 @@ impl Interpolator {
         }
     }
 
-    /// The point's [`plane_of`] must be in this rank's slab.
+    /// The position must lie in this rank's slab.
     pub fn velocity(&self, domain: &Domain, flow: &Flow, position: [f64; 3]) -> [f64; 3] {
         let Domain { grid, slab, .. } = domain;
-        let (y, plane) = (height_of(grid, position), plane_of(grid, position));
+        let (y, plane) = (grid.wrapped(position, Y), grid.plane_of(position));
         let along =
             |axis| [false, true].map(|is_faced| around(grid, axis, position[axis], is_faced));
         let (columns, rows) = (along(X), along(Z));
@@ -99,18 +99,6 @@ fn in_plane(grid: &Grid, plane: &[f64], columns: Stencil, rows: Stencil) -> f64 
         sums = from_fn(|node| sums[node] + weight * values[node]);
     }
     (0..4).map(|node| columns.weights[node] * sums[node]).sum()
-}
-
-/// Within the box.
-fn height_of(grid: &Grid, position: [f64; 3]) -> f64 {
-    let (y, top) = (position[Y], grid.size[Y]);
-    if grid.is_periodic(Y) { y.rem_euclid(top) } else { y.clamp(0.0, top) }
-}
-
-/// The plane of cells that holds a position.
-pub fn plane_of(grid: &Grid, position: [f64; 3]) -> usize {
-    let y = height_of(grid, position);
-    grid.faces()[1..grid.cells[Y]].partition_point(|&face| face <= y)
 }
 
 /// Along x or z. Its first value lies in the box.

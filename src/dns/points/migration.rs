@@ -2,7 +2,6 @@
 
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 
-use super::interpolation::plane_of;
 use super::motion::Point;
 use crate::dns::domain::{Domain, Ranks, Y};
 
@@ -10,11 +9,11 @@ use crate::dns::domain::{Domain, Ranks, Y};
 pub fn migrate(Domain { grid, slab, ranks, .. }: &Domain, points: &mut Vec<Point>) {
     let planes = grid.cells[Y];
     let is_above = |point: &Point| {
-        let plane = plane_of(grid, point.position);
+        let plane = grid.plane_of(point.position);
         (plane + planes - slab.end) % planes <= (slab.start + planes - 1 - plane) % planes
     };
     while ranks.count() > 1 {
-        let has_left = |point: &mut Point| !slab.contains(&plane_of(grid, point.position));
+        let has_left = |point: &mut Point| !slab.contains(&grid.plane_of(point.position));
         let (rising, falling): (Vec<_>, Vec<_>) =
             points.extract_if(.., has_left).partition(is_above);
         if !ranks.any(rising.len() + falling.len() > 0) {

@@ -2,7 +2,7 @@
 
 use bytemuck::{cast_slice, try_cast_slice};
 
-use super::interpolation::{Interpolator, plane_of};
+use super::interpolation::Interpolator;
 use super::migration::{gather, migrate};
 use super::motion::{Dynamics, Point};
 use super::settings::Points;
@@ -64,7 +64,7 @@ impl Swarm {
     }
 
     fn take_own(&mut self, Domain { grid, slab, .. }: &Domain, every: impl Iterator<Item = Point>) {
-        self.points.extend(every.filter(|point| slab.contains(&plane_of(grid, point.position))));
+        self.points.extend(every.filter(|point| slab.contains(&grid.plane_of(point.position))));
         self.is_released = true;
     }
 
@@ -83,8 +83,8 @@ impl Swarm {
         if steps.is_multiple_of(STEPS_BETWEEN_SORTS) {
             let grid = &domain.grid;
             points.sort_by_cached_key(|Point { position, .. }| {
-                let row = position[Z].rem_euclid(grid.size[Z]) / grid.spacing[Z];
-                (plane_of(grid, *position) as u16, row as u16)
+                let row = grid.wrapped(*position, Z) / grid.spacing[Z];
+                (grid.plane_of(*position) as u16, row as u16)
             });
         }
         self.meet(domain, flow, |dynamics, point, fluid| dynamics.correct(point, fluid, dt));

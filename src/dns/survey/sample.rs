@@ -37,18 +37,9 @@ pub fn check_points(grid: &Grid, points: &[[f64; 3]]) -> Result<()> {
     Ok(())
 }
 
-/// A point's image in the box, and its plane.
-pub fn locate(grid: &Grid, point: [f64; 3]) -> ([f64; 3], usize) {
-    let wrapped = |axis: usize| {
-        if grid.is_periodic(axis) { point[axis].rem_euclid(grid.size[axis]) } else { point[axis] }
-    };
-    let point = [X, Y, Z].map(wrapped);
-    (point, grid.faces()[1..grid.cells[Y]].partition_point(|&face| face <= point[Y]))
-}
-
 /// Zeros where another rank holds the point.
 pub fn sample_held(Domain { grid, slab, .. }: &Domain, flow: &Flow, point: [f64; 3]) -> [f64; 4] {
-    let (point, plane) = locate(grid, point);
+    let (point, plane) = ([X, Y, Z].map(|axis| grid.wrapped(point, axis)), grid.plane_of(point));
     if !slab.contains(&plane) {
         return [0.0; 4];
     }

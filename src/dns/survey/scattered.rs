@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
-use super::sample::{check_points, locate, sample, sample_held};
+use super::sample::{check_points, sample, sample_held};
 use crate::dns::domain::{Domain, Ranks, Y};
 use crate::dns::flow::Flow;
 use crate::error::{Error, Result};
@@ -19,7 +19,7 @@ pub fn sample_scattered(
         return sample(domain, flow, points, values);
     }
     ranks.agree(check_points(grid, points))?;
-    let holder = |point| ranks.holder(grid.cells[Y], locate(grid, point).1);
+    let holder = |point| ranks.holder(grid.cells[Y], grid.plane_of(point));
     let (mut own, mut others) = (vec![0.0; ranks.count()], vec![0.0; ranks.count()]);
     points.iter().for_each(|&point| own[holder(point)] += 1.0);
     let one_each = |rank| rank..rank + 1;
