@@ -18,6 +18,9 @@ BUILD := build
 STAGE := $(BUILD)/stage
 STAGED := $(BUILD)/stage.stamp
 SHARED := ../shared
+# Debian's own, which sees its numpy whichever other one is on the PATH.
+PYTHON := /usr/bin/python3
+PYTHON_TOOLS := $(BUILD)/python
 
 WARNINGS := -pedantic -Wall -Wextra -Wshadow -Werror
 STAGE_INCLUDE := -I$(STAGE)/include

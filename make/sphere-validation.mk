@@ -38,11 +38,8 @@ sphere-validation-others:
 sphere-validation-tables:
 	@python3 scripts/sphere-tables.py '$(SPHERE_VALIDATION_OUT)'
 
-lint-sphere-tables: export RUFF_CACHE_DIR := $(FOAM)/ruff
-lint-sphere-tables: $(FOAM_TOOLS)/installed
-	$(FOAM_TOOLS)/bin/ruff format --check --config tests/openfoam/ruff.toml scripts/sphere-tables.py
-	$(FOAM_TOOLS)/bin/ruff check --config tests/openfoam/ruff.toml scripts/sphere-tables.py
-	$(FOAM_TOOLS)/bin/mypy --cache-dir $(FOAM)/mypy --disallow-untyped-defs scripts/sphere-tables.py
+lint-sphere-tables: $(PYTHON_TOOLS)/installed
+	$(call lint_python,scripts/sphere-tables.py)
 
 # array-FRACTION-CELLS
 sphere-validation-array-%:
