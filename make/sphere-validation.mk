@@ -15,7 +15,7 @@ sphere_part = $(word $1,$(subst -, ,$*))
 SPHERE_ARRAYS := $(foreach fraction,0.027 0.064 0.125,$(foreach cells,32 48 64, \
     array-$(fraction)-$(cells))) step-0.125 step-2 offset-0.25 offset-0.5
 SPHERE_SWEEP := $(foreach reynolds,1 10 40 100 200 300,precursor-$(reynolds)-10 open-$(reynolds)-10)
-SPHERE_OTHERS := wake settling-10 precursor-100-20 shedding-300-16
+SPHERE_OTHERS := wake settling-10 precursor-100-20 shedding-300-32
 
 .PHONY: sphere-validation sphere-validation-arrays sphere-validation-sweep \
     sphere-validation-others sphere-validation-tables sphere-validation-wake
@@ -76,8 +76,12 @@ sphere-validation-large-%:
 	$(SPHERE_STREAM) --set 'grid.size=[30,20,20]' --set 'sphere.position=[12,10,10]' \
 	    $(SPHERE_VALIDATION_FLAGS)
 
+# Shedding needs a fine grid, so the box is small. Retracted markers would delay it further.
 sphere-validation-shedding-%:
-	$(SPHERE_STREAM) --set 'grid.size=[15,8,8]' --set time.end=130 $(SPHERE_VALIDATION_FLAGS)
+	$(SPHERE_STREAM) --set 'grid.size=[10,4.5,4.5]' --set 'sphere.position=[3,2.25,2.25]' \
+	    --set sphere.retraction=0 --set time.viscous_scheme=explicit --set time.end=110 \
+	    --set time.dt=$$(LC_ALL=C awk 'BEGIN { print 0.4 / $(call sphere_part,2) }') \
+	    $(SPHERE_VALIDATION_FLAGS)
 
 # precursor-100-10 without its precursor, for three passages through the box.
 sphere-validation-wake:

@@ -19,7 +19,7 @@ fn every_built_in_case_is_listed_printed_and_runs_again_as_resolved() {
             _ if case.text.contains("cells_per_diameter") => {
                 "time.steps=20 grid.cells_per_diameter=4 grid.size=[8,4,4]"
             }
-            true => "time.steps=20 grid.cells=12",
+            true => "time.steps=20 grid.cells=20",
             false => BRIEF,
         };
         let first = Results::of(case.name, brief);
