@@ -130,7 +130,7 @@ impl Engine {
         swarm.release_if_due(domain, precursor.as_ref().unwrap_or(flow), clock.time);
     }
 
-    /// Both flows take the force that the one without the sphere calls for.
+    /// Both flows are forced as hard as the one without the sphere calls for.
     fn predict(&mut self, step: Step) {
         let Self { domain, predictor, flow, precursor, body, stirrer, .. } = self;
         if let Some(stirrer) = stirrer {
@@ -140,7 +140,8 @@ impl Engine {
             body.anticipate(domain, flow, step);
         }
         for flow in precursor.iter_mut().chain([flow]) {
-            predictor.predict(domain, flow, step, stirrer.as_ref().map(Stirrer::force));
+            let force = stirrer.as_mut().map(|stirrer| stirrer.stir(&flow.survey));
+            predictor.predict(domain, flow, step, force);
         }
     }
 
@@ -154,10 +155,9 @@ impl Engine {
 
     fn project(&mut self, dt: f64) {
         let Self { setup, domain, projector, flow, precursor, stirrer, .. } = self;
-        // Only the first flow, which drives the forcing, needs its modes.
-        let mut band = stirrer.as_ref().map(|stirrer| &stirrer.band);
+        let band = stirrer.as_ref().map(|stirrer| &stirrer.band);
         for flow in precursor.iter_mut().chain([flow]) {
-            projector.project(domain, flow, 1.0 / dt, setup.drive.bulk_velocity(), band.take());
+            projector.project(domain, flow, 1.0 / dt, setup.drive.bulk_velocity(), band);
         }
     }
 

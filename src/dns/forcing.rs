@@ -13,7 +13,9 @@ const MOST_GROWTH: f64 = 0.25;
 pub struct Stirrer {
     settings: Forcing,
     pub band: Band,
-    /// The coefficients of this step's force.
+    /// This step's `A`.
+    amplitude: f64,
+    /// The coefficients of the force on one flow.
     force: Vec<f64>,
     /// What the last step's force gave to the flow, for each unit of mass and time.
     pub power: f64,
@@ -28,10 +30,18 @@ impl Stirrer {
     pub fn new(grid: &Grid, settings: Forcing) -> Self {
         let band = Band::new(grid, settings.band);
         let force = vec![0.0; band.mode_count()];
-        Self { settings, force, band, power: 0.0, dissipation: 0.0, lossless_energy: 0.0 }
+        Self {
+            settings,
+            force,
+            band,
+            amplitude: 0.0,
+            power: 0.0,
+            dissipation: 0.0,
+            lossless_energy: 0.0,
+        }
     }
 
-    /// Chooses the force for a step from the flow at its start.
+    /// Chooses `A` for a step from the flow at its start.
     pub fn drive(&mut self, survey: &Survey, Step { dt, weights, .. }: Step) {
         let [kinetic_energy, band_energy] = self.energies(survey);
         let gain = self.settings.gain.min(MOST_GAIN / dt);
@@ -39,12 +49,19 @@ impl Stirrer {
         let forced = if self.settings.over_total_energy { kinetic_energy } else { band_energy };
         let most = MOST_GROWTH / dt;
         let amplitude = if forced > 0.0 { (0.5 * wanted / forced).clamp(-most, most) } else { 0.0 };
-        self.band.filter(&survey.modes, amplitude, &mut self.force);
+        self.amplitude = amplitude;
         let earlier = std::mem::replace(&mut self.power, 2.0 * amplitude * band_energy);
         self.lossless_energy = kinetic_energy + weights[0] * self.power + weights[1] * earlier;
     }
 
-    /// The band, and this step's coefficients.
+    /// The force on a flow: `A` times its own modes. Another flow's would feed it only while the
+    /// two stayed alike, which in intense turbulence they do not.
+    pub fn stir(&mut self, survey: &Survey) -> (&Band, &[f64]) {
+        self.band.filter(&survey.modes, self.amplitude, &mut self.force);
+        self.force()
+    }
+
+    /// The band, and the coefficients for the flow that was stirred last.
     pub fn force(&self) -> (&Band, &[f64]) {
         (&self.band, &self.force)
     }

@@ -104,6 +104,15 @@ fn a_turbulent_runs_results_follow_from_its_tables_and_stand_beside_the_model() 
 }
 
 #[test]
+fn intense_turbulence_is_as_strong_around_the_sphere_as_in_the_precursor() {
+    // The stream is too slow to bring the precursor's eddies to the sphere.
+    let settings = "grid.cells_per_diameter=4 grid.size=[16,6,6] flow.reynolds=4 flow.intensity=10 \
+                    time.courant=0.8 time.end=16";
+    let results = Results::of("sphere-turbulent-paper", settings);
+    assert_near(results.number("/main_kinetic_energy"), results.number("/kinetic_energy"), 0.12);
+}
+
+#[test]
 fn a_run_that_ends_too_soon_says_so() {
     for case in ["sphere-turbulent", "sphere-free"] {
         let early = tiny(case, "time.steps=3");
