@@ -139,10 +139,11 @@ impl Engine {
         if let Some(body) = body {
             body.anticipate(domain, flow, step);
         }
-        for flow in precursor.iter_mut().chain([flow]) {
-            let force = stirrer.as_mut().map(|stirrer| stirrer.stir(&flow.survey));
-            predictor.predict(domain, flow, step, force);
+        if let Some(precursor) = precursor {
+            predictor.predict(domain, precursor, step, stirrer.as_ref().map(Stirrer::force));
+            stirrer.iter_mut().for_each(|stirrer| stirrer.adapt(&precursor.survey, &flow.survey));
         }
+        predictor.predict(domain, flow, step, stirrer.as_ref().map(Stirrer::force));
     }
 
     fn blend_and_impose(&mut self, dt: f64) {

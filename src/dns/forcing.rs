@@ -17,6 +17,8 @@ pub struct Stirrer {
     amplitude: f64,
     /// The coefficients of the force on one flow.
     force: Vec<f64>,
+    /// Room for a sum of two flows' modes.
+    mixed: Vec<f64>,
     /// What the last step's force gave to the flow, for each unit of mass and time.
     pub power: f64,
     /// What the flow lost in that step, from its energy budget. That costs nothing to find, and
@@ -32,6 +34,7 @@ impl Stirrer {
         let force = vec![0.0; band.mode_count()];
         Self {
             settings,
+            mixed: force.clone(),
             force,
             band,
             amplitude: 0.0,
@@ -41,7 +44,7 @@ impl Stirrer {
         }
     }
 
-    /// Chooses `A` for a step from the flow at its start.
+    /// Chooses the force for a step from the flow at its start.
     pub fn drive(&mut self, survey: &Survey, Step { dt, weights, .. }: Step) {
         let [kinetic_energy, band_energy] = self.energies(survey);
         let gain = self.settings.gain.min(MOST_GAIN / dt);
@@ -50,18 +53,30 @@ impl Stirrer {
         let most = MOST_GROWTH / dt;
         let amplitude = if forced > 0.0 { (0.5 * wanted / forced).clamp(-most, most) } else { 0.0 };
         self.amplitude = amplitude;
+        self.band.filter(&survey.modes, amplitude, &mut self.force);
         let earlier = std::mem::replace(&mut self.power, 2.0 * amplitude * band_energy);
         self.lossless_energy = kinetic_energy + weights[0] * self.power + weights[1] * earlier;
     }
 
-    /// The force on a flow: `A` times its own modes. Another flow's would feed it only while the
-    /// two stayed alike, which in intense turbulence they do not.
-    pub fn stir(&mut self, survey: &Survey) -> (&Band, &[f64]) {
-        self.band.filter(&survey.modes, self.amplitude, &mut self.force);
-        self.force()
+    /// Turns the precursor's force into that on the flow with the sphere. The precursor's feeds it
+    /// only as far as the two are alike, so its own eddies make up the rest. To force those alone
+    /// would also strengthen the sphere's wake.
+    pub fn adapt(&mut self, precursor: &Survey, own: &Survey) {
+        self.mix(precursor, own, -1.0);
+        let [theirs, ours, apart] =
+            [&precursor.modes, &own.modes, &self.mixed].map(|modes| self.band.energies(modes)[1]);
+        let likeness = if theirs > 0.0 { 0.5 * (theirs + ours - apart) / theirs } else { 1.0 };
+        self.mix(precursor, own, (1.0 - likeness).clamp(0.0, 1.0));
+        self.band.filter(&self.mixed, self.amplitude, &mut self.force);
     }
 
-    /// The band, and the coefficients for the flow that was stirred last.
+    fn mix(&mut self, precursor: &Survey, own: &Survey, share: f64) {
+        for ((mixed, theirs), ours) in self.mixed.iter_mut().zip(&precursor.modes).zip(&own.modes) {
+            *mixed = theirs + share * ours;
+        }
+    }
+
+    /// The band, and the coefficients for the flow that is forced now.
     pub fn force(&self) -> (&Band, &[f64]) {
         (&self.band, &self.force)
     }

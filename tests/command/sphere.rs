@@ -109,7 +109,7 @@ fn intense_turbulence_is_as_strong_around_the_sphere_as_in_the_precursor() {
     let settings = "grid.cells_per_diameter=4 grid.size=[16,6,6] flow.reynolds=4 flow.intensity=10 \
                     time.courant=0.8 time.end=16";
     let results = Results::of("sphere-turbulent-paper", settings);
-    assert_near(results.number("/main_kinetic_energy"), results.number("/kinetic_energy"), 0.12);
+    assert_near(results.number("/main_kinetic_energy"), results.number("/kinetic_energy"), 0.07);
 }
 
 #[test]
