@@ -1,0 +1,95 @@
+# Wang & Hu's results, repeated with this engine. Every run goes on from where it stopped, and with
+# STUDY_FLAGS='--threads 1' and `make -j` several share the cores.
+
+LINTS += lint-study
+TESTS += test-study
+
+STUDY_OUT ?= results/study
+STUDY_FLAGS ?=
+STUDY_COMMAND ?= $(CARGO) run --quiet --release --locked --
+STUDY_PYTHON = $(PYTHON) -B scripts/study
+STUDY_RUN = $(STUDY_COMMAND) run $(STUDY_FLAGS)
+# Explicit viscosity costs a third less, and at these Reynolds numbers it shortens no step.
+STUDY_STEP := --set time.courant=0.8 --set time.viscous_scheme=explicit
+STUDY_REPRODUCE = $(STUDY_COMMAND) reproduce $(STUDY_FLAGS) $(STUDY_STEP) --out '$(STUDY_OUT)/rows'
+study_part = $(word $1,$(subst -, ,$*))
+
+# ROW-CELLS_PER_DIAMETER-END. Each record holds some 70 to 100 of the model's integral times.
+STUDY_RESOLVED := 8-10-45 10-10-280 13-10-160 18-10-240 26-12-280 18-15-160
+STUDY_POINTS := 32 35 36 38 43
+STUDY_WINDOWS := early steady
+
+.PHONY: study study-resolved study-points study-free study-free-2 study-free-5 study-channel \
+    study-collect study-tables
+
+study: study-resolved study-points study-free study-channel ## Repeat the paper's runs: five hours
+	@$(MAKE) study-collect study-tables
+
+study-resolved: $(STUDY_RESOLVED:%=study-row-%)
+
+study-row-%:
+	$(STUDY_REPRODUCE) $(call study_part,1) --cells-per-diameter $(call study_part,2) \
+	    --set time.end=$(call study_part,3)
+
+study-points:
+	$(STUDY_REPRODUCE) $(STUDY_POINTS)
+
+# Two of their eight free particles.
+STUDY_FREE = $(STUDY_RUN) sphere-free --resume-or-start --out '$(STUDY_OUT)/$(@:study-%=%)' \
+    $(STUDY_STEP) --set grid.cells_per_diameter=8 \
+    --set sphere.insertion_time= --set flow.intensity=5
+
+study-free: study-free-2 study-free-5
+
+study-free-2:
+	$(STUDY_FREE) --set flow.reynolds=1 --set particles.density_ratio=20 --set time.end=70 \
+	    --set time.viscous_scheme=crank-nicolson
+
+study-free-5:
+	$(STUDY_FREE) --set flow.reynolds=10 --set particles.density_ratio=5 --set time.end=85
+
+# Their channel in a box a quarter of the size. The particles enter at time 8, and t+ is 180 times
+# the time since.
+STUDY_CHANNEL = $(STUDY_RUN) channel-dns-paper --resume-or-start --out '$(STUDY_OUT)/channel-dns' \
+    --set 'grid.cells=[192,96,96]' --set 'grid.size=[6.2832,2,3.1416]' --set grid.stretching=1.8 \
+    --set particles.count=10000 --set particles.bins=24 --set time.courant=0.9
+# Keeps the results that the next use of the checkpoint replaces.
+STUDY_KEEP = mkdir -p '$(@D)' && cd '$(STUDY_OUT)/channel-dns' && cp -- *.csv *.svg *.json '$(abspath $(@D))'
+STUDY_MODELS = $(STUDY_RUN) channel-paper --overwrite --out '$(@D)' --set output.bins=24 \
+    --set 'models=[paper, wall-corrected, crw, drw]' --set particles.count=10000 \
+    --set 'flow.profile=$(STUDY_OUT)/channel-dns-fluid/profiles.csv' --set flow.friction_reynolds=180
+
+study-channel: $(STUDY_WINDOWS:%=$(STUDY_OUT)/channel-models-%/summary.json)
+
+$(STUDY_OUT)/channel-dns-early/summary.json:
+	$(STUDY_CHANNEL) --set time.end=13.56
+	$(STUDY_KEEP)
+
+$(STUDY_OUT)/channel-dns-steady/summary.json: | $(STUDY_OUT)/channel-dns-early/summary.json
+	$(STUDY_CHANNEL) --set time.end=119.12 --set time.average_from=91.33
+	$(STUDY_KEEP)
+
+$(STUDY_OUT)/channel-dns-fluid/summary.json: | $(STUDY_OUT)/channel-dns-steady/summary.json
+	$(STUDY_CHANNEL) --set time.end=119.12 --set time.average_from=20
+	$(STUDY_KEEP)
+
+$(STUDY_OUT)/channel-models-early/summary.json: | $(STUDY_OUT)/channel-dns-fluid/summary.json
+	$(STUDY_MODELS) --set time.end=1000
+
+$(STUDY_OUT)/channel-models-steady/summary.json: | $(STUDY_OUT)/channel-dns-fluid/summary.json
+	$(STUDY_MODELS) --set time.end=20000 --set time.average_from=15000
+
+# From the runs to the small tables in study/, and to the built-in profile.
+study-collect:
+	$(STUDY_PYTHON)/collect.py '$(STUDY_OUT)'
+
+study-tables: ## Make the study's tables and plots in docs/ from the results in study/
+	@scripts/install-packages.sh python3-matplotlib
+	$(STUDY_PYTHON)/tables.py
+	$(STUDY_PYTHON)/plots.py
+
+test-study:
+	$(STUDY_PYTHON)/tables.py --check
+
+lint-study: $(PYTHON_TOOLS)/installed
+	$(call lint_python,scripts/study)
