@@ -11,6 +11,7 @@ const HEADER_SOURCES: &[&str] = &[
     "src/capi/model.rs",
     "src/capi/integrator.rs",
     "src/capi/dns_array.rs",
+    "src/capi/dns_handle.rs",
     "src/capi/dns.rs",
     "src/capi/dns_fields.rs",
     "src/capi/dns_mpi.rs",

@@ -33,7 +33,7 @@ int main(void) {
 
     tbf_particle sphere = {.id = 1, .dt = 25 * quantity(dns, "dt"), .diameter = 1,
                            .fluid_density = 1, .slip = {1, 0, 0},
-                           .kinematic_viscosity = quantity(dns, "viscosity")};
+                           .kinematic_viscosity = quantity(dns, "kinematic_viscosity")};
     double state[3] = {0, 0, 0};
     printf("%10s%10s%10s%10s%10s\n", "time", "DNS_x", "model_x", "DNS_y", "model_y");
     for (sphere.step = 0; sphere.step < 24; sphere.step++) {

@@ -26,7 +26,7 @@ program sphere_in_turbulence
   sphere%diameter = 1
   sphere%fluid_density = 1
   sphere%slip = [1, 0, 0]
-  sphere%kinematic_viscosity = quantity("viscosity")
+  sphere%kinematic_viscosity = quantity("kinematic_viscosity")
   state = 0
   print "(5a10)", "time", "DNS_x", "model_x", "DNS_y", "model_y"
   do step = 0, 23

@@ -55,7 +55,7 @@ STUDY_CHANNEL = $(STUDY_RUN) channel-dns-paper --resume-or-start --out '$(STUDY_
     --set particles.count=10000 --set particles.bins=24 --set time.courant=0.9
 # Keeps the results that the next use of the checkpoint replaces.
 STUDY_KEEP = mkdir -p '$(@D)' && cd '$(STUDY_OUT)/channel-dns' && cp -- *.csv *.svg *.json '$(abspath $(@D))'
-STUDY_MODELS = $(STUDY_RUN) channel-paper --overwrite --out '$(@D)' --set output.bins=24 \
+STUDY_MODELS = $(STUDY_RUN) channel-paper --overwrite --out '$(@D)' --set particles.bins=24 \
     --set 'models=[paper, wall-corrected, crw, drw]' --set particles.count=10000 \
     --set 'flow.profile=$(STUDY_OUT)/channel-dns-fluid/profiles.csv' --set flow.friction_reynolds=180
 

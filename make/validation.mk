@@ -19,4 +19,4 @@ validation-dns:
 validation-tracers:
 	$(VALIDATION_RUN) --out '$(VALIDATION_OUT)/tracers' --set particles.stokes=0.01 \
 	    --set 'models=[paper, wall-corrected, crw, drw]' \
-	    --set time.end=6000 --set time.average_from=3000 --set output.bins=24 $(VALIDATION_FLAGS)
+	    --set time.end=6000 --set time.average_from=3000 --set particles.bins=24 $(VALIDATION_FLAGS)

@@ -40,6 +40,7 @@ pub mod case;
 #[doc(hidden)]
 pub mod dns;
 mod error;
+mod memory;
 mod model;
 mod noise;
 mod options;

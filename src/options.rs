@@ -89,9 +89,8 @@ impl Slot<'_> {
     }
 
     fn parse(&mut self, text: &str) -> Option<()> {
-        // Fortran writes its exponents with a D.
         let number_in = |range: &RangeInclusive<f64>| {
-            text.replace(['d', 'D'], "e").parse().ok().filter(|number| range.contains(number))
+            crate::text::number(text).filter(|number| range.contains(number))
         };
         match self {
             Self::Choice(choice) => {

@@ -1,19 +1,33 @@
-//! Text files, as editors and spreadsheets save them.
+//! Text, as editors, spreadsheets and hosts give it.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use crate::memory::{self, MEBIBYTE};
+
+/// In bytes: a case, a coefficient file, or any text that a host gives. A large case takes 200 KiB.
+pub const LONGEST_TEXT: usize = MEBIBYTE as usize;
+
+/// An error unless there is room to decode and quote a text of this length.
+pub fn require_copies(length: usize, purpose: &str) -> crate::Result<()> {
+    memory::require(24 * length as u64, purpose)
+}
+
 /// A file's text, with every line ended by `\n`, or why it cannot be had.
-pub fn read(path: &Path, most_mebibytes: u64) -> Result<String, String> {
+pub fn read(path: &Path, most_bytes: usize) -> Result<String, String> {
     let mut bytes = Vec::new();
     File::open(path)
-        .and_then(|file| file.take((most_mebibytes << 20) + 1).read_to_end(&mut bytes))
+        .and_then(|file| file.take(most_bytes as u64 + 1).read_to_end(&mut bytes))
         .map_err(|error| error.to_string())?;
-    if bytes.len() as u64 > most_mebibytes << 20 {
-        return Err(format!("it is over the limit of {most_mebibytes} MiB"));
-    }
+    check_length(bytes.len(), most_bytes)?;
+    require_copies(bytes.len(), "its text").map_err(|error| error.to_string())?;
     decode(&bytes).ok_or_else(|| "it is not text; save it as plain text".into())
+}
+
+pub fn check_length(length: usize, most_bytes: usize) -> Result<(), String> {
+    let limit = most_bytes as u64 / MEBIBYTE;
+    if length > most_bytes { Err(format!("it is over the limit of {limit} MiB")) } else { Ok(()) }
 }
 
 /// `None` for a binary file, such as a workbook.
@@ -34,4 +48,19 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
     let text = text.replace(['\u{feff}', '\u{200b}', '\u{1a}'], "").replace('\u{a0}', " ");
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     (!text.contains('\0')).then_some(text)
+}
+
+/// A number as C or Fortran writes it, whose exponent may start with a D.
+pub fn number(text: &str) -> Option<f64> {
+    text.replace(['d', 'D'], "e").parse().ok()
+}
+
+/// A file's name, which need not be UTF-8.
+#[cfg(feature = "dns")]
+pub fn path_from(bytes: &[u8]) -> std::path::PathBuf {
+    #[cfg(unix)]
+    let name = <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes);
+    #[cfg(not(unix))]
+    let name = String::from_utf8_lossy(bytes).into_owned();
+    name.into()
 }

@@ -25,6 +25,11 @@ impl Interval {
         self.low <= self.high
     }
 
+    /// The standard error that would give it its width, were that error known exactly.
+    pub fn error(&self) -> f64 {
+        0.5 * (self.high - self.low) / student_quantile(f64::INFINITY)
+    }
+
     /// False if the ends are not known.
     pub fn contains(&self, value: f64) -> bool {
         (self.low..=self.high).contains(&value)

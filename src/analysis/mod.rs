@@ -1,6 +1,6 @@
 //! Statistics, each with its standard error or its confidence interval.
 //!
-//! [`Moments`], [`Replicates`] and [`Record`] give an [`Estimate`], with one standard error. The
+//! [`Moments`] and [`Replicates`] give an [`Estimate`], with one standard error. The
 //! rest reads a [`History`] of three components, at even or uneven times, and gives each result as
 //! an [`Interval`] of 95% that allows for autocorrelation. What the samples cannot tell is NaN.
 //!
@@ -41,7 +41,6 @@
 //!
 //! `cargo test --release --lib analysis -- --nocapture` prints the coverage of each interval.
 
-mod autocorrelation;
 mod control;
 mod distribution;
 mod ensemble;
@@ -59,7 +58,6 @@ mod statistics;
 #[cfg(test)]
 mod tests;
 
-pub use autocorrelation::{Record, autocorrelation};
 pub use control::{Controlled, controlled_mean};
 pub use distribution::{Bin, Distribution};
 pub use estimate::{Estimate, Replicates, jackknife_error};

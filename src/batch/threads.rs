@@ -8,10 +8,13 @@ use std::thread::JoinHandle;
 use rayon::prelude::*;
 
 use crate::error::{Error, Result};
+use crate::memory::{self, MEBIBYTE};
 
 /// The most threads that a handle starts.
 pub const MOST_THREADS: usize = 1024;
 
+/// Of each thread.
+const STACK: u64 = 2 * MEBIBYTE;
 /// Below this many particles, waking the threads costs more than they save.
 const WORTH_SHARING: usize = 8192;
 /// Pieces are a multiple of this many particles, which is a whole number of blocks.
@@ -33,15 +36,21 @@ pub struct Pool {
 
 impl Pool {
     pub fn new(threads: usize) -> Result<Self> {
+        memory::require(threads as u64 * STACK, &format!("{threads} threads"))?;
         let mut workers = Vec::new();
         let builder =
             rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(|worker| {
                 let thread =
                     std::thread::Builder::new().name(format!("turbforce-{}", worker.index()));
-                workers.push(thread.spawn(|| {
+                memory::require(STACK, "a thread").map_err(std::io::Error::other)?;
+                // The C library may map many MiB for a new thread, and must have before the next is judged.
+                let (started, start) = std::sync::mpsc::channel();
+                workers.push(thread.stack_size(STACK as usize).spawn(move || {
                     crate::panics::adopt_thread();
+                    let _ = started.send(());
                     worker.run();
                 })?);
+                let _ = start.recv();
                 Ok(())
             });
         let pool = with_signals_blocked(|| builder.build())

@@ -1,32 +1,16 @@
-//! The DNS engine's handle: its life, its steps, its quantities and its files.
+//! A simulation's life, its steps, its quantities and its files.
 
 #![cfg_attr(not(feature = "dns"), allow(dead_code, unused_imports, unused_variables))]
 
 use std::ffi::c_char;
 
+use super::dns_handle::{tbf_dns, with_engine};
 #[cfg(feature = "dns")]
 use super::dns_ranks::{load, new, together};
 use super::status::{borrow, borrow_mut, free, not_null, tbf_status, write};
 use super::text;
 #[cfg(feature = "dns")]
 use crate::{Dns, dns::Ranks, error::Error};
-
-/// A direct numerical simulation. Unlike the other handles it holds a whole flow, whose density
-/// is 1. In a library built without the feature dns, its calls return TBF_ERROR_UNSUPPORTED.
-pub struct tbf_dns(#[cfg(feature = "dns")] pub(super) Dns);
-
-/// The boundary of an entry point that needs the engine. Without it the function still exists,
-/// so that one header and one Fortran module link with every build.
-macro_rules! with_engine {
-    ($body:expr) => {{
-        #[cfg(feature = "dns")]
-        let status = super::status::boundary($body);
-        #[cfg(not(feature = "dns"))]
-        let status = super::status::unsupported("the DNS engine", "dns");
-        status
-    }};
-}
-pub(super) use with_engine;
 
 /// Makes a simulation at time zero from the text of a case, or the name of a built-in one. It runs
 /// on one thread unless the key `threads` asks for more. The caller owns `*dns`, and frees it with

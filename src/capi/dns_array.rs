@@ -99,6 +99,11 @@ impl Array {
         self.0.data == other.0.data
     }
 
+    /// The largest magnitude that it can hold.
+    pub(super) fn ceiling(&self) -> f64 {
+        if self.0.r#type == TBF_F32 { f32::MAX.into() } else { f64::MAX }
+    }
+
     #[inline(always)]
     fn place(&self, index: [usize; 3]) -> *mut c_void {
         let offset = |axis: usize| {

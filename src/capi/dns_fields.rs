@@ -4,8 +4,8 @@
 
 use std::ffi::c_char;
 
-use super::dns::{tbf_dns, with_engine};
 use super::dns_array::{Array, Role, tbf_array};
+use super::dns_handle::{tbf_dns, with_engine};
 #[cfg(feature = "dns")]
 use super::dns_ranks::together;
 use super::status::{borrow, borrow_mut, not_null, tbf_status, write};
@@ -17,7 +17,7 @@ use crate::error::{Error, Result};
 pub unsafe extern "C" fn tbf_dns_cells(dns: *const tbf_dns, cells: *mut i64) -> tbf_status {
     // SAFETY: the header's rules for pointers.
     with_engine!(|| unsafe {
-        let counts = borrow(dns, "dns")?.0.engine().grid().cells;
+        let counts = borrow(dns, "dns")?.0.cells();
         write(counts.map(|count| count as i64), cells.cast(), "cells")
     })
 }
@@ -54,7 +54,9 @@ pub unsafe extern "C" fn tbf_dns_faces(
         if !(0..3).contains(&axis) {
             return Err(Error::Argument(format!("axis is {axis}, but must be 0, 1 or 2")));
         }
-        let places = borrow(dns, "dns")?.0.faces(axis as usize);
+        let dns = &borrow(dns, "dns")?.0;
+        crate::memory::require(8 * dns.cells()[axis as usize] as u64, "the faces")?;
+        let places = dns.faces(axis as usize);
         if capacity < places.len() as i64 {
             let count = places.len();
             return Err(Error::Argument(format!(
@@ -85,8 +87,16 @@ pub unsafe extern "C" fn tbf_dns_get_field(
     with_engine!(|| unsafe {
         let (dns, name) = (&borrow(dns, "dns")?.0, text::read(name, "name")?);
         let arrays = components(dns, &name, arrays, n_arrays, Role::Output)?;
-        let take = |component: usize, cell, value| arrays[component].set(cell, value);
-        dns.field(&name).map(|field| dns.get_field(field, take))
+        let (field, mut unfit) = (dns.field(&name)?, None);
+        let ceilings: Vec<_> = arrays.iter().map(Array::ceiling).collect();
+        dns.get_field(field, |component, _, value| {
+            if !fits(value, ceilings[component]) {
+                unfit = Some(value);
+            }
+        });
+        refuse_unfit(dns, unfit)?;
+        dns.get_field(field, |component, cell, value| arrays[component].set(cell, value));
+        Ok(())
     })
 }
 
@@ -133,8 +143,27 @@ pub unsafe extern "C" fn tbf_dns_sample(
         });
         let (count, points, values) = ranks.agree(arrays)?;
         let point = |index| [0, 1, 2].map(|axis| points.get([index, axis, 0]));
-        dns.sample(field, count, point, |index, axis, value| values.set([index, axis, 0], value))
+        let (samples, width) = (dns.sample(field, count, point)?, field.components());
+        let unfit = samples.iter().copied().find(|&value| !fits(value, values.ceiling()));
+        ranks.agree(refuse_unfit(dns, unfit))?;
+        for (index, value) in samples.into_iter().enumerate() {
+            values.set([index / width, index % width, 0], value);
+        }
+        Ok(())
     })
+}
+
+#[cfg(feature = "dns")]
+fn fits(value: f64, ceiling: f64) -> bool {
+    value.abs() <= ceiling
+}
+
+/// The error for a value that an output cannot hold, if there is one.
+#[cfg(feature = "dns")]
+fn refuse_unfit(dns: &crate::Dns, unfit: Option<f64>) -> Result<()> {
+    let Some(value) = unfit else { return Ok(()) };
+    dns.engine().check()?;
+    Err(Error::Field(format!("the field reaches {value:e}, which the array's type cannot hold")))
 }
 
 /// The arrays of a field's components.

@@ -4,7 +4,7 @@
 
 use std::ffi::c_char;
 
-use super::dns::tbf_dns;
+use super::dns_handle::tbf_dns;
 #[cfg(feature = "mpi")]
 use super::dns_ranks::{load, new};
 use super::status::{self, tbf_status};

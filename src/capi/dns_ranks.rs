@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 use std::hash::Hash;
 
-use super::dns::tbf_dns;
+use super::dns_handle::tbf_dns;
 use super::status::{hand_over, not_null};
 use super::text;
 use crate::Dns;

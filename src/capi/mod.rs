@@ -8,6 +8,7 @@
 mod dns;
 mod dns_array;
 mod dns_fields;
+mod dns_handle;
 mod dns_mpi;
 #[cfg(feature = "dns")]
 mod dns_ranks;
@@ -20,6 +21,7 @@ mod text;
 pub use dns::*;
 pub use dns_array::*;
 pub use dns_fields::*;
+pub use dns_handle::*;
 pub use dns_mpi::*;
 pub use fields::*;
 pub use integrator::*;

@@ -1,10 +1,12 @@
 //! Text on its way in and out.
 
 use std::borrow::Cow;
-use std::ffi::{CStr, c_char};
+use std::ffi::c_char;
 
-use super::status::{boundary, not_null, tbf_status};
+use super::status::{TBF_TEXT_CAPACITY, boundary, not_null, tbf_status};
 use crate::error::{Error, Result};
+use crate::memory::MEBIBYTE;
+use crate::text::{LONGEST_TEXT, require_copies};
 use crate::{Flag, OptionInfo};
 
 /// The library's version, such as "0.1.0". The library owns the text, which lasts for ever.
@@ -29,9 +31,8 @@ pub unsafe extern "C" fn tbf_flag_names(
 /// # Safety
 /// `text` is null, or ends with a zero.
 pub(super) unsafe fn read<'a>(text: *const c_char, name: &str) -> Result<Cow<'a, str>> {
-    not_null(text, name)?;
     // SAFETY: the caller's promise.
-    Ok(unsafe { CStr::from_ptr(text) }.to_string_lossy())
+    Ok(String::from_utf8_lossy(unsafe { bytes(text, name) }?))
 }
 
 /// A file's name, which need not be UTF-8.
@@ -40,14 +41,27 @@ pub(super) unsafe fn read<'a>(text: *const c_char, name: &str) -> Result<Cow<'a,
 /// As for [`read`].
 #[cfg(feature = "dns")]
 pub(super) unsafe fn read_path(path: *const c_char) -> Result<std::path::PathBuf> {
-    not_null(path, "path")?;
     // SAFETY: the caller's promise.
-    let bytes = unsafe { CStr::from_ptr(path) }.to_bytes();
-    #[cfg(unix)]
-    let name = <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes);
-    #[cfg(not(unix))]
-    let name = String::from_utf8_lossy(bytes).into_owned();
-    Ok(name.into())
+    Ok(crate::text::path_from(unsafe { bytes(path, "path") }?))
+}
+
+/// # Safety
+/// As for [`read`].
+unsafe fn bytes<'a>(text: *const c_char, name: &str) -> Result<&'a [u8]> {
+    not_null(text, name)?;
+    // SAFETY: the caller's promise; the search stops at the zero.
+    let length = unsafe { libc::strnlen(text, LONGEST_TEXT + 1) };
+    if length > LONGEST_TEXT {
+        let limit = LONGEST_TEXT as u64 / MEBIBYTE;
+        return Err(Error::Argument(format!(
+            "{name} is over the limit of {limit} MiB, or lacks its closing zero"
+        )));
+    }
+    if length >= TBF_TEXT_CAPACITY as usize {
+        require_copies(length, name)?;
+    }
+    // SAFETY: those bytes have just been read.
+    Ok(unsafe { std::slice::from_raw_parts(text.cast(), length) })
 }
 
 /// # Safety

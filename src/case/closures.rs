@@ -92,3 +92,17 @@ pub fn schiller_naumann(reynolds: f64) -> f64 {
 pub fn response_time(density_ratio: f64, reynolds: f64, intensity: f64) -> f64 {
     density_ratio / (0.75 * schiller_naumann(reynolds * intensity) * intensity)
 }
+
+pub fn kolmogorov_length(viscosity: f64, dissipation: f64) -> f64 {
+    (viscosity.powi(3) / dissipation).powf(0.25)
+}
+
+/// `τ_p = ρ_p D²/18ρν`, in the time unit `L²/ν` of the diameter's unit `L`: a Stokes number.
+pub fn stokes_number(density_ratio: f64, diameter: f64) -> f64 {
+    density_ratio / 18.0 * diameter * diameter
+}
+
+/// The inverse of [`stokes_number`].
+pub fn diameter_at(density_ratio: f64, stokes: f64) -> f64 {
+    (stokes / stokes_number(density_ratio, 1.0)).sqrt()
+}

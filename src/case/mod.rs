@@ -10,6 +10,7 @@ mod closures;
 mod cloud;
 mod coefficient_file;
 mod comparison;
+mod curves;
 pub mod dns;
 mod error;
 pub mod fit;
@@ -23,6 +24,7 @@ mod progress;
 mod reference;
 mod report;
 mod rules;
+mod simulation;
 mod source;
 mod table;
 mod text;
@@ -38,12 +40,7 @@ pub use source::{Source, built_in};
 
 use head::Head;
 use keys::Keys;
-
-/// A case whose input has been read and checked.
-trait Simulation: Sync {
-    /// Runs on the current thread pool.
-    fn run(&self, progress: &dyn Progress) -> Result<Report>;
-}
+use simulation::Simulation;
 
 /// Asks for every key of its kind, and calls [`Keys::finish`] before it trusts their values.
 type Reader = fn(&mut Keys) -> Result<Box<dyn Simulation>>;

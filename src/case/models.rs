@@ -139,6 +139,9 @@ impl Rule for Entry {
         let Value::Table(mut table) = value.clone() else {
             return value.is_str().then(|| value.clone());
         };
+        if table.len() > Integrator::options().count() + 1 {
+            return None;
+        }
         for (_, path) in table.iter_mut().filter(|(name, _)| coefficient_file::is_option(name)) {
             *path = CoefficientFile.read(path, folder)?.into();
         }

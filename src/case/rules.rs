@@ -23,14 +23,17 @@ pub const POSITIVE: Number = Number(1e-12, 1e12);
 impl Rule for Number {
     type Output = f64;
     fn read(&self, value: &Value, _: &Path) -> Option<f64> {
-        let number = Text.read(value, Path::new(""))?.trim().replace(['d', 'D'], "e").parse();
-        number.ok().filter(|number| (self.0..=self.1).contains(number))
+        let number = crate::text::number(Text.read(value, Path::new(""))?.trim());
+        number.filter(|number| (self.0..=self.1).contains(number))
     }
     fn write(number: &f64) -> Value {
         (*number).into()
     }
     fn describe(&self) -> String {
-        format!("a number from {:e} to {:e}", self.0, self.1).replace("e0", "")
+        let plain = |end: f64| end == 0.0 || (1e-3..1e5).contains(&end.abs());
+        let [low, high] = [self.0, self.1]
+            .map(|end| if plain(end) { end.to_string() } else { format!("{end:e}") });
+        format!("a number from {low} to {high}")
     }
 }
 
@@ -58,7 +61,10 @@ impl Rule for Text {
     type Output = String;
     fn read(&self, value: &Value, _: &Path) -> Option<String> {
         match value {
-            Value::String(text) => (!text.contains(char::is_control)).then(|| text.clone()),
+            // XML has no place for these.
+            Value::String(text) => (!text.contains(char::is_control)
+                && !text.contains(['\u{fffe}', '\u{ffff}']))
+            .then(|| text.clone()),
             Value::Array(_) | Value::Table(_) => None,
             _ => Some(value.to_string()),
         }

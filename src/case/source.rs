@@ -6,7 +6,16 @@ use toml::{Table, Value};
 
 use super::built_in::BUILT_IN;
 use super::error::{Error, Result, nearest};
-use super::text;
+use crate::memory;
+use crate::options::quoted;
+use crate::text::{self, LONGEST_TEXT};
+
+/// A case has under 200.
+const MOST_KEYS: usize = 1000;
+/// In letters. No valid key is near it, and each key of a table repeats the table's name.
+const LONGEST_KEY: usize = 120;
+/// Bounds what parsing takes for each byte of TOML.
+const GROWTH: u64 = 1024;
 
 /// One key of a case, before anything has read it.
 #[derive(Debug, Clone)]
@@ -34,13 +43,17 @@ impl Source {
         let name = case.to_string_lossy();
         let is_file = case.exists() && !case.is_dir();
         if is_file || case.extension().is_some() || case.components().count() > 1 {
-            return Self::parse(&text::read(case)?, case);
+            let text =
+                text::read(case, LONGEST_TEXT).map_err(|cause| Error::in_file(case, cause))?;
+            return Self::parse(&text, case);
         }
         Self::parse(built_in(&name)?, case)
     }
 
     /// A case from its TOML text. `path` names it in messages, and anchors its relative paths.
     pub fn parse(text: &str, path: &Path) -> Result<Self> {
+        check_length(text, path)?;
+        require_room(text)?;
         let table: Table = text.parse().map_err(|error: toml::de::Error| {
             let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or_default();
             let line = before.matches('\n').count();
@@ -50,7 +63,11 @@ impl Source {
         })?;
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let mut source = Self { name, given: Vec::new() };
-        for (key, value) in flatten("", Value::Table(table)) {
+        let keys = flatten("", Value::Table(table));
+        if keys.len() > MOST_KEYS {
+            return Err(Error::in_file(path, format!("it has over {MOST_KEYS} keys")));
+        }
+        for (key, value) in keys {
             let folder = path.parent().unwrap_or(path).to_path_buf();
             source.given.push(Given { key, value, origin: path.display().to_string(), folder });
         }
@@ -69,12 +86,23 @@ impl Source {
     }
 }
 
+pub fn check_length(text: &str, path: &Path) -> Result<()> {
+    text::check_length(text.len(), LONGEST_TEXT).map_err(|cause| Error::in_file(path, cause))
+}
+
+/// An error unless there is the memory to parse this text. One that is too long is never parsed.
+pub fn require_room(text: &str) -> crate::Result<()> {
+    let length = if text.len() > LONGEST_TEXT { 0 } else { text.len() };
+    memory::require(GROWTH * length as u64, "reading the case")
+}
+
 /// The text of a built-in case.
 pub fn built_in(name: &str) -> Result<&'static str> {
     BUILT_IN.iter().find(|case| case.name == name).map(|case| case.text).ok_or_else(|| {
         let near = nearest(name, BUILT_IN.iter().map(|case| case.name)).unwrap_or_default();
+        let name = quoted(name);
         Error(format!(
-            "no built-in case is called {name:?}; the nearest is {near}, \
+            "no built-in case is called {name}; the nearest is {near}, \
              and `turbforce cases` lists them all"
         ))
     })
@@ -94,6 +122,9 @@ fn loose_value(text: &str) -> Value {
 /// Each value that is not a table, under its dotted name.
 pub fn flatten(key: &str, value: Value) -> Vec<(String, Value)> {
     let Value::Table(table) = value else { return vec![(key.into(), value)] };
-    let inner = |name: String| if key.is_empty() { name } else { format!("{key}.{name}") };
+    let joint = if key.is_empty() { "" } else { "." };
+    let inner = |name: String| -> String {
+        key.chars().chain(joint.chars()).chain(name.chars()).take(LONGEST_KEY).collect()
+    };
     table.into_iter().flat_map(|(name, value)| flatten(&inner(name), value)).collect()
 }

@@ -1,12 +1,12 @@
-//! The text of a case or a table.
+//! The text of a table or a summary.
 
 use std::path::Path;
 
 use super::error::{Error, Result};
-pub use crate::text::decode;
+use crate::memory::MEBIBYTE;
 
-/// The largest case or table that is read, in MiB: some 100,000 rows.
-const LARGEST_FILE: u64 = 16;
+/// Some 100,000 rows.
+const LARGEST_FILE: usize = 16 * MEBIBYTE as usize;
 
 /// A file's text, with every line ended by `\n`.
 pub fn read(path: &Path) -> Result<String> {

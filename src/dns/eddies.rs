@@ -58,6 +58,11 @@ fn length(vector: [f64; 3]) -> f64 {
     vector.iter().map(|part| part * part).sum::<f64>().sqrt()
 }
 
+/// The most that the modes take, in a list that has doubled.
+pub fn bytes(grid: &Grid) -> u64 {
+    (2 * grid.last_whole_shell() * DRAWS * size_of::<Mode>()) as u64
+}
+
 fn draw_modes(grid: &Grid, eddies: &Eddies) -> Result<Vec<Mode>> {
     let mut generator = Xoshiro256PlusPlus::seed_from_u64(eddies.seed);
     let mut uniform = || (generator.next_u64() >> 11) as f64 / (1u64 << 53) as f64;

@@ -1,10 +1,10 @@
 //! A simulation, and its time step.
 
+use super::budget::Budget;
 use super::clock::Clock;
-use super::domain::{Domain, Grid, Ranks, Runs, Team, Y, check_memory};
+use super::domain::{Domain, Grid, Ranks, Runs, Team, Y};
 use super::flow::Flow;
 use super::forcing::Stirrer;
-use super::limits;
 use super::points::Swarm;
 use super::setup::{Setup, ViscousScheme};
 use super::solver::{Predictor, Projector, Step};
@@ -43,21 +43,10 @@ pub struct Engine {
     pub(super) swarm: Option<Swarm>,
     pub(super) stirrer: Option<Stirrer>,
     pub(super) clock: Clock,
+    pub(super) budget: Budget,
 }
 
 impl Engine {
-    /// The bytes that each of `ranks` ranks needs.
-    pub fn memory(setup: &Setup, threads: usize, ranks: usize) -> u64 {
-        let grid = Grid::new(setup.shape);
-        let slab = grid.cells[Y].div_ceil(ranks);
-        let threads = threads.clamp(1, slab);
-        let flows = if setup.has_concurrent_precursor() { 2 } else { 1 };
-        flows * Flow::bytes(&grid, slab)
-            + Predictor::bytes(&grid, Runs::new(slab, threads).count(), threads)
-            + Projector::bytes(&grid, slab, threads)
-            + setup.points.as_ref().map_or(0, |points| Swarm::bytes(&grid, points))
-    }
-
     /// A simulation at time zero.
     pub fn new(setup: Setup, resources: Resources) -> Result<Self> {
         let mut engine = Self::at_rest(setup, resources)?;
@@ -67,20 +56,22 @@ impl Engine {
 
     pub(super) fn at_rest(setup: Setup, resources: Resources) -> Result<Self> {
         let ranks = resources.ranks.clone();
-        limits::check(&setup, ranks.count())?;
-        let needed = Self::memory(&setup, resources.threads, ranks.count());
+
+        let budget = Budget::new(&setup, resources.threads, ranks.count())?;
         // Every rank looks at the free memory before any takes some.
-        ranks.agree(check_memory(
-            setup.shape.cells,
-            needed.saturating_mul(ranks.count_on_this_machine() as u64),
-        ))?;
-        ranks.agree(Self::allocate(setup, resources))
+        ranks.agree(budget.check_machine(ranks.count_on_this_machine()))?;
+        ranks.agree(Self::allocate(setup, resources, budget))
     }
 
-    fn allocate(setup: Setup, Resources { threads, ranks }: Resources) -> Result<Self> {
+    fn allocate(
+        setup: Setup,
+        Resources { threads, ranks }: Resources,
+        budget: Budget,
+    ) -> Result<Self> {
         let grid = Grid::new(setup.shape);
         let slab = ranks.share(grid.cells[Y], ranks.rank());
         let team = Team::new(threads.min(slab.len()))?;
+        budget.check_process()?;
         let domain =
             Domain { runs: Runs::new(slab.len(), team.threads()), team, grid, slab, ranks };
         let stirrer = setup.forcing.map(|forcing| Stirrer::new(&domain.grid, forcing));
@@ -100,6 +91,7 @@ impl Engine {
             body: None,
             blender: None,
             clock: Clock::default(),
+            budget,
             stirrer,
             domain,
             setup,

@@ -1,5 +1,6 @@
 //! What an engine can be asked between steps. Every rank must ask alike.
 
+use super::budget::Budget;
 use super::domain::{Boundaries, Grid, Ranks};
 use super::engine::Engine;
 use super::points::Point;
@@ -7,6 +8,7 @@ use super::setup::Setup;
 use super::sphere::SphereState;
 use super::survey::{Levels, Totals, levels, sample, spectrum};
 use crate::error::Result;
+use crate::memory;
 
 impl Engine {
     /// What it was given.
@@ -22,6 +24,17 @@ impl Engine {
     /// The processes that share it.
     pub fn ranks(&self) -> &Ranks {
         &self.domain.ranks
+    }
+
+    /// The memory that each of them takes.
+    pub fn budget(&self) -> Budget {
+        self.budget
+    }
+
+    /// An error on every rank, unless each has the memory for a step, a measurement or a checkpoint,
+    /// and this many bytes more.
+    pub fn require_room(&self, bytes: u64) -> Result<()> {
+        self.ranks().agree(memory::require(self.budget.passing + bytes, "the simulation's work"))
     }
 
     /// How many steps it has taken.

@@ -1,12 +1,12 @@
 //! The model's coefficients at a point, without noise: for maps of where the model matters.
 
+use super::direction::Direction;
 use super::force::ForceLaw;
 use super::inputs::Inputs;
 use super::law::{Arguments, Law};
 use super::mean_drag::MeanDrag;
 use super::saturation::saturate;
 use super::scales::Scales;
-use super::settings::Direction;
 use crate::batch::{Kernel, Quantity, Row, Signature};
 use crate::simd::Real;
 

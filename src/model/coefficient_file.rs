@@ -12,8 +12,6 @@ use crate::text;
 
 /// The version of the format. Every earlier one still opens.
 pub const FORMAT: u32 = 1;
-/// In MiB. A whole file takes 3 KiB.
-const LARGEST_FILE: u64 = 1;
 
 struct Assignment<'a> {
     line: usize,
@@ -28,7 +26,7 @@ type Fault = (usize, String);
 /// The paper's settings, with the file's numbers.
 pub fn read(path: &Path) -> Result<Settings> {
     let shown = path.display();
-    let text = text::read(path, LARGEST_FILE)
+    let text = text::read(path, text::LONGEST_TEXT)
         .map_err(|cause| Error::File(format!("coefficient file {shown}: {cause}")))?;
     parse(&text.replace('−', "-"))
         .map_err(|(line, cause)| Error::File(format!("{shown}, line {line}: {cause}")))

@@ -1,6 +1,6 @@
 //! The numbers in the fitted forms, and the range that they were fitted over.
 
-use super::settings::ByDirection;
+use super::direction::ByDirection;
 
 /// `ΔC_D = factor · Re^0.687 · I^intensity_exponent · Re_λ^taylor_exponent / (1 + 0.15 Re^0.687)`
 #[derive(Debug, Clone, Copy, PartialEq)]

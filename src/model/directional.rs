@@ -1,9 +1,10 @@
 //! Modes that differ: in anisotropic turbulence, or under separate drag and lateral laws.
 
+use super::direction::Direction;
 use super::law::{Arguments, Law};
 use super::principal::Principal;
 use super::scales::Scales;
-use super::settings::{Direction, Fluctuation, Settings};
+use super::settings::{Fluctuation, Settings};
 use crate::simd::{Matrix, Real, Symmetric, Vector};
 
 /// A law of its own for each mode.

@@ -1,8 +1,9 @@
 //! The intensity of the fluctuating force.
 
+use super::direction::Direction;
 use super::gaussian;
 use super::scales::{DRAG_EXPONENT, DRAG_FACTOR, Groups, inertial_drag_and_power};
-use super::settings::{Direction, RmsLaw, Settings};
+use super::settings::{RmsLaw, Settings};
 use crate::simd::{Real, exp};
 
 /// The force's rms over Stokes's drag at the rms velocity, which is `C_rms·Re'/24`.

@@ -1,6 +1,6 @@
 //! What the model reads about a particle and the flow around it, and the rules that it must meet.
 
-use super::published_increments::Extras;
+use super::extras::Extras;
 use super::settings::{MeanDragLaw, Settings, UnrealizableStress};
 use crate::batch::{Quantity, Row, Signature};
 use crate::simd::{Real, Symmetric, Vector};

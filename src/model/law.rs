@@ -1,9 +1,10 @@
 //! The intensity and the time scale of the force along one direction.
 
 use super::coefficients::FittedRange;
+use super::direction::Direction;
 use super::force_rms::gain;
 use super::scales::{Groups, Reynolds, Scales};
-use super::settings::{Direction, Settings};
+use super::settings::Settings;
 use super::time_scale::rate;
 use crate::simd::{Real, Vector};
 
@@ -103,5 +104,17 @@ impl<R: Real> Law<R> {
             #[inline(always)]
             || Self::new(settings, direction, scales, arguments, rms_velocity),
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_least_taylor_reynolds_is_that_of_the_fit() {
+        assert!(
+            (LN_LEAST_TAYLOR_REYNOLDS.exp() - FittedRange::PAPER.taylor_reynolds[0]).abs() < 1e-14
+        );
     }
 }

@@ -4,7 +4,9 @@
 mod closures;
 mod coefficient_file;
 mod coefficients;
+mod direction;
 mod directional;
+mod extras;
 mod flags;
 mod force;
 mod force_rms;

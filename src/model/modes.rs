@@ -4,12 +4,13 @@
 //! along which it decays, how fast, and the force that each exerts. All three are functions of
 //! tensors, so nothing jumps when two principal stresses cross or the slip turns.
 
+use super::direction::Direction;
 use super::directional::Directional;
 use super::inputs::Inputs;
 use super::law::{Arguments, Law};
 use super::principal::{Principal, well_mixed_drift};
 use super::scales::Scales;
-use super::settings::{Anisotropy, Direction, Fluctuation, Settings};
+use super::settings::{Anisotropy, Fluctuation, Settings};
 use crate::simd::{Real, Vector};
 
 /// The drift moves the mean of `ξ` by at most this. It is about one in a channel, and unbounded

@@ -1,6 +1,7 @@
 //! Everything about a model that can be chosen.
 
 use super::coefficients::{Coefficients, FittedRange};
+use super::direction::{ByDirection, Direction};
 use crate::options::{Choice, Names, choice};
 use crate::simd::InstructionSet;
 
@@ -162,31 +163,6 @@ impl Choice for Instructions {
 
     fn choose(&mut self, index: usize) {
         self.0 = index.checked_sub(1).map(|index| InstructionSet::ALL[index]);
-    }
-}
-
-/// Along the slip, or across it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Direction {
-    Drag,
-    Lateral,
-}
-
-/// A value for each [`Direction`].
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct ByDirection<T> {
-    pub drag: T,
-    pub lateral: T,
-}
-
-impl<T> std::ops::Index<Direction> for ByDirection<T> {
-    type Output = T;
-    #[inline(always)]
-    fn index(&self, direction: Direction) -> &T {
-        match direction {
-            Direction::Drag => &self.drag,
-            Direction::Lateral => &self.lateral,
-        }
     }
 }
 

@@ -12,6 +12,7 @@ use super::lanes::Real;
 use super::scalar::Portable;
 #[cfg(target_arch = "x86_64")]
 use super::scalar::Scalar;
+use super::target::{Baseline, Target, VectorTarget};
 use super::wide::Doubles;
 
 /// How many particles the vector path stages at a time: their columns fit the first-level cache.
@@ -24,20 +25,6 @@ pub trait Task {
     fn run<R: Real, const BLOCK: usize>(self) -> Self::Output;
 }
 
-/// An instruction set that code can be compiled for.
-///
-/// The types that carry a vector target cannot be named outside `simd`, and only
-/// [`InstructionSet::run`] and [`InstructionSet::run_scalar`] hand them out, after detection.
-pub trait Target: Copy {
-    type Widest: Real;
-    /// Calls `body` in a new function that has this instruction set enabled.
-    fn enter<T>(body: impl FnOnce() -> T) -> T;
-}
-
-/// What every processor of the architecture has.
-#[derive(Clone, Copy)]
-pub struct Baseline;
-
 impl Target for Baseline {
     type Widest = Portable;
 
@@ -45,10 +32,6 @@ impl Target for Baseline {
     fn enter<T>(body: impl FnOnce() -> T) -> T {
         body()
     }
-}
-
-pub trait VectorTarget: Simd + Target {
-    fn proof() -> Self;
 }
 
 macro_rules! vector_target {

@@ -17,6 +17,7 @@ mod scalar;
 mod span;
 mod strided;
 mod symmetric;
+mod target;
 mod vector;
 mod wide;
 

@@ -5,8 +5,8 @@ use std::arch::x86_64::{_mm_cvtsd_f64, _mm_max_sd, _mm_min_sd, _mm_set1_pd};
 use std::marker::PhantomData;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::dispatch::{Baseline, Target};
 use super::lanes::{Bits, Float, Mask, Operand, Real, SINGLE_MANTISSA, SINGLE_ROOT_HALF, Single};
+use super::target::{Baseline, Target};
 
 /// One number, in code compiled for the target `T`.
 #[derive(Clone, Copy)]

@@ -7,8 +7,8 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Sub};
 
 use fearless_simd::prelude::*;
 
-use super::dispatch::VectorTarget;
 use super::lanes::{Bits, Float, Mask, Operand, Real, SINGLE_MANTISSA, SINGLE_ROOT_HALF, Single};
+use super::target::VectorTarget;
 
 /// How many double-precision vectors run side by side.
 const VECTORS: usize = 2;

@@ -17,7 +17,7 @@ fn results_do_not_depend_on_the_threads() {
 
 #[test]
 fn without_fluctuations_particles_stay_uniform_and_follow_the_mean_flow() {
-    let results = Results::of("channel", "model.dispersion=mean-drag time.end=20 output.bins=8");
+    let results = Results::of("channel", "model.dispersion=mean-drag time.end=20 particles.bins=8");
     for concentration in results.column("profiles.csv", "concentration") {
         assert_near(concentration, 1.0, 0.02);
     }

@@ -186,10 +186,9 @@ fn a_host_reads_the_sphere_and_its_precursor() {
     dns.step(20).unwrap();
     assert_eq!((read(&dns, "sphere_has_entered"), dns.work_left()), (1.0, 10.0));
     assert!(read(&dns, "precursor_dissipation") != read(&dns, "dissipation"));
-    let (centre, mut inside) =
-        (["x", "y", "z"].map(|axis| read(&dns, &format!("sphere_position_{axis}"))), [0.0; 3]);
+    let centre = ["x", "y", "z"].map(|axis| read(&dns, &format!("sphere_position_{axis}")));
     let precursor = dns.field("precursor_velocity").unwrap();
-    dns.sample(precursor, 1, |_| centre, |_, axis, value| inside[axis] = value).unwrap();
+    let inside = dns.sample(precursor, 1, |_| centre).unwrap();
     assert_eq!(inside, ["u", "v", "w"].map(|name| read(&dns, &format!("precursor_{name}"))));
     let mut energy = -0.5;
     dns.get_field(precursor, |_, _, value| energy += 0.5 * value * value / 4096.0);

@@ -15,7 +15,7 @@ fn on_mosers_profile(settings: &str, reference: Option<&str>) -> Option<Results>
 /// The core concentration and the three peaks of `wall-corrected`, over those of the DNS.
 fn over_the_dns(stokes: u32, count: u32) -> Option<[f64; 4]> {
     let settings = format!(
-        "models=wall-corrected particles.stokes={stokes} particles.count={count} output.bins=24"
+        "models=wall-corrected particles.stokes={stokes} particles.count={count} particles.bins=24"
     );
     let reference = format!("channel-particles/marchioli-st{stokes}.txt");
     let results = on_mosers_profile(&settings, Some(&reference))?;
@@ -39,7 +39,7 @@ fn wall_corrected_meets_the_dns_at_stokes_1_and_25() {
 #[test]
 fn tracers_stay_mixed_under_wall_corrected() {
     let settings = "models=wall-corrected particles.stokes=0.01 particles.count=2048 \
-        time.end=8000 time.average_from=3000 output.bins=16";
+        time.end=8000 time.average_from=3000 particles.bins=16";
     let Some(results) = on_mosers_profile(settings, None) else { return };
     assert_near(results.number("/concentration_range/0"), 1.0, 0.15);
     assert_near(results.number("/concentration_range/1"), 1.0, 0.15);

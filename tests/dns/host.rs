@@ -20,9 +20,7 @@ fn each_rank_copies_its_own_cells() {
         });
         assert_eq!(copied, 3 * 10 * extents[1] * 6);
         // The middle of the channel is the centre of plane 3.
-        let mut sampled = [f64::NAN; 3];
-        let middle = |_| [1.0, 1.0, 1.0];
-        dns.sample(velocity, 1, middle, |_, axis, value| sampled[axis] = value).unwrap();
+        let sampled = dns.sample(velocity, 1, |_| [1.0, 1.0, 1.0]).unwrap();
         assert!((sampled[0] - 3.0).abs() < 1e-12);
         [first[1], extents[1]]
     });

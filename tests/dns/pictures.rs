@@ -61,5 +61,8 @@ fn a_stretched_channel_is_drawn_relative_to_its_walls() {
     });
     assert_shows(&slice_svg(&engine, Shown::U, None).unwrap(), shape.size, |_, y| profile(y));
     // A field without a range still has a scale.
-    assert!(slice_svg(&engine, Shown::V, None).unwrap().contains("from 0 to 0."));
+    let resting = holding(shape, Resources::threads(1), &|component, _| {
+        if component == 0 { -0.75 } else { 0.0 }
+    });
+    assert!(slice_svg(&resting, Shown::U, None).unwrap().contains("from 0 to 0."));
 }

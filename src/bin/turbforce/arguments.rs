@@ -27,7 +27,7 @@ pub enum Command {
     /// Simulate rows of the paper's Appendix A, going on from where they stopped; or list them
     Reproduce(Reproduction),
     /// Refit the correlations to finished runs, and write a file that the model loads
-    Fit(crate::fit::Arguments),
+    Fit(Fitting),
     /// List the built-in cases, or print one to edit
     Cases {
         /// The case to print
@@ -104,6 +104,25 @@ pub struct Reproduction {
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
+}
+
+#[derive(Args)]
+pub struct Fitting {
+    /// Folders of sphere-turbulent or point-particles, folders that hold them, or tables of runs
+    #[arg(required = true, value_name = "DIR")]
+    pub runs: Vec<PathBuf>,
+    /// Do not fit a form, or a coefficient such as drag_rms.offset [default value: the paper's]
+    #[arg(long, value_name = "NAME[=VALUE]")]
+    pub hold: Vec<String>,
+    /// Also use the runs whose records are too short for their intervals to hold
+    #[arg(long)]
+    pub include_short: bool,
+    /// The folder for the results [default: results/fit, or the first free results/fit-N]
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Replace an earlier fit in that folder
+    #[arg(long)]
+    pub overwrite: bool,
 }
 
 /// The rows that an argument names.

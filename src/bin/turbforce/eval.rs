@@ -4,8 +4,8 @@ use serde_json::{Map, Value, json};
 use turbforce::case::Groups;
 use turbforce::{Error, Flag, Model, Quantity};
 
-use crate::Result;
 use crate::arguments::Point;
+use crate::failure::Result;
 use crate::print::{aligned, significant};
 
 /// An option that chooses among correlations for one result.

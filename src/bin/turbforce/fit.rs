@@ -1,36 +1,18 @@
 //! `turbforce fit`: the model's forms, refitted to runs.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use clap::Args;
 use turbforce::case::Folder;
 use turbforce::case::fit::{Fit, FormFit, Hold, Runs};
 
+use crate::arguments::Fitting;
+use crate::failure::Result;
 use crate::print::{aligned, note, significant};
-use crate::{Result, plot, results, signals, tables};
+use crate::{plot, results, signals, tables};
 
 const COEFFICIENTS: &str = "coefficients.toml";
 
-#[derive(Args)]
-pub struct Arguments {
-    /// Folders of sphere-turbulent or point-particles, folders that hold them, or tables of runs
-    #[arg(required = true, value_name = "DIR")]
-    runs: Vec<PathBuf>,
-    /// Do not fit a form, or a coefficient such as drag_rms.offset [default value: the paper's]
-    #[arg(long, value_name = "NAME[=VALUE]")]
-    hold: Vec<String>,
-    /// Also use the runs whose records are too short for their intervals to hold
-    #[arg(long)]
-    include_short: bool,
-    /// The folder for the results [default: results/fit, or the first free results/fit-N]
-    #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
-    /// Replace an earlier fit in that folder
-    #[arg(long)]
-    overwrite: bool,
-}
-
-pub fn fit(arguments: &Arguments) -> Result<String> {
+pub fn fit(arguments: &Fitting) -> Result<String> {
     let mut holds = Vec::new();
     for text in &arguments.hold {
         holds.extend(Hold::parse(text)?);
@@ -58,7 +40,7 @@ pub fn fit(arguments: &Arguments) -> Result<String> {
     ))
 }
 
-fn claim(arguments: &Arguments) -> Result<Folder> {
+fn claim(arguments: &Fitting) -> Result<Folder> {
     let parent = Path::new(results::PARENT);
     let path = match &arguments.out {
         Some(path) => path.clone(),

@@ -3,6 +3,7 @@
 mod appendix;
 mod arguments;
 mod eval;
+mod failure;
 mod fit;
 mod job;
 mod options;
@@ -23,10 +24,8 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use arguments::{Arguments, Command};
+use failure::Result;
 use job::Job;
-
-/// What ends the command, with a message for the user.
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> ExitCode {
     let arguments = Arguments::try_parse().unwrap_or_else(|error| {

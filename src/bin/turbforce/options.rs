@@ -2,7 +2,7 @@
 
 use turbforce::{Integrator, OptionInfo};
 
-use crate::Result;
+use crate::failure::Result;
 
 pub fn describe(start: Option<&str>) -> Result<String> {
     let start = start.unwrap_or_default().to_lowercase().replace('-', "_");

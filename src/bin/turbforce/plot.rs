@@ -4,7 +4,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use turbforce::case::{Axis, Curve, Figure, Panel};
 
-use crate::Result;
+use crate::failure::Result;
 use crate::scale::Scale;
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;

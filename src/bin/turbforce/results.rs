@@ -5,8 +5,9 @@ use std::path::Path;
 use turbforce::case::{Folder, Report};
 
 use crate::arguments::Run;
+use crate::failure::Result;
 use crate::print::note;
-use crate::{Result, job, plot, tables};
+use crate::{job, plot, tables};
 
 pub const PARENT: &str = "results";
 

@@ -3,9 +3,10 @@
 use turbforce::case::{BUILT_IN, Case, Source, built_in};
 
 use crate::arguments::Run;
+use crate::failure::Result;
 use crate::print::aligned;
 use crate::results::{Extras, new_folder, publish};
-use crate::{Result, job, progress, signals, simulate};
+use crate::{job, progress, signals, simulate};
 
 pub fn run(arguments: &Run) -> Result<String> {
     let (source, case) = job::agree(read(arguments))?;

@@ -3,7 +3,7 @@
 use turbforce::analysis::Estimate;
 use turbforce::case::{Row, Table};
 
-use crate::Result;
+use crate::failure::Result;
 use crate::print::{aligned, significant};
 
 pub fn csv(table: &Table) -> Result<Vec<u8>> {

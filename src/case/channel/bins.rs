@@ -4,8 +4,8 @@ use crate::case::keys::Keys;
 use crate::case::rules::Count;
 
 /// How many slabs each half has.
-pub fn read_bins(keys: &mut Keys, key: &str) -> usize {
-    keys.or(key, Count(4, 256), 48) as usize
+pub fn read_bins(keys: &mut Keys) -> usize {
+    keys.or("particles.bins", Count(4, 256), 48) as usize
 }
 
 /// Slabs over the heights that a particle's centre can reach, thinnest at the walls.

@@ -14,7 +14,6 @@ pub use plots::PLOTS;
 pub use setup::read;
 pub use statistics::put_profiles;
 
-use super::Simulation;
 use super::cloud::{Cloud, Particles, Scales};
 use super::comparison::{Condition, compare};
 use super::error::Result;
@@ -22,6 +21,7 @@ use super::models::NamedModel;
 use super::profile::{Lookup, Profile};
 use super::progress::Progress;
 use super::report::Report;
+use super::simulation::Simulation;
 use super::time::Schedule;
 use motion::ChannelMotion;
 

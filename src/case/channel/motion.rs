@@ -5,6 +5,7 @@ use super::sums::{self, DEPOSITION, EARLY, LATE};
 use crate::case::cloud::{Block, Motion, Step, spread};
 use crate::case::error::Result;
 use crate::case::profile::Lookup;
+use crate::dns::reflected;
 use crate::{Field, Integrator, Quantity};
 
 pub struct ChannelMotion<'a> {
@@ -132,10 +133,9 @@ impl ChannelMotion<'_> {
                 block.remove(index);
                 continue;
             }
-            // A long step may cross the channel several times.
-            let travelled = (offset + reach).rem_euclid(4.0 * reach);
-            block.positions[index][1] = centre + reach - (travelled - 2.0 * reach).abs();
-            if travelled > 2.0 * reach {
+            let (height, is_turned) = reflected(offset + reach, 2.0 * reach);
+            block.positions[index][1] = self.bins.radius + height;
+            if is_turned {
                 block.mirror(index);
             }
         }

@@ -1,15 +1,17 @@
 //! The keys of the `channel` case.
 
 use super::{Channel, Species, read_bins, statistics};
+use crate::case::closures::{diameter_at, stokes_number};
 use crate::case::cloud::{Particles, Scales};
 use crate::case::comparison::Condition;
 use crate::case::error::{Error, Result};
 use crate::case::keys::Keys;
+use crate::case::models;
 use crate::case::profile::{Hints, Lookup, Mapping, Profile, QUANTITIES, REYNOLDS_RANGE};
 use crate::case::reference::References;
 use crate::case::rules::{File, Number, OneOf, POSITIVE, Several, Text};
+use crate::case::simulation::Simulation;
 use crate::case::time::Time;
-use crate::case::{Simulation, models};
 
 /// Absorbing walls empty the channel, so averaging starts by this t+.
 const LATEST_DEPOSITION_AVERAGE: f64 = 1000.0;
@@ -33,7 +35,7 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     keys.refuse_repeats(if is_si { "particles.diameter" } else { "particles.stokes" }, &sizes);
     let particles = Particles::read(keys, 30_000, 2650.0);
     let time = Time::read(keys);
-    let bins = read_bins(keys, "output.bins");
+    let bins = read_bins(keys);
     let references = References::read(keys, sizes.len());
     keys.finish()?;
 
@@ -47,16 +49,15 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
 
     let (mut species, mut conditions) = (Vec::new(), Vec::new());
     for (index, size) in sizes.into_iter().enumerate() {
-        let inertia = particles.density_ratio / 18.0;
         let (stokes, label, tag) = match scales {
             Some(scales) => (
-                inertia * (size / scales.length).powi(2),
+                stokes_number(particles.density_ratio, size / scales.length),
                 format!("D {size:e} m"),
                 format!("d{size:e}"),
             ),
             None => (size, format!("St {size}"), format!("st{size}")),
         };
-        let diameter = (stokes / inertia).sqrt();
+        let diameter = diameter_at(particles.density_ratio, stokes);
         // A light particle's velocity shows at once that the flow is frozen over a step.
         let schedule = time.schedule(20_000.0, (stokes / 10.0).clamp(1.0, 2.0), latest_average)?;
         if diameter >= profile.height {

@@ -5,6 +5,7 @@ use super::sums::{DEPOSITION, EARLY, FIRST_SLAB, LATE, SLAB};
 use crate::analysis::{Estimate, Replicates};
 use crate::case::cloud::Scales;
 use crate::case::comparison::Run;
+use crate::case::curves::points;
 use crate::case::report::Table;
 
 /// The first columns of `profiles.csv`; the errors of all but the first follow.
@@ -125,24 +126,18 @@ fn peak(slabs: impl Iterator<Item = Estimate>) -> Estimate {
 
 /// The figures of the closing table that a reference's profiles give.
 pub fn of_reference(table: &Table, height: f64) -> Vec<(&'static str, Estimate)> {
-    let points = |name: &str| {
-        let [y, values] = [COLUMNS[0], name].map(|name| table.column(name).unwrap_or_default());
-        let points = y.iter().copied().zip(values.iter().copied());
-        let mut points: Vec<_> = points.filter(|(y, value)| (y + value).is_finite()).collect();
-        points.sort_by(|first, second| first.0.total_cmp(&second.0));
-        points
-    };
+    let points = |name: &str| points(table, COLUMNS[0], name);
     let within = |distance: f64| {
         let mut points = points("concentration");
-        points.retain(|(y, _)| (y - height).abs() <= distance);
+        points.retain(|[y, _]| (y - height).abs() <= distance);
         points
     };
-    let extreme = |points: Vec<(f64, f64)>, pick: fn(f64, f64) -> f64| {
-        points.iter().map(|point| point.1).fold(f64::NAN, pick)
+    let extreme = |points: Vec<[f64; 2]>, pick: fn(f64, f64) -> f64| {
+        points.iter().map(|point| point[1]).fold(f64::NAN, pick)
     };
     let (area, width) = within(0.5 * height).windows(2).fold((0.0, 0.0), |(area, width), pair| {
-        let step = pair[1].0 - pair[0].0;
-        (area + step * pair[0].1.midpoint(pair[1].1), width + step)
+        let step = pair[1][0] - pair[0][0];
+        (area + step * pair[0][1].midpoint(pair[1][1]), width + step)
     });
     let mut results = vec![
         ("core_concentration", area / width),

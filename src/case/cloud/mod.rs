@@ -23,6 +23,8 @@ use crate::analysis::{Moments, Replicates};
 use flags::FlagShares;
 
 const LARGEST_BLOCK: u64 = 512;
+/// Bounds a particle's share of its block.
+const BYTES_PER_PARTICLE: u64 = 160;
 /// Fewer particles than this make a block each.
 pub const FEWEST_BLOCKS: u64 = 16;
 /// The most rows of `history.csv`; the threads meet at each.
@@ -62,6 +64,9 @@ impl Cloud {
         scales: Option<Scales>,
         progress: &dyn Fn(f64),
     ) -> Result<Self> {
+        let sums =
+            (count / LARGEST_BLOCK + FEWEST_BLOCKS) * (motion.sums() * size_of::<f64>()) as u64;
+        crate::memory::require(count * BYTES_PER_PARTICLE + sums, &format!("{count} particles"))?;
         let mut blocks = release(motion, count);
         let (mut history, mut points) = (Table::default(), Vec::new());
         record_history(&mut history, motion, &blocks, 0.0);

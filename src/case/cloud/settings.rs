@@ -3,6 +3,7 @@
 use crate::case::keys::Keys;
 use crate::case::report::Table;
 use crate::case::rules::{Count, Number, Vector};
+use crate::dns::less_buoyancy;
 
 /// They take about 2 GB.
 const MOST_PARTICLES: u64 = 10_000_000;
@@ -28,7 +29,7 @@ impl Particles {
     /// Gravity less buoyancy, in the units of the run.
     pub fn acceleration(&self, scales: Option<Scales>) -> [f64; 3] {
         let unit = scales.map_or(1.0, |scales| scales.velocity / scales.time());
-        self.gravity.map(|gravity| gravity / unit * (1.0 - self.density_ratio.recip()))
+        less_buoyancy(self.gravity.map(|part| part / unit), self.density_ratio)
     }
 }
 

@@ -8,6 +8,7 @@ use crate::analysis::Interval;
 use crate::case::closures::Groups;
 use crate::case::comparison::Run;
 use crate::case::free_particle;
+use crate::dns::less_buoyancy;
 
 const MEANS: [&str; 3] = ["u_mean", "v_mean", "w_mean"];
 const RMS: [&str; 3] = ["u_rms", "v_rms", "w_rms"];
@@ -36,7 +37,7 @@ impl Velocities {
         integrator: &Integrator,
         run: &mut Run,
     ) -> Vec<Finding> {
-        let acceleration = gravity.map(|part| part * (1.0 - density_ratio.recip()));
+        let acceleration = less_buoyancy(gravity, density_ratio);
         let predicted = free_particle::predict(integrator, groups, density_ratio, acceleration);
         let [model_means, model_rms] = predicted.unwrap_or_else(|error| {
             run.warnings.push(format!("the model makes no prediction: {error}"));

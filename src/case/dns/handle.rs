@@ -3,9 +3,11 @@
 use std::path::Path;
 
 use super::plan::Plan;
+use super::recording::misshapen;
 use super::resume::check_changes;
-use crate::dns::{Checkpoint, Engine, Records, Resources};
+use crate::dns::{Checkpoint, Engine, Records, Resources, size_of_records};
 use crate::error::{Error, Result};
+use crate::options::quoted;
 
 /// A direct numerical simulation: its flow, its case, and its statistics so far.
 ///
@@ -41,8 +43,8 @@ impl Dns {
     /// Here and below, no threads stand for the case's own.
     #[doc(hidden)]
     pub fn new_with(case_toml: &str, resources: Resources) -> Result<Self> {
-        let plan = Plan::parse(case_toml, Path::new("the case"));
-        Self::start(resources.ranks.agree(plan.map_err(|error| Error::Case(error.0)))?, resources)
+        let plan = Plan::parse(case_toml, Path::new("the case"), Error::Case);
+        Self::start(resources.ranks.agree(plan)?, resources)
     }
 
     #[doc(hidden)]
@@ -58,6 +60,7 @@ impl Dns {
         let setup = resources.ranks.agree(plan.start().map_err(|error| Error::File(error.0)))?;
         let (threads, mut records) = (resources.threads, Records::new());
         let mut engine = Engine::new(setup, resources)?;
+        engine.require_room(0)?;
         plan.kind.recorder.sample(&mut engine, Some(0), &mut records);
         Ok(Self { plan, engine, records, threads })
     }
@@ -75,9 +78,18 @@ impl Dns {
 
     fn restore(plan: Plan, checkpoint: &Checkpoint, resources: Resources) -> Result<Self> {
         let resources = fit_to(resources, &plan)?;
-        let threads = resources.threads;
-        let engine = Engine::load(plan.kind.setup.clone(), resources, checkpoint)?;
-        Ok(Self { plan, engine, records: checkpoint.records(), threads })
+        let (threads, records) = (resources.threads, checkpoint.records());
+        let mut engine = Engine::load(plan.kind.setup.clone(), resources, checkpoint)?;
+        engine.require_room(0)?;
+        let mut fresh = Records::new();
+        plan.kind.recorder.follow(&engine, engine.dt(), &mut fresh);
+        plan.kind.recorder.sample(&mut engine, Some(0), &mut fresh);
+        match misshapen(&records, &fresh) {
+            Some(name) => {
+                Err(checkpoint.refuse(&format!("its case has no such record as {}", quoted(name))))
+            }
+            None => Ok(Self { plan, engine, records, threads }),
+        }
     }
 
     /// Takes this many steps, past the case's end too, and records their statistics.
@@ -87,6 +99,8 @@ impl Dns {
         let Self { plan, engine, records, .. } = self;
         let (recorder, interval) = (&plan.kind.recorder, plan.span.sample_steps);
         for _ in 0..steps {
+            // A record that grows moves to twice its room.
+            engine.require_room(2 * size_of_records(records))?;
             let dt = engine.dt();
             engine.step()?;
             recorder.follow(engine, dt, records);
@@ -127,16 +141,10 @@ impl Dns {
     pub fn engine(&self) -> &Engine {
         &self.engine
     }
-
-    /// For setting fields. A step that is taken through it is not recorded.
-    #[doc(hidden)]
-    pub fn engine_mut(&mut self) -> &mut Engine {
-        &mut self.engine
-    }
 }
 
 fn saved_plan(checkpoint: &Checkpoint, path: &Path) -> Result<Plan> {
-    Plan::parse(checkpoint.case(), path).map_err(|error| Error::File(error.0))
+    Plan::parse(checkpoint.case(), path, Error::File)
 }
 
 /// Gives the resources the case's threads if they have none, and checks that they can run it.

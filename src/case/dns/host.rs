@@ -6,7 +6,8 @@ use super::fields::{faces, frame_velocity, write_vtk};
 use crate::Dns;
 use crate::dns::Variable::{self, Pressure, U, V, W};
 use crate::error::{Error, Result};
-use crate::options::same_name;
+use crate::memory::filled;
+use crate::options::{quoted, same_name};
 
 /// One of a simulation's fields, with one or three components.
 #[derive(Debug, Clone, Copy)]
@@ -46,7 +47,7 @@ impl Dns {
     /// The meaning of a [`Dns::quantity`].
     pub fn quantity_help(name: &str) -> Result<&'static str> {
         let known = Self::quantities().find(|known| same_name(known.0, name.trim()));
-        let unknown = || Error::Argument(format!("no quantity is called {name:?}"));
+        let unknown = || Error::Argument(format!("no quantity is called {}", quoted(name)));
         known.map(|known| known.1).ok_or_else(unknown)
     }
 
@@ -59,8 +60,13 @@ impl Dns {
             FIELDS.into_iter().filter(|field| has_precursor || field.view != View::Precursor);
         fields.clone().find(|field| same_name(field.name, name.trim())).ok_or_else(|| {
             let names = fields.map(|field| field.name).collect::<Vec<_>>().join(", ");
-            Error::Field(format!("there is no field {name:?}; the fields are {names}"))
+            Error::Field(format!("there is no field {}; the fields are {names}", quoted(name)))
         })
+    }
+
+    /// How many cells the whole grid has along each axis.
+    pub fn cells(&self) -> [usize; 3] {
+        self.engine.grid().cells
     }
 
     /// The first cell that this rank holds, and how many it holds along each axis.
@@ -115,17 +121,18 @@ impl Dns {
         value: impl Fn(usize, [usize; 3]) -> f64,
     ) -> Result<()> {
         self.engine().check()?;
+        self.engine().require_room(0)?;
         let first = self.engine().slab().start;
         let own = |[cell, plane, row]: [usize; 3]| [cell, plane - first, row];
         match field.name {
-            "pressure" => self.engine_mut().set_pressure(|cell| value(0, own(cell))),
+            "pressure" => self.engine.set_pressure(|cell| value(0, own(cell))),
             "velocity" => {
                 // A change of frame and back rounds, which would restart the time scheme.
                 let frame = frame_velocity(self.engine().grid());
                 if frame != [0.0; 3] && !self.differs(field, &value) {
                     return Ok(());
                 }
-                self.engine_mut().set_velocity(|axis, cell| value(axis, own(cell)) + frame[axis])
+                self.engine.set_velocity(|axis, cell| value(axis, own(cell)) + frame[axis])
             }
             name => Err(Error::Field(format!(
                 "{name} cannot be set; velocity, which is made free of divergence as a whole, and \
@@ -140,30 +147,32 @@ impl Dns {
         self.engine().ranks().any(differs)
     }
 
-    /// Gives `take` each point's index, component and value, once every `point(index)` has been
-    /// read and found sound. Every rank calls it, with points of its own.
+    /// The components of a field at `point(0)`, then those at `point(1)`, and so on. Every rank calls
+    /// it, with points of its own.
     pub fn sample(
         &self,
         field: DnsField,
         count: usize,
         point: impl Fn(usize) -> [f64; 3],
-        mut take: impl FnMut(usize, usize, f64),
-    ) -> Result<()> {
-        let (mut points, mut samples) = (Vec::new(), Vec::new());
-        let room = points.try_reserve_exact(count).and(samples.try_reserve_exact(count));
-        let refusal = |_| Error::Resource(format!("there is no memory to sample {count} points"));
-        self.engine().ranks().agree(room.map_err(refusal))?;
+    ) -> Result<Vec<f64>> {
+        let room = || {
+            Ok((filled([0.0; 3], count, "the points")?, filled([0.0; 4], count, "the samples")?))
+        };
+        let (mut points, mut samples) = self.engine().ranks().agree(room())?;
         let drift = self.drift(0);
-        points.extend((0..count).map(point).map(|[x, y, z]| [x - drift, y, z]));
-        samples.resize(count, [0.0; 4]);
+        for (index, place) in points.iter_mut().enumerate() {
+            let [x, y, z] = point(index);
+            *place = [x - drift, y, z];
+        }
         self.engine().sample_scattered(field.view == View::Precursor, &points, &mut samples)?;
-        for (component, &variable) in field.variables.iter().enumerate() {
-            let frame = self.frame(variable);
-            for (index, sample) in samples.iter().enumerate() {
-                take(index, component, sample[variable as usize] - frame);
+        let mut values = points.into_flattened();
+        values.truncate(count * field.components());
+        for (values, sample) in values.chunks_mut(field.components()).zip(samples) {
+            for (value, &variable) in values.iter_mut().zip(field.variables) {
+                *value = sample[variable as usize] - self.frame(variable);
             }
         }
-        Ok(())
+        Ok(values)
     }
 
     /// Writes the velocity and pressure for ParaView, whole or not at all. The name should end

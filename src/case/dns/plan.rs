@@ -9,9 +9,9 @@ use crate::case::error::{Error, Result};
 use crate::case::head::{Head, resolved};
 use crate::case::keys::Keys;
 use crate::case::reference::{Reference, References};
-use crate::case::source::{Source, built_in};
-use crate::case::text::decode;
-use crate::dns::{Setup, Spectrum};
+use crate::case::source::{Source, built_in, check_length, require_room};
+use crate::dns::{Budget, Setup, Spectrum};
+use crate::text::decode;
 
 /// All that a case says. The files that it names are read only where they are needed, so that a
 /// checkpoint loads without them.
@@ -29,7 +29,18 @@ pub struct Plan {
 
 impl Plan {
     /// From TOML, or from the name of a built-in case. `origin` names the text in messages.
-    pub(super) fn parse(text: &str, origin: &Path) -> Result<Self> {
+    /// `kind` makes the error for a fault of the text.
+    pub(super) fn parse(
+        text: &str,
+        origin: &Path,
+        kind: fn(String) -> crate::Error,
+    ) -> crate::Result<Self> {
+        require_room(text)?;
+        Self::from_text(text, origin).map_err(|error| kind(error.0))
+    }
+
+    fn from_text(text: &str, origin: &Path) -> Result<Self> {
+        check_length(text, origin)?;
         let text =
             decode(text.as_bytes()).ok_or_else(|| Error::in_file(origin, "it is not text"))?;
         let is_name = !text.trim().contains(['=', '\n']);
@@ -52,6 +63,11 @@ impl Plan {
     /// The case's `threads`.
     pub fn threads(&self) -> Option<usize> {
         self.head.threads
+    }
+
+    /// The memory that it will take.
+    pub fn budget(&self, threads: usize, ranks: usize) -> crate::Result<Budget> {
+        Budget::new(&self.kind.setup, threads, ranks)
     }
 
     /// Reads the reference table, if the case has one.

@@ -6,7 +6,7 @@ use super::sphere;
 use crate::case::error::nearest;
 use crate::dns::Boundaries;
 use crate::error::{Error, Result};
-use crate::options::same_name;
+use crate::options::{quoted, same_name};
 
 /// A name, its meaning, and its value where the case has one.
 pub type Entry = (&'static str, &'static str, fn(&Dns) -> Option<f64>);
@@ -17,7 +17,7 @@ const QUANTITIES: &[Entry] = &[
     ("steps", "The steps taken so far", |dns| Some(dns.engine.steps() as f64)),
     ("dt", "The length of the next step", |dns| Some(dns.engine.dt())),
     ("courant", "The Courant number of the next step", |dns| Some(dns.engine.courant())),
-    ("viscosity", "The kinematic viscosity", |dns| Some(dns.engine.setup().viscosity)),
+    ("kinematic_viscosity", "The kinematic viscosity", |dns| Some(dns.engine.setup().viscosity)),
     (
         "kinetic_energy",
         "k of the main flow, about the mean of the box or of each plane of a channel",
@@ -28,10 +28,10 @@ const QUANTITIES: &[Entry] = &[
     }),
     (
         "taylor_reynolds",
-        "The main flow's Taylor-microscale Reynolds number; NaN without eddies",
+        "The main flow's Taylor-microscale Reynolds number, if it has eddies",
         |dns| Some(Scales::of(&dns.engine).taylor_reynolds()),
     ),
-    ("kolmogorov_length", "The main flow's eta; infinite without eddies", |dns| {
+    ("kolmogorov_length", "The main flow's eta, if it has eddies", |dns| {
         Some(Scales::of(&dns.engine).kolmogorov_length())
     }),
     (
@@ -42,11 +42,11 @@ const QUANTITIES: &[Entry] = &[
     ("divergence", "The largest magnitude of the velocity's divergence", |dns| {
         Some(totals(&dns.engine).divergence)
     }),
-    ("mean_u", "The mean velocity along x; in a channel, relative to the walls", |dns| {
+    ("u_mean", "The mean velocity along x; in a channel, relative to the walls", |dns| {
         Some(totals(&dns.engine).velocity[0])
     }),
-    ("mean_v", "The mean velocity along y", |dns| Some(totals(&dns.engine).velocity[1])),
-    ("mean_w", "The mean velocity along z", |dns| Some(totals(&dns.engine).velocity[2])),
+    ("v_mean", "The mean velocity along y", |dns| Some(totals(&dns.engine).velocity[1])),
+    ("w_mean", "The mean velocity along z", |dns| Some(totals(&dns.engine).velocity[2])),
     ("pressure_gradient", "The mean -dp/dx of the last step, over the density", |dns| {
         Some(dns.engine.pressure_gradient())
     }),
@@ -75,15 +75,22 @@ impl Dns {
         entries().map(|&(name, meaning, _)| (name, meaning))
     }
 
-    /// A number of the flow as it is now. One that needs the fields costs a fifth of a step.
+    /// A finite number of the flow as it is now. One that needs the fields costs a fifth of a step.
     pub fn quantity(&self, name: &str) -> Result<f64> {
         let known = entries().find(|entry| same_name(entry.0, name.trim()));
         let (name, _, value) = known.ok_or_else(|| {
             let near = nearest(name, entries().map(|entry| entry.0)).unwrap_or_default();
-            let shown: String = name.chars().take(80).collect();
-            Error::Argument(format!("no quantity is called {shown:?}; the nearest is {near}"))
+            let shown = quoted(name);
+            Error::Argument(format!("no quantity is called {shown}; the nearest is {near}"))
         })?;
         let kind = self.plan.head.kind;
-        value(self).ok_or_else(|| Error::Argument(format!("the case {kind} has no {name}")))
+        self.engine.require_room(0)?;
+        let value =
+            value(self).ok_or_else(|| Error::Argument(format!("the case {kind} has no {name}")))?;
+        if value.is_finite() {
+            return Ok(value);
+        }
+        self.engine.check()?;
+        Err(Error::Argument(format!("the flow has no {name} now, as where it has no eddies")))
     }
 }

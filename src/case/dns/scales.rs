@@ -1,5 +1,6 @@
 //! The energy and the dissipation of a flow's fluctuations, and the scales that they give.
 
+use crate::case::closures::kolmogorov_length;
 use crate::dns::{Boundaries, Engine, Levels, Totals};
 
 /// Cells up to this many Kolmogorov lengths wide resolve the dissipation (Pope 2000, §9.1.2).
@@ -78,8 +79,4 @@ impl Scales {
             )
         })
     }
-}
-
-pub fn kolmogorov_length(viscosity: f64, dissipation: f64) -> f64 {
-    (viscosity.powi(3) / dissipation).powf(0.25)
 }

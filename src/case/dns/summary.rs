@@ -7,15 +7,8 @@ use super::kind::Past;
 use crate::case::comparison::{Condition, Run, alone};
 use crate::case::reference::Reference;
 use crate::case::report::Report;
-use crate::dns::Engine;
 
 impl Dns {
-    /// The bytes that each rank needs.
-    #[doc(hidden)]
-    pub fn memory(&self) -> u64 {
-        Engine::memory(self.engine.setup(), self.threads, self.engine.ranks().count())
-    }
-
     /// The work that is left, in steps like the last. A concurrent precursor doubles those after the
     /// sphere's insertion.
     #[doc(hidden)]
@@ -36,7 +29,7 @@ impl Dns {
         seconds_per_step: f64,
         warnings: &[String],
     ) -> Report {
-        let memory = self.memory();
+        let memory = self.engine.budget().held;
         let (plan, engine) = (&self.plan, &mut self.engine);
         let (recorder, mut records) = (&plan.kind.recorder, self.records.clone());
         recorder.sample(engine, None, &mut records);
@@ -54,7 +47,7 @@ impl Dns {
             let (cells, size) = (engine.grid().cells[0] as f64, engine.grid().size[0]);
             run.put("cells_per_diameter", json!(sphere.diameter * cells / size));
         }
-        run.put("viscosity", json!(engine.setup().viscosity));
+        run.put("kinematic_viscosity", json!(engine.setup().viscosity));
         run.put("steps", json!(engine.steps()));
         run.put("time", json!(engine.time()));
         run.put("dt", json!(engine.dt()));

@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use super::kind::{Kind, Past, Recorder};
 use super::readers::{longest_step, read_cells, read_stepping};
-use super::recording::{History, peak, points};
+use super::recording::History;
 use super::results::{DISSIPATION, ENERGY, TIME};
 use super::scales::Scales;
 use crate::analysis::Estimate;
 use crate::case::comparison::{Plot, Run};
+use crate::case::curves::{peak, points};
 use crate::case::error::Result;
 use crate::case::keys::Keys;
 use crate::case::reference::{Column, Reference, load_columns};

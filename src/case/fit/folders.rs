@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use super::KIND;
 use super::run::{GROUPS, Method, Run};
 use crate::analysis::Interval;
 use crate::case::closures::Groups;
@@ -14,6 +13,8 @@ use crate::case::head::FORMAT;
 use crate::case::output::{Folder, SUMMARY};
 use crate::case::text;
 
+/// What a fit's `summary.json` has in place of a kind of case.
+pub const KIND: &str = "fit";
 const KINDS: [(&str, Method); 2] =
     [("sphere-turbulent", Method::Resolved), ("point-particles", Method::Point)];
 /// How many levels of folders are searched.

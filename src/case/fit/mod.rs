@@ -20,9 +20,6 @@ pub use form_fit::{Agreement, FormFit};
 pub use gather::Runs;
 pub use run::{Measure, Method, Run};
 
-/// What a fit's `summary.json` has in place of a kind of case.
-const KIND: &str = "fit";
-
 /// All seven forms, fitted to the same runs.
 #[derive(Debug, Clone)]
 pub struct Fit {
@@ -47,7 +44,8 @@ impl Fit {
 
     /// Refuses a folder in which the results would replace a run.
     pub fn check_folder(path: &Path) -> Result<()> {
-        let is_other = |summary: folders::Summary| summary.map_or(true, |it| it["case"] != KIND);
+        let is_other =
+            |summary: folders::Summary| summary.map_or(true, |it| it["case"] != folders::KIND);
         if Folder::checkpoint_in(path).exists() || folders::summary(path).is_some_and(is_other) {
             return Err(Error::in_file(path, "it holds a run; give the fit a folder of its own"));
         }

@@ -2,10 +2,11 @@
 
 use serde_json::{Map, Value, json};
 
+use super::Fit;
+use super::folders::KIND;
 use super::form::Coefficient;
 use super::form_fit::FormFit;
 use super::run::{GROUPS, Measure};
-use super::{Fit, KIND};
 use crate::analysis::Interval;
 use crate::case::head::FORMAT;
 use crate::case::report::Table;

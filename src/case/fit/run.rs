@@ -9,8 +9,6 @@ pub const GROUPS: [&str; 4] = ["reynolds", "intensity", "size_ratio", "taylor_re
 /// Where a run has this, it stands in for the increment.
 pub const SAME_GRID: &str = "drag_increment_same_grid";
 
-/// The 97.5% point of the normal distribution.
-const NORMAL_QUANTILE: f64 = 1.96;
 /// Results that differ by less than this are copies, one of them rounded.
 const ROUNDING: f64 = 1e-3;
 
@@ -70,9 +68,13 @@ impl Measure {
 
     /// The standard error of that logarithm, if the result has an interval.
     pub(super) fn error(self, result: Interval) -> Option<f64> {
-        let Interval { value, low, high } = result.map(|end| self.magnitude(end));
-        let width = if low > 0.0 { (high / low).ln() } else { (high - low) / value };
-        (low < high).then_some(width / (2.0 * NORMAL_QUANTILE))
+        let result = result.map(|end| self.magnitude(end));
+        let error = if result.low > 0.0 {
+            result.map(f64::ln).error()
+        } else {
+            result.error() / result.value
+        };
+        (result.low < result.high).then_some(error)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Homogeneous, isotropic turbulence in a uniform stream. Lengths are in diameters, and
 //! velocities in that of the stream.
 
+use crate::case::closures::kolmogorov_length;
 use crate::case::cloud::Scales;
 use crate::case::error::Result;
 use crate::case::keys::Keys;
@@ -42,11 +43,10 @@ impl Flow {
         keys.exclude(&group_keys, "in SI, where it is a result");
         let lists = SI_KEYS.map(|key| keys.required(key, Several(POSITIVE), "units = \"si\""));
         let flow = |[velocity, k, epsilon, viscosity, diameter]: [f64; 5]| {
-            let kolmogorov_length = (viscosity.powi(3) / epsilon).powf(0.25);
             let groups = [
                 velocity * diameter / viscosity,
                 (k / 1.5).sqrt() / velocity,
-                diameter / kolmogorov_length,
+                diameter / kolmogorov_length(viscosity, epsilon),
             ];
             let label = format!("D {diameter:e} m, k {k:e}, ε {epsilon:e}");
             Self::new(label, groups, Some(Scales { length: diameter, velocity }))

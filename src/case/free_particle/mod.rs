@@ -6,7 +6,6 @@ mod prediction;
 
 use serde_json::json;
 
-use super::Simulation;
 use super::cloud::{Cloud, Particles};
 use super::comparison::{Condition, Plot, compare};
 use super::error::Result;
@@ -16,12 +15,13 @@ use super::progress::Progress;
 use super::reference::References;
 use super::report::{Axis, Report};
 use super::rules::OneOf;
+use super::simulation::Simulation;
 use super::time::{Schedule, Time};
 use flow::Flow;
 use motion::FreeMotion;
 pub use prediction::predict;
 
-const TIME: Axis = Axis::linear("time", "time, t U/D");
+pub const TIME: Axis = Axis::linear("time", "time, t U/D");
 const LOG_TIME: Axis = Axis::logarithmic("time", "time, t U/D");
 pub const TRAJECTORIES: Plot = Plot {
     name: "trajectories",

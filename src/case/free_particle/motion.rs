@@ -1,7 +1,7 @@
 //! Free particles in a uniform stream, and their statistics.
 
 use super::flow::{Flow, STREAM};
-use crate::analysis::{Estimate, Record};
+use crate::analysis::{Estimate, History, Length, Statistics};
 use crate::case::cloud::{Block, Cloud, FEWEST_BLOCKS, Motion, Step, spread};
 use crate::case::comparison::Run;
 use crate::case::error::Result;
@@ -150,11 +150,13 @@ impl FreeMotion<'_> {
             (column("time"), column("particle"), column(["u", "v", "w"][axis]));
         let start = self.schedule.time(self.schedule.settling_steps);
         let rows = (0..all.len()).filter(|&row| particles[row] == 0.0 && times[row] > start);
-        let velocities: Vec<_> = rows.map(|row| all[row]).collect();
-        let mean = Record::new(&velocities).mean;
-        let squares: Vec<_> =
-            velocities.iter().map(|velocity| (velocity - mean.value).powi(2)).collect();
-        let variance = Record::new(&squares).mean;
-        [mean.error, variance.error / (2.0 * variance.value.sqrt()).max(f64::MIN_POSITIVE)]
+        let history = History::new(rows.map(|row| (times[row], [all[row], 0.0, 0.0])));
+        let Statistics { mean, rms, length, .. } =
+            Statistics::of(&[history.unwrap_or_default()], &[0]);
+        match length {
+            Length::Enough { .. } => [mean.error(), rms.error()],
+            Length::Unknown if rms.value == 0.0 => [0.0; 2],
+            _ => [f64::NAN; 2],
+        }
     }
 }

@@ -1,11 +1,11 @@
 //! A folder that the first rank has claimed, and that all of them write large files in.
 
 use std::fs;
-use std::path::PathBuf;
 
 use super::Folder;
 use crate::dns::{Ranks, write_whole};
 use crate::error::{Error, Result};
+use crate::text::path_from;
 
 impl Folder {
     /// The first rank's folder on every rank, once each has shown that it can write there.
@@ -13,7 +13,7 @@ impl Folder {
         let path = claimed.as_ref().map(|folder| folder.path.as_os_str().as_encoded_bytes());
         let path = ranks.broadcast(path.unwrap_or_default(), 0);
         let folder = claimed.unwrap_or_else(|| Self {
-            path: path_from(path),
+            path: path_from(&path),
             is_claimed: false,
             _lock: None,
             made: Vec::new(),
@@ -31,12 +31,4 @@ impl Folder {
         }
         Ok(folder)
     }
-}
-
-fn path_from(bytes: Vec<u8>) -> PathBuf {
-    #[cfg(unix)]
-    let name = <std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes);
-    #[cfg(not(unix))]
-    let name = String::from_utf8_lossy(&bytes).into_owned();
-    name.into()
 }

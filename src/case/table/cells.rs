@@ -29,7 +29,13 @@ pub fn split(line: &str, separator: char) -> Vec<String> {
     for (at, letter) in line.char_indices() {
         let parts = letter == separator || separator == ' ' && letter.is_whitespace();
         match letter {
-            '"' => quoted = !quoted,
+            '"' => {
+                // Within quotes, two of them stand for one.
+                if !quoted && previous == '"' {
+                    cells.last_mut().into_iter().for_each(|cell| cell.push(letter));
+                }
+                quoted = !quoted;
+            }
             '#' | '!' if !quoted && previous.is_whitespace() && !is_failed_formula(&line[at..]) => {
                 break;
             }
@@ -47,8 +53,8 @@ pub fn number(cell: &str) -> Option<f64> {
     if cell.ends_with(',') {
         return None;
     }
-    let text = cell.replace(',', ".").replace(['d', 'D'], "e").replace('−', "-");
-    text.parse().ok().or_else(|| {
+    let text = cell.replace(',', ".").replace('−', "-");
+    crate::text::number(&text).or_else(|| {
         // Fortran drops the letter from an exponent of three digits: 0.1-100.
         let (mantissa, exponent) = text.split_at_checked(text.len().checked_sub(4)?)?;
         let dropped = mantissa.contains('.') && exponent.starts_with(['+', '-']);

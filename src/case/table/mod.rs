@@ -35,6 +35,7 @@ struct Line {
 impl TextTable {
     /// `is_wanted` tells the header from the titles and comments around it.
     pub fn parse(text: &str, path: &Path, is_wanted: impl Fn(&Name) -> bool) -> Result<Self> {
+        require_room(text).map_err(|cause| Error::in_file(path, cause))?;
         let content = || (1..).zip(text.lines()).filter(|(_, line)| comment(line).is_none());
         let fit = |separator: &char| -> usize {
             let excess = |(_, line)| numeric_excess(&split(line, *separator));
@@ -152,6 +153,14 @@ impl TextTable {
         }
         format!("the columns are {}", headings.join(", "))
     }
+}
+
+/// Each cell becomes a text of its own, and one above the data a name under each separator.
+fn require_room(text: &str) -> crate::Result<()> {
+    let marks =
+        text.matches(|letter| letter == '\n' || letter != ' ' && SEPARATORS.contains(&letter));
+    let cells = marks.count() + text.split_whitespace().count();
+    crate::memory::require(32 * text.len() as u64 + 512 * cells as u64, "its cells")
 }
 
 fn shortened(text: &str) -> String {

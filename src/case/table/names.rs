@@ -37,14 +37,19 @@ impl Name {
 /// Joins each unit that white space has parted from its name: `y`, `[m]` become `y [m]`.
 pub fn join_units(words: Vec<String>) -> Vec<String> {
     let mut headings: Vec<String> = Vec::new();
+    let mut open_brackets = 0;
     for word in words {
-        let is_open =
-            |text: &str| text.matches(['[', '(']).count() > text.matches([']', ')']).count();
+        let opened =
+            word.matches(['[', '(']).count() as isize - word.matches([']', ')']).count() as isize;
         match headings.last_mut() {
-            Some(last) if word.starts_with(['[', '(']) || is_open(last) => {
-                *last += &format!(" {word}")
+            Some(last) if word.starts_with(['[', '(']) || open_brackets > 0 => {
+                *last += &format!(" {word}");
+                open_brackets += opened;
             }
-            _ => headings.push(word),
+            _ => {
+                headings.push(word);
+                open_brackets = opened;
+            }
         }
     }
     headings

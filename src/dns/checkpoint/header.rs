@@ -7,18 +7,26 @@
 use std::collections::BTreeMap;
 use std::io::{self, Read};
 
-use super::damaged;
 use crate::dns::domain::MOST_CELLS_ALONG_AXIS;
+use crate::memory::{self, MEBIBYTE};
 
 /// The version of the file's layout. Every earlier one still opens.
-pub const CHECKPOINT_FORMAT: u64 = 1;
+const FORMAT: u64 = 1;
 
 /// The line end shows a transfer in text mode.
 const MAGIC: &[u8; 16] = b"turbforce dns\r\n\0";
 const PREFIX: u64 = MAGIC.len() as u64 + 16;
+/// Twice what the most point particles take.
+const LONGEST_BODY: u64 = 2048 * MEBIBYTE;
+const MOST_RECORDS: u64 = 1000;
 
 /// Named lists of numbers, such as a run's statistics.
 pub type Records = BTreeMap<String, Vec<f64>>;
+
+/// The bytes that they take in a header.
+pub fn size_of_records(records: &Records) -> u64 {
+    records.iter().map(|(name, values)| (16 + name.len() + 8 * values.len()) as u64).sum()
+}
 
 pub struct Header {
     pub cells: [usize; 3],
@@ -35,21 +43,27 @@ pub struct Seal {
     pub checksum: u32,
 }
 
+pub fn damaged(cause: impl std::fmt::Display) -> io::Error {
+    io::Error::other(format!("it is damaged: {cause}"))
+}
+
 impl Header {
     pub fn bytes(&self) -> (Vec<u8>, Seal) {
         let count = |count: usize| (count as u64).to_le_bytes();
         let text = |text: &str| [&count(text.len()), text.as_bytes()].concat();
-        let mut body = self.cells.map(count).concat();
-        body.extend([self.flows, self.is_open.into()].map(count).concat());
-        body.extend(text(&self.case));
-        body.extend(count(self.records.len()));
+        let mut bytes = [MAGIC, &FORMAT.to_le_bytes()[..], &count(0)].concat();
+        bytes.extend(self.cells.map(count).concat());
+        bytes.extend([self.flows, self.is_open.into()].map(count).concat());
+        bytes.extend(text(&self.case));
+        bytes.extend(count(self.records.len()));
+        bytes.reserve_exact(size_of_records(&self.records) as usize + size_of::<u32>());
         for (name, values) in &self.records {
-            body.extend(text(name));
-            body.extend(count(values.len()));
-            body.extend(values.iter().flat_map(|value| value.to_le_bytes()));
+            bytes.extend(text(name));
+            bytes.extend(count(values.len()));
+            bytes.extend(values.iter().flat_map(|value| value.to_le_bytes()));
         }
-        let mut bytes =
-            [MAGIC, &CHECKPOINT_FORMAT.to_le_bytes()[..], &count(body.len()), &body].concat();
+        let (prefix, body) = bytes.split_at_mut(PREFIX as usize);
+        prefix[MAGIC.len() + 8..].copy_from_slice(&count(body.len()));
         let checksum = crc32fast::hash(&bytes);
         bytes.extend(checksum.to_le_bytes());
         let length = bytes.len() as u64;
@@ -66,14 +80,17 @@ impl Header {
         }
         let mut prefix = Cursor(&bytes);
         let (_, format, length) = (prefix.take(MAGIC.len())?, prefix.integer()?, prefix.integer()?);
-        if !(1..=CHECKPOINT_FORMAT).contains(&format) {
+        if !(1..=FORMAT).contains(&format) {
             return Err(io::Error::other(format!(
                 "its format is {format}, so it needs a newer turbforce or is damaged"
             )));
         }
-        if length > file_length || bytes.try_reserve_exact(length as usize).is_err() {
+        if length > file_length.min(LONGEST_BODY) {
             return Err(damaged("its header is too long"));
         }
+        // The bytes and their numbers, or the numbers and the caller's copy.
+        memory::require(2 * length, "its header").map_err(io::Error::other)?;
+        bytes.reserve_exact(length as usize);
         file.take(length).read_to_end(&mut bytes)?;
         let (mut stored, checksum) = ([0; 4], crc32fast::hash(&bytes));
         file.read_exact(&mut stored)?;
@@ -93,7 +110,11 @@ impl Header {
         let (cells, flows, is_open) =
             ([up_to(most)?, up_to(most)?, up_to(most)?], up_to(2)?, up_to(1)? == 1);
         let (case, mut records) = (body.text()?, Records::new());
-        for _ in 0..body.integer()? {
+        let count = body.integer()?;
+        if count > MOST_RECORDS {
+            return Err(damaged("it has too many records"));
+        }
+        for _ in 0..count {
             let (name, values) = (body.text()?, body.list(8)?.as_chunks().0);
             records.insert(name, values.iter().copied().map(f64::from_le_bytes).collect());
         }
@@ -118,6 +139,8 @@ impl<'a> Cursor<'a> {
     }
 
     fn text(&mut self) -> io::Result<String> {
-        Ok(String::from_utf8_lossy(self.list(1)?).into())
+        str::from_utf8(self.list(1)?)
+            .map(String::from)
+            .map_err(|_| damaged("it has a text that is none"))
     }
 }

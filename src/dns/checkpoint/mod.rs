@@ -11,11 +11,12 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use header::Header;
-pub use header::{CHECKPOINT_FORMAT, Records};
+use header::{Header, damaged};
+pub use header::{Records, size_of_records};
 use planes::Layout;
 
 use super::clock::Clock;
+use super::domain::Boundaries;
 use super::engine::{Engine, Resources};
 use super::setup::Setup;
 use super::whole_file::write_whole;
@@ -23,6 +24,8 @@ use crate::error::{Error, Result};
 
 /// The engine's own numbers are the records whose names start with this.
 const OWN: &str = "engine.";
+/// No run reaches this time.
+const LATEST: f64 = 1e200;
 
 /// A checkpoint whose header is sound.
 pub struct Checkpoint {
@@ -33,15 +36,19 @@ pub struct Checkpoint {
 }
 
 fn cannot_load(path: &Path, cause: io::Error) -> Error {
+    let message = |cause| format!("cannot load the checkpoint {}: {cause}", path.display());
+    if let Some(Error::Resource(cause)) = cause.get_ref().and_then(|inner| inner.downcast_ref()) {
+        return Error::Resource(message(cause.clone()));
+    }
     let cause = match cause.kind() {
         io::ErrorKind::UnexpectedEof => "it is damaged: it ends too soon".into(),
         _ => cause.to_string(),
     };
-    Error::File(format!("cannot load the checkpoint {}: {cause}", path.display()))
+    Error::File(message(cause))
 }
 
-fn damaged(cause: impl std::fmt::Display) -> io::Error {
-    io::Error::other(format!("it is damaged: {cause}"))
+fn of_another_case(saved: &Header) -> io::Error {
+    io::Error::other(format!("it is of another case, with {:?} cells", saved.cells))
 }
 
 impl Checkpoint {
@@ -78,6 +85,11 @@ impl Checkpoint {
         records.map(|(name, values)| (name.clone(), values.clone())).collect()
     }
 
+    /// The error for a part of it that cannot be right.
+    pub fn refuse(&self, cause: &str) -> Error {
+        cannot_load(&self.path, damaged(cause))
+    }
+
     fn own(&self, name: &str, values: &mut [f64]) -> io::Result<()> {
         let fits = |saved: &&Vec<f64>| {
             saved.len() == values.len() && saved.iter().all(|value| value.is_finite())
@@ -93,6 +105,7 @@ impl Engine {
     /// every rank. An earlier file at `path` stays whole until the new one is.
     pub fn save(&self, path: &Path, case: &str, records: &Records) -> Result<()> {
         self.check()?;
+        self.require_room(2 * size_of_records(records))?;
         let header = self.header(case, records);
         let (bytes, seal) = header.bytes();
         write_whole(&self.domain.ranks, path, "save the checkpoint", |file| {
@@ -137,11 +150,17 @@ impl Engine {
     /// The engine that was saved, on any threads and ranks. The set-up must have its grid; where
     /// the rest differs, the run goes on under the new one.
     pub fn load(setup: Setup, resources: Resources, checkpoint: &Checkpoint) -> Result<Self> {
+        let (saved, is_open) =
+            (&checkpoint.header, matches!(setup.shape.boundaries, Boundaries::Open { .. }));
+        if (saved.cells, saved.is_open) != (setup.shape.cells, is_open) {
+            return Err(cannot_load(&checkpoint.path, of_another_case(saved)));
+        }
         let mut engine = Self::at_rest(setup, resources)?;
         let restored =
             engine.restore(checkpoint).map_err(|cause| cannot_load(&checkpoint.path, cause));
         engine.domain.ranks.agree(restored)?;
         engine.revive();
+        engine.check().map_err(|_| checkpoint.refuse("its flow has diverged"))?;
         Ok(engine)
     }
 
@@ -149,18 +168,18 @@ impl Engine {
         if checkpoint.header.records.contains_key(&format!("{OWN}sphere")) {
             self.insert_sphere();
         }
-        let (saved, wanted) = (&checkpoint.header, self.header("", &Records::new()));
-        if (saved.cells, saved.flows, saved.is_open) != (wanted.cells, wanted.flows, wanted.is_open)
-        {
-            return Err(io::Error::other(format!(
-                "it is of another case, with {:?} cells",
-                saved.cells
-            )));
+
+        let saved = &checkpoint.header;
+        if saved.flows != self.flows().count() {
+            return Err(of_another_case(saved));
         }
         let (mut clock, mut gradients, mut forcing) = ([0.0; 5], [0.0; 2], [0.0; 2]);
         checkpoint.own("clock", &mut clock)?;
         checkpoint.own("pressure_gradient", &mut gradients[..saved.flows])?;
         checkpoint.own("forcing", &mut forcing)?;
+        if !clock.iter().all(|number| (0.0..=LATEST).contains(number)) {
+            return Err(damaged("its clock is impossible"));
+        }
         let [steps, time, last_dt, first_dt, courant] = clock;
         self.clock = Clock { steps: steps as u64, time, last_dt, first_dt, courant };
         self.stirrer.iter_mut().for_each(|stirrer| [stirrer.dissipation, stirrer.power] = forcing);

@@ -7,8 +7,7 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
-use super::damaged;
-use super::header::{Header, Seal};
+use super::header::{Header, Seal, damaged};
 use crate::dns::domain::{Domain, X, Y, Z};
 use crate::dns::flow::{Ends, Flow};
 
@@ -48,20 +47,13 @@ impl Layout {
         Ok(crc32fast::Hasher::new_with_initial(self.seal.checksum.wrapping_add(number as u32)))
     }
 
-    fn buffer(&self) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        bytes.try_reserve_exact(self.record as usize)?;
-        bytes.resize(self.record as usize, 0);
-        Ok(bytes)
-    }
-
     pub fn write<'a>(
         &self,
         mut file: &File,
         Domain { grid, slab, .. }: &Domain,
         flows: impl Iterator<Item = &'a Flow>,
     ) -> io::Result<()> {
-        let mut bytes = self.buffer()?;
+        let mut bytes = vec![0; self.record as usize];
         for (number, flow) in flows.enumerate() {
             for (index, plane) in slab.clone().enumerate() {
                 let (numbers, stored) = bytes.as_chunks_mut();
@@ -98,7 +90,7 @@ impl Layout {
         Domain { grid, slab, .. }: &Domain,
         flows: &mut [&mut Flow],
     ) -> io::Result<()> {
-        let mut bytes = self.buffer()?;
+        let mut bytes = vec![0; self.record as usize];
         for (number, flow) in flows.iter_mut().enumerate() {
             for (index, plane) in slab.clone().enumerate() {
                 let mut checksum = self.seek(file, number, plane)?;
@@ -107,6 +99,9 @@ impl Layout {
                 checksum.update(numbers.as_flattened());
                 if checksum.finalize().to_le_bytes() != stored {
                     return Err(damaged(format!("plane {plane} fails its checksum")));
+                }
+                if !numbers.iter().all(|&number| f64::from_le_bytes(number).is_finite()) {
+                    return Err(damaged(format!("plane {plane} has a value that is not finite")));
                 }
                 let mut numbers = numbers.iter();
                 let mut get = |values: &mut [f64]| {

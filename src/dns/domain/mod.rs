@@ -4,7 +4,6 @@
 
 mod agreement;
 mod grid;
-mod memory;
 #[cfg(feature = "mpi")]
 mod mpi;
 mod pairs;
@@ -17,12 +16,11 @@ mod team;
 use std::ops::Range;
 
 pub use grid::{Boundaries, Grid, MOST_CELLS_ALONG_AXIS, Shape, X, Y, Z};
-pub use memory::{check_memory, readable_bytes};
 #[cfg(feature = "mpi")]
 pub use mpi::World;
 pub use pairs::sum_in_pairs;
 pub use plane::{Plane, Store};
-pub use ranks::{Alone, Network, Ranks};
+pub use ranks::{Network, Ranks};
 pub use runs::Runs;
 pub use sums::{dot, squared_distance, sum};
 pub use team::Team;

@@ -5,8 +5,8 @@ use std::ops::{Deref, DerefMut};
 use std::ptr::NonNull;
 use std::sync::Arc;
 
-use super::memory::readable_bytes;
 use crate::error::{Error, Result};
+use crate::memory::readable_bytes;
 
 const HUGE_PAGE: usize = 2 << 20;
 /// A cache line between planes keeps a column's numbers in different sets of the cache.
@@ -73,10 +73,15 @@ impl Store {
         planes as u64 * (length + GAP) as u64 * size_of::<f64>() as u64
     }
 
+    /// The most addresses that so many stores, of so many bytes in all, take to lie on huge pages.
+    pub fn most_padding(stores: usize, bytes: u64) -> u64 {
+        ((2 * HUGE_PAGE * stores) as u64).min(bytes.saturating_mul(8))
+    }
+
     pub fn new(planes: usize, length: usize) -> Result<Self> {
         let bytes = Self::bytes(planes.max(1), length);
         let refused =
-            || Error::Resource(format!("the system refused {} of memory", readable_bytes(bytes)));
+            || Error::Resource(format!("the system refuses {} of memory", readable_bytes(bytes)));
         let size = usize::try_from(bytes).map_err(|_| refused())?;
         let alignment = if size < HUGE_PAGE / 4 { GAP * size_of::<f64>() } else { HUGE_PAGE };
         let layout =

@@ -33,7 +33,7 @@ pub trait Network: Send + Sync {
 }
 
 /// The network of a serial run.
-pub struct Alone;
+struct Alone;
 
 impl Network for Alone {
     fn rank(&self) -> usize {

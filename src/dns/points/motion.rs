@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::settings::Species;
 use crate::dns::domain::{Grid, Y};
-use crate::dns::sphere::Motion;
+use crate::dns::motion::{Motion, less_buoyancy, reflected};
 use crate::model::parts::{DRAG_EXPONENT, DRAG_FACTOR};
 
 /// Below this `dt/τ` the closed forms of the weights lose more digits than their series.
@@ -71,7 +71,7 @@ impl Dynamics {
         Some(Self {
             diameter_over_viscosity: species.diameter / viscosity,
             stokes_rate: 18.0 * viscosity / (density_ratio * species.diameter.powi(2)),
-            acceleration: gravity.map(|part| part * (1.0 - density_ratio.recip())),
+            acceleration: less_buoyancy(gravity, density_ratio),
             walls: (!grid.is_periodic(Y)).then(|| [margin, grid.size[Y] - 2.0 * margin]),
         })
     }
@@ -111,9 +111,9 @@ impl Dynamics {
         let Some([lowest, span]) = self.walls else { return };
         let height = point.position[Y] - lowest;
         if !(0.0..=span).contains(&height) {
-            let beyond_top = height.rem_euclid(2.0 * span) - span;
-            point.position[Y] = lowest + span - beyond_top.abs();
-            point.velocity[Y] *= -beyond_top.signum();
+            let (height, is_turned) = reflected(height, span);
+            point.position[Y] = lowest + height;
+            point.velocity[Y] *= if is_turned { -1.0 } else { 1.0 };
         }
     }
 }

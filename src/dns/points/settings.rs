@@ -1,7 +1,7 @@
 //! What the point particles of a simulation are given.
 
 use crate::dns::domain::{Boundaries, Grid, Shape, X, Y, Z};
-use crate::dns::sphere::Motion;
+use crate::dns::motion::Motion;
 
 /// Of all species together.
 pub const MOST_POINTS: usize = 10_000_000;

@@ -8,14 +8,14 @@ use super::motion::{Dynamics, Point};
 use super::settings::Points;
 use crate::dns::domain::{Domain, Grid, Z};
 use crate::dns::flow::Flow;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// The particles that a thread takes at a time.
 const CHUNK: usize = 512;
 /// So often they are put in the order of their cells, in which they share what the cache holds.
 const STEPS_BETWEEN_SORTS: u64 = 16;
 /// A checkpoint's header holds every particle, and is copied on its way to the file.
-const COPIES: usize = 5;
+const COPIES: u64 = 4;
 
 pub struct Swarm {
     settings: Points,
@@ -27,16 +27,14 @@ pub struct Swarm {
 }
 
 impl Swarm {
-    pub fn bytes(grid: &Grid, settings: &Points) -> u64 {
-        Interpolator::bytes(grid) + (COPIES * size_of::<Point>()) as u64 * settings.count() as u64
+    /// What it holds, and what a checkpoint or a step takes for a moment.
+    pub fn bytes(grid: &Grid, settings: &Points) -> [u64; 2] {
+        let points = size_of::<Point>() as u64 * settings.count() as u64;
+        [Interpolator::bytes(grid) + points, COPIES * points]
     }
 
     /// With room for every particle, since all may come to one rank.
     pub fn new(grid: &Grid, settings: &Points, viscosity: f64) -> Result<Self> {
-        let (mut points, count) = (Vec::new(), settings.count());
-        let refusal =
-            |_| Error::Resource(format!("there is no memory for {count} point particles"));
-        points.try_reserve_exact(count).map_err(refusal)?;
         Ok(Self {
             dynamics: settings
                 .species
@@ -45,7 +43,7 @@ impl Swarm {
                 .collect(),
             interpolator: Interpolator::new(grid)?,
             settings: settings.clone(),
-            points,
+            points: Vec::with_capacity(settings.count()),
             is_released: false,
         })
     }

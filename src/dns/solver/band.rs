@@ -5,7 +5,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::dns::domain::{Grid, Plane, X, Y, Z, dot};
+use crate::dns::domain::{Grid, Plane, Store, X, Y, Z, dot};
 use crate::error::Result;
 use crate::simd::{Real, Span, WIDEST};
 
@@ -49,8 +49,20 @@ impl Band {
         size.map(|side| (limit * side / shortest * (1.0 + 1e-9)) as usize)
     }
 
+    fn counts(grid: &Grid, limit: f64) -> [usize; 3] {
+        Self::reach(grid.size, limit).map(|reach| 2 * reach + 1)
+    }
+
+    /// With the coefficients of each plane and of the box, and each thread's rows.
+    pub fn bytes(grid: &Grid, limit: f64, slab: usize, threads: usize) -> u64 {
+        let counts = Self::counts(grid, limit);
+        let functions: usize = (0..3).map(|axis| counts[axis] * (grid.cells[axis] + WIDEST)).sum();
+        let modes = 3 * counts[X] * counts[Z] * (slab + threads + 5 * counts[Y]);
+        Store::bytes(1, functions + modes + 6 * threads * counts[Z] * grid.padded_row())
+    }
+
     pub fn new(grid: &Grid, limit: f64) -> Self {
-        let counts = Self::reach(grid.size, limit).map(|reach| 2 * reach + 1);
+        let counts = Self::counts(grid, limit);
         let basis =
             |axis: usize, function, cell: usize| basis(grid.cells[axis], function, cell as f64);
         let group = |at: usize| {

@@ -45,7 +45,10 @@ impl Poisson {
             .collect();
         let eigenvalues: Vec<_> =
             (0..transform.length()).map(|at| transform.eigenvalue(at)).collect();
-        let (mut junctions, mut pieces) = (Vec::new(), vec![Piece::default(); ranks.count()]);
+        let (mut junctions, mut pieces) = (
+            Vec::with_capacity(eigenvalues.len() + ranks.count()),
+            vec![Piece::default(); ranks.count()],
+        );
         for &eigenvalue in &eigenvalues[ranks.share(eigenvalues.len(), ranks.rank())] {
             for (rank, piece) in pieces.iter_mut().enumerate() {
                 let rows = rows[ranks.share(rows.len(), rank)].iter();

@@ -10,9 +10,10 @@ use bytemuck::{Pod, Zeroable};
 use super::inside::{mean_forcing, mean_motion};
 use super::markers::Markers;
 use super::rigid::{Rigid, cross};
-use super::settings::{Motion, Sphere};
-use crate::dns::domain::{Domain, X, Y, Z};
+use super::settings::Sphere;
+use crate::dns::domain::{Domain, Grid, X, Y, Z};
 use crate::dns::flow::{Flow, inner};
+use crate::dns::motion::{Motion, less_buoyancy};
 use crate::dns::solver::{Force, Step};
 
 /// A sphere that has entered the flow. The fluid's density is 1.
@@ -41,6 +42,10 @@ pub struct Body {
 }
 
 impl Body {
+    pub fn bytes(grid: &Grid, settings: Sphere) -> u64 {
+        Markers::bytes(0.5 * settings.diameter, grid.spacing[X], 2)
+    }
+
     pub fn new(domain: &Domain, flow: &Flow, settings: Sphere) -> Self {
         let spacing = domain.grid.spacing[X];
         let mut markers =
@@ -121,7 +126,7 @@ impl Body {
 
         if let Motion::Free { density_ratio, gravity } = self.settings.motion {
             let mut gain = Rigid {
-                linear: gravity.map(|part| dt * part * (1.0 - 1.0 / density_ratio)),
+                linear: less_buoyancy(gravity, density_ratio).map(|part| dt * part),
                 angular: [0.0; 3],
             };
             gain.add(*load, displaced.map(|inertia| dt / (density_ratio * inertia)));

@@ -5,14 +5,12 @@
 
 use std::f64::consts::PI;
 
-use super::settings::{Fringe, Precursor, Sphere, Zone};
+use super::settings::{Fringe, Precursor, WIDTH, Zone};
 use crate::dns::domain::{Domain, Grid, X, Y, Z};
 use crate::dns::flow::{Flow, inner};
 use crate::simd::prefetch;
 
-/// The zone's share of the box's side, and the share of that over which its weight rises: Wang &
-/// Hu's.
-const WIDTH: f64 = 0.09;
+/// The share of the zone over which its weight rises: Wang & Hu's.
 const RAMP: f64 = 0.75;
 
 /// The precursor's share at one coordinate. `at` and `centre` are in sides of the box.
@@ -26,17 +24,6 @@ fn weight(zone: Zone, axis: usize, at: f64, centre: f64) -> f64 {
         _ => 0.0,
     };
     0.5 * (1.0 - (PI * (depth / RAMP).clamp(0.0, 1.0)).cos())
-}
-
-/// Whether the zone comes within `reach` of the sphere's centre.
-pub fn reaches(zone: Zone, sphere: &Sphere, size: [f64; 3], reach: f64) -> bool {
-    match zone {
-        Zone::Outlet => !(reach..=(1.0 - WIDTH) * size[X] - reach)
-            .contains(&sphere.position[X].rem_euclid(size[X])),
-        Zone::Opposite(axes) => {
-            (0..3).any(|axis| axes[axis] && reach > 0.5 * (1.0 - WIDTH) * size[axis])
-        }
-    }
 }
 
 pub struct Blender {

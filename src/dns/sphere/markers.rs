@@ -28,11 +28,22 @@ fn kernel(distance: f64) -> f64 {
 }
 
 impl Markers {
-    /// About one for each cell of the shell, on a Fibonacci spiral, which gives them equal areas.
+    /// The volume of a shell that is one cell thick, and its markers: about one for each cell.
+    fn shell(radius: f64, spacing: f64) -> (f64, usize) {
+        let shell = PI / 3.0 * spacing * (12.0 * radius * radius + spacing * spacing);
+        (shell, 2 * (0.5 * shell / spacing.powi(3)).round() as usize)
+    }
+
+    /// With this many vectors for each.
+    pub fn bytes(radius: f64, spacing: f64, vectors: usize) -> u64 {
+        let each = size_of::<[[Reach; 3]; 3]>() + (1 + vectors) * size_of::<[f64; 3]>();
+        Self::shell(radius, spacing).1 as u64 * each as u64
+    }
+
+    /// They lie on a Fibonacci spiral, which gives them equal areas.
     /// It has two arms, since with one a stream along x feels a false lift of nearly 1% of the drag.
     pub fn new(radius: f64, spacing: f64) -> Self {
-        let shell = PI / 3.0 * spacing * (12.0 * radius * radius + spacing * spacing);
-        let count = 2 * (0.5 * shell / spacing.powi(3)).round() as usize;
+        let (shell, count) = Self::shell(radius, spacing);
         let offset = |marker: usize| {
             let (pair, arm) = ((marker / 2) as f64, (marker % 2) as f64);
             let height = 1.0 - (4.0 * pair + 2.0) / count as f64;

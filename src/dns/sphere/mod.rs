@@ -12,5 +12,5 @@ pub use body::SphereState;
 pub(super) use fringe::Blender;
 pub use rigid::Rigid;
 pub use settings::{
-    Fringe, LEAST_CELLS_PER_DIAMETER, LEAST_DENSITY_RATIO, Motion, Precursor, Sphere, Zone,
+    Fringe, LEAST_CELLS_PER_DIAMETER, LEAST_DENSITY_RATIO, Precursor, Sphere, Zone,
 };

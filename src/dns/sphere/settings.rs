@@ -1,11 +1,15 @@
 //! What a simulation is told of its sphere.
 
 use crate::dns::domain::{Boundaries, Shape, X, Y, Z};
+use crate::dns::motion::Motion;
 
 /// A lighter sphere would need its velocity solved together with the fluid's.
 pub const LEAST_DENSITY_RATIO: f64 = 1.2;
 /// Below this the kernel is nearly as wide as the sphere.
 pub const LEAST_CELLS_PER_DIAMETER: f64 = 4.0;
+
+/// The blending zone's share of the box's side: Wang & Hu's.
+pub(super) const WIDTH: f64 = 0.09;
 
 /// A sphere that the grid resolves. The cells must be cubes, and the box periodic or open.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -24,20 +28,6 @@ pub struct Sphere {
     pub passes: usize,
     /// What keeps it out of its own wake, in a periodic box.
     pub fringe: Option<Fringe>,
-}
-
-/// Whether a sphere moves.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Motion {
-    /// It neither moves nor turns.
-    Fixed,
-    /// It starts with the mean motion of the fluid that it replaces.
-    Free {
-        /// Its density over the fluid's.
-        density_ratio: f64,
-        /// It feels this, less its buoyancy.
-        gravity: [f64; 3],
-    },
 }
 
 /// A zone in which the flow is blended with one that has no sphere (Stevens et al. 2014).
@@ -97,14 +87,22 @@ impl Sphere {
             ),
             Motion::Free { .. } if is_open => "a free sphere needs a periodic box".into(),
             _ if is_open && self.fringe.is_some() => "an open box takes no precursor".into(),
-            _ if self
-                .fringe
-                .is_some_and(|fringe| super::fringe::reaches(fringe.zone, self, size, reach)) =>
-            {
+            _ if self.fringe.is_some_and(|fringe| reaches(fringe.zone, self, size, reach)) => {
                 "the sphere would touch the precursor's blending zone; move it, or enlarge the box"
                     .into()
             }
             _ => return None,
         })
+    }
+}
+
+/// Whether the zone comes within `reach` of the sphere's centre.
+fn reaches(zone: Zone, sphere: &Sphere, size: [f64; 3], reach: f64) -> bool {
+    match zone {
+        Zone::Outlet => !(reach..=(1.0 - WIDTH) * size[X] - reach)
+            .contains(&sphere.position[X].rem_euclid(size[X])),
+        Zone::Opposite(axes) => {
+            (0..3).any(|axis| axes[axis] && reach > 0.5 * (1.0 - WIDTH) * size[axis])
+        }
     }
 }

@@ -5,7 +5,8 @@ use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use super::sample::{check_points, sample, sample_held};
 use crate::dns::domain::{Domain, Ranks, Y};
 use crate::dns::flow::Flow;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::memory::filled;
 
 /// `u, v, w, p` at this rank's points, which may lie anywhere in the box.
 pub fn sample_scattered(
@@ -55,11 +56,7 @@ fn starts(counts: &[f64]) -> Vec<usize> {
 }
 
 fn zeros<T: Pod>(count: usize) -> Result<Vec<T>> {
-    let mut items = Vec::new();
-    let refusal = |_| Error::Resource(format!("there is no memory to sample {count} points"));
-    items.try_reserve_exact(count).map_err(refusal)?;
-    items.resize(count, T::zeroed());
-    Ok(items)
+    filled(T::zeroed(), count, "the samples")
 }
 
 fn deliver<T: Pod>(ranks: &Ranks, sent: (&[T], &[usize]), received: (&mut [T], &[usize])) {

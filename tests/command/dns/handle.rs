@@ -37,7 +37,7 @@ fn a_channels_quantities_are_in_the_walls_frame_and_leave_out_its_mean_flow() {
     assert!(Dns::quantities().all(|(name, _)| dns.quantity(name).is_ok() != is_of_sphere(name)));
     let value = |name| dns.quantity(name).unwrap();
     for (name, poiseuille) in [
-        ("mean_u", 4.0),
+        ("u_mean", 4.0),
         ("frame_velocity", 2.0),
         ("pressure_gradient", 4.0),
         ("Friction-Reynolds", 6.0),

@@ -11,7 +11,7 @@ use turbforce::dns::Ranks;
 #[cfg(feature = "mpi")]
 use turbforce::dns::World;
 
-use crate::Result;
+use crate::failure::Result;
 use launcher::Launch;
 
 const ADVICE: &str = "Start it without mpirun or srun, and it uses every core; or add --no-mpi, if \

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use turbforce::case::{Case, Source};
 
-use crate::Result;
 use crate::appendix::Row;
 use crate::arguments::{Reproduction, Run};
+use crate::failure::Result;
 use crate::job::{from_first, on_first};
 use crate::print::{aligned, note};
 use crate::run::run;

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use crate::Result;
 use crate::appendix::Row;
+use crate::failure::Result;
 use crate::print::{aligned, significant};
 
 /// A row's folder is this, its number, and its resolution.

@@ -6,8 +6,9 @@ use turbforce::Dns;
 use turbforce::case::Folder;
 use turbforce::case::dns::fields::write_vtk;
 
+use crate::failure::Result;
+use crate::job;
 use crate::print::note;
-use crate::{Result, job};
 
 pub struct Keeper<'a> {
     folder: &'a Folder,

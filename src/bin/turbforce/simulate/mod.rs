@@ -10,10 +10,11 @@ use turbforce::case::dns::fields::{Outline, Shown, slice_svg, write_vtk};
 use turbforce::dns::{Resources, readable_bytes};
 
 use crate::arguments::Run;
+use crate::failure::Result;
+use crate::job;
 use crate::print::note;
 use crate::results::{Extras, publish, shared_folder};
 use crate::signals::{self, Interrupted};
-use crate::{Result, job};
 use keeper::Keeper;
 use pace::Pace;
 
@@ -50,7 +51,7 @@ pub fn simulate(plan: Plan, arguments: &Run, name: &str) -> Result<String> {
 }
 
 fn introduce(dns: &Dns, folder: &Folder, is_resumed: bool, threads: usize) {
-    let (engine, memory) = (dns.engine(), readable_bytes(dns.memory()));
+    let (engine, memory) = (dns.engine(), readable_bytes(dns.engine().budget().held));
     let [x, y, z] = engine.grid().cells;
     let ranks = engine.ranks();
     let each = match ranks.count() {

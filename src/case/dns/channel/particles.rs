@@ -1,8 +1,10 @@
 //! Point particles in the channel: their keys and their samples, in the nominal wall units.
 
 use crate::case::channel::{Bins, read_bins, sums};
+use crate::case::closures::diameter_at;
+use crate::case::curves::interpolate;
 use crate::case::dns::fields::frame_velocity;
-use crate::case::dns::recording::{Averages, Paths, Series, interpolate};
+use crate::case::dns::recording::{Averages, Paths, Series};
 use crate::case::keys::Keys;
 use crate::case::rules::{Count, Number, Several, Vector};
 use crate::dns::{Engine, Grid, Levels, MOST_POINTS, Motion, Point, Points, Records, Species};
@@ -51,10 +53,9 @@ impl Particles {
         let density_ratio = keys.or("particles.density_ratio", Number(1e-6, 1e12), 2650.0);
         let gravity = keys.or("flow.gravity", Vector, [0.0; 3]);
         let release_time = keys.or("particles.release_time", Number(0.0, 1e12), RELEASE_TIME);
-        let (per_half, motion) =
-            (read_bins(keys, "particles.bins"), Motion::Free { density_ratio, gravity });
+        let (per_half, motion) = (read_bins(keys), Motion::Free { density_ratio, gravity });
         let size = |stokes: f64| {
-            let diameter = (18.0 * stokes / density_ratio).sqrt();
+            let diameter = diameter_at(density_ratio, stokes);
             let bins = Bins::new(reynolds, 0.5 * diameter, per_half, gravity[1] == 0.0);
             Size { stokes, bins, species: Species { count, diameter: diameter / reynolds, motion } }
         };

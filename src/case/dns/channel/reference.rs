@@ -6,7 +6,7 @@ use serde_json::json;
 
 use crate::analysis::Estimate;
 use crate::case::comparison::Run;
-use crate::case::dns::recording::{interpolate, peak, points};
+use crate::case::curves::{interpolate, peak, points};
 use crate::case::error::Result;
 use crate::case::profile::QUANTITIES;
 use crate::case::reference::{Column, Reference, load_columns};

@@ -30,8 +30,7 @@ pub fn slice_svg(engine: &Engine, shown: Shown, sphere: Option<Outline>) -> Resu
     let colours = Colours::new(&slice.values);
     let name = match shown {
         Shown::U => "Velocity along x",
-        Shown::V => "Velocity along y",
-        Shown::W => "Velocity along z",
+
         Shown::Vorticity => "Vorticity along z",
     };
 

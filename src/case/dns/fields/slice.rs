@@ -12,11 +12,8 @@ const PIXELS_PER_CELL: f64 = 4.0;
 pub enum Shown {
     /// The velocity along x. In a channel it is relative to the walls.
     U,
-    /// The velocity along y.
-    V,
-    /// The velocity along z.
-    W,
-    /// Its component along z, `∂v/∂x − ∂u/∂y`.
+
+    /// The vorticity's component along z, `∂v/∂x − ∂u/∂y`.
     Vorticity,
 }
 
@@ -66,7 +63,7 @@ impl Slice {
                 let du_dy = derivative(engine, &points, 0, 1, grid.height(plane))?;
                 values.extend(dv_dx.iter().zip(du_dy).map(|(dv_dx, du_dy)| dv_dx - du_dy));
             } else {
-                values.extend(velocity(engine, &points, shown as usize)?);
+                values.extend(velocity(engine, &points, 0)?);
             }
         }
         Ok(Self { pixels, values })

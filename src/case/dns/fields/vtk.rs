@@ -21,6 +21,7 @@ const TAIL: &str = "\n</AppendedData>\n</VTKFile>\n";
 /// Writes the time, and the velocity and pressure at the cells' centres. ParaView opens it if its
 /// name ends with `.vtr`. In a channel the velocity is relative to the walls. Every rank calls it.
 pub fn write_vtk(engine: &Engine, path: &Path) -> Result<()> {
+    engine.require_room(0)?;
     let layout = Layout::new(engine.grid().cells, engine.time());
     write_whole(engine.ranks(), path, "write", |file| {
         if engine.ranks().is_first() {
@@ -101,9 +102,7 @@ _"#
     fn write_slab(&self, engine: &Engine, field: usize, file: &mut File) -> io::Result<()> {
         let (variables, slab, grid) = (FIELDS[field].1, engine.slab(), engine.grid());
         let in_line = grid.cells[0] * variables.len();
-        let mut numbers = Vec::new();
-        numbers.try_reserve_exact(in_line * slab.len())?;
-        numbers.resize(in_line * slab.len(), [0; WORD as usize]);
+        let mut numbers = vec![[0; WORD as usize]; in_line * slab.len()];
         for row in 0..grid.cells[2] {
             for (plane, line) in slab.clone().zip(numbers.chunks_mut(in_line)) {
                 for (component, &variable) in variables.iter().enumerate() {

@@ -3,6 +3,7 @@
 use crate::analysis::{Interval, Statistics};
 use crate::case::comparison::{Plot, Run};
 use crate::case::dns::intervals::{Finding, MODEL};
+use crate::case::free_particle::TIME;
 use crate::case::report::{Axis, Table};
 
 const LAG: Axis = Axis::linear("lag", "lag, t U/D");
@@ -12,6 +13,15 @@ const TABLES: [[&str; 2]; 2] =
     [["drag-autocorrelation", "drag-pdf"], ["lateral-autocorrelation", "lateral-pdf"]];
 /// Half the width of a mark in the parity plot, as a factor.
 const MARK: f64 = 1.04;
+
+/// The three components of the force in a table, against time.
+pub const fn force_panels(table: &'static str) -> [(&'static str, Axis, Axis); 3] {
+    [
+        (table, TIME, Axis::linear("force_x", "force along x, over ρ U² D²")),
+        (table, TIME, Axis::linear("force_y", "force along y")),
+        (table, TIME, Axis::linear("force_z", "force along z")),
+    ]
+}
 
 pub const AUTOCORRELATION: Plot = Plot {
     name: "autocorrelation",

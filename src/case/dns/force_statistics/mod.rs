@@ -19,7 +19,7 @@ use crate::case::comparison::Run;
 use crate::dns::drag_factor;
 use crate::{Flag, Model, Quantity};
 pub use control::{ForceMoments, controlled};
-pub use curves::{AUTOCORRELATION, PARITY, PDF};
+pub use curves::{AUTOCORRELATION, PARITY, PDF, force_panels};
 pub use length::put_length;
 use measured::Measured;
 

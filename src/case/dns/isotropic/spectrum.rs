@@ -6,10 +6,10 @@ use std::path::Path;
 use serde_json::json;
 
 use crate::analysis::Estimate;
+use crate::case::closures::kolmogorov_length;
 use crate::case::comparison::Run;
+use crate::case::curves::{interpolate, points};
 use crate::case::dns::readers::load_spectrum;
-use crate::case::dns::recording::{interpolate, points};
-use crate::case::dns::scales::kolmogorov_length;
 use crate::case::error::Result;
 use crate::case::report::Table;
 use crate::dns::Engine;

@@ -2,9 +2,8 @@
 
 use serde_json::json;
 
-use super::FREE;
 use crate::Integrator;
-use crate::case::closures::{Groups, response_time};
+use crate::case::closures::{Groups, response_time, stokes_number};
 use crate::case::comparison::Run;
 use crate::case::dns::free_statistics::{Body, Velocities};
 use crate::case::dns::intervals::{Finding, block_interval};
@@ -14,6 +13,8 @@ use crate::case::keys::Keys;
 use crate::case::rules::{Count, Number, Vector};
 use crate::dns::{Engine, MOST_POINTS, Motion, Records, Species};
 
+/// Their place among the species, after the probes.
+const FREE: usize = 1;
 pub const SHOWN: [&str; 1] = ["pooled_rms"];
 
 /// The sums over the particles of one, of the velocity, and of its components' squares.
@@ -66,7 +67,7 @@ impl Free {
             rms: [0, 1, 2].map(|axis| rms(&[axis])),
             pooled_rms: rms(&[0, 1, 2]),
         };
-        let stokes = self.body.density_ratio / 18.0 * groups.size_ratio.powi(2);
+        let stokes = stokes_number(self.body.density_ratio, groups.size_ratio);
         run.put("stokes", json!(stokes));
         run.tables.push(("trajectories", Paths::table(past.records, FREE, |row| row)));
         velocities.findings(self.body, groups, integrator, run)

@@ -24,10 +24,6 @@ use crate::{Integrator, Model};
 use free::Free;
 use probes::FORCES;
 
-/// The places of the two species.
-const PROBES: usize = 0;
-const FREE: usize = 1;
-
 const POINTS: Guest = Guest { subject: "the particles have", key: "particles.release_time" };
 /// The transient, and the shortest default average, in the free particles' response times.
 const TRANSIENT: f64 = 3.0;

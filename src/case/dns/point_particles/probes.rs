@@ -1,30 +1,23 @@
 //! The histories of the force on the fixed probes.
 
-use super::PROBES;
 use crate::analysis::{History, Interval};
 use crate::case::comparison::Plot;
-use crate::case::dns::force_statistics::{ForceMoments, controlled, point_force};
+use crate::case::dns::force_statistics::{ForceMoments, controlled, force_panels, point_force};
 use crate::case::dns::kind::Past;
 use crate::case::dns::recording::{Averages, Series};
-use crate::case::report::{Axis, Table};
+use crate::case::report::Table;
 use crate::dns::{Engine, Records};
 
+/// Their place among the species.
+const PROBES: usize = 0;
 /// The time, and each probe's force at that instant.
 const RECORD: Series = Series { name: "probes", most_rows: 4096 };
 /// Over the probes, the mean drag and the mean of u.
 const MEANS: Averages = Averages::new("probe_means");
 pub const COLUMNS: [&str; 4] = ["time", "force_x", "force_y", "force_z"];
 
-const TIME: Axis = Axis::linear("time", "time, t U/D");
-pub const FORCES: Plot = Plot {
-    name: "forces",
-    title: "Force on one probe",
-    panels: &[
-        ("forces", TIME, Axis::linear("force_x", "force along x, over ρ U² D²")),
-        ("forces", TIME, Axis::linear("force_y", "force along y")),
-        ("forces", TIME, Axis::linear("force_z", "force along z")),
-    ],
-};
+pub const FORCES: Plot =
+    Plot { name: "forces", title: "Force on one probe", panels: &force_panels("forces") };
 
 pub fn follow(engine: &Engine, reynolds: f64, records: &mut Records) {
     let probes = engine.first_points(|species| if species == PROBES { usize::MAX } else { 0 });

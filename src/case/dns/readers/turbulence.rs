@@ -3,8 +3,8 @@
 use std::f64::consts::TAU;
 use std::path::{Path, PathBuf};
 
-use crate::case::dns::recording::points;
-use crate::case::dns::scales::kolmogorov_length;
+use crate::case::closures::kolmogorov_length;
+use crate::case::curves::points;
 use crate::case::error::{Error, Result};
 use crate::case::keys::Keys;
 use crate::case::reference::{Column, load_columns};

@@ -1,11 +1,9 @@
 //! Statistics over time, of bounded size, kept in an engine's records.
 
 mod averages;
-mod curves;
 mod paths;
 mod series;
 
 pub use averages::{Averages, BLOCKS, Window};
-pub use curves::{interpolate, peak, points};
 pub use paths::Paths;
-pub use series::{History, Series};
+pub use series::{History, Series, misshapen};

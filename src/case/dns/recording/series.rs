@@ -52,6 +52,21 @@ impl Series {
     }
 }
 
+/// The first of the `saved` records that lacks the shape of those which its case takes afresh.
+pub fn misshapen<'a>(saved: &'a Records, fresh: &'a Records) -> Option<&'a str> {
+    let series = |name: &'a str| name.split('.').next().unwrap_or_default();
+    let fits = |name: &'a str| match (saved.get(name), fresh.get(name)) {
+        (Some(rows), Some(_)) if name.ends_with(".rows") => {
+            let row = fresh.get(&format!("{}.latest", series(name)));
+            row.is_some_and(|row| rows.len().is_multiple_of(row.len()))
+        }
+        (Some(saved), fresh) => fresh.is_some_and(|fresh| fresh.len() == saved.len()),
+        // A series that is newer than the checkpoint starts now.
+        (None, _) => saved.keys().all(|other| series(other) != series(name)),
+    };
+    saved.keys().chain(fresh.keys()).map(String::as_str).find(|name| !fits(name))
+}
+
 /// The columns of `history.csv`, the first of which is the time.
 pub struct History<const N: usize>(pub [&'static str; N]);
 

@@ -6,10 +6,11 @@ use std::path::Path;
 
 use crate::analysis::History;
 use crate::case::comparison::{Plot, Run};
+use crate::case::dns::force_statistics::force_panels;
 use crate::case::dns::recording::Series;
 use crate::case::error::Result;
 use crate::case::reference::load_columns;
-use crate::case::report::{Axis, Table};
+use crate::case::report::Table;
 use crate::dns::{Engine, Records};
 
 /// The time, and the integrals of the force and the torque since the sphere entered. To thin these
@@ -29,16 +30,8 @@ const COLUMNS: [&str; 8] = [
 const UNSHOWN_START: f64 = 0.03;
 const MOST_SHOWN: usize = 4000;
 
-pub const TIME: Axis = Axis::linear("time", "time, t U/D");
-pub const FORCES: Plot = Plot {
-    name: "forces",
-    title: "Force on the sphere",
-    panels: &[
-        ("shown", TIME, Axis::linear("force_x", "force along x, over ρ U² D²")),
-        ("shown", TIME, Axis::linear("force_y", "force along y")),
-        ("shown", TIME, Axis::linear("force_z", "force along z")),
-    ],
-};
+pub const FORCES: Plot =
+    Plot { name: "forces", title: "Force on the sphere", panels: &force_panels("shown") };
 
 pub fn follow(engine: &Engine, dt: f64, records: &mut Records) {
     let Some(sphere) = engine.sphere() else { return };

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::drag_curve::standard_drag;
-use super::loads::{self, FORCES, Loads, TIME};
+use super::loads::{self, FORCES, Loads};
 use super::placing::{in_stream, read_box, read_sphere};
 use super::steadiness::{SETTLED_SHARE, put_drag_drift};
 use crate::analysis::{Interval, oscillation};
@@ -17,6 +17,7 @@ use crate::case::dns::kind::{Kind, Past, Recorder};
 use crate::case::dns::readers::{MOST_DIFFUSION, REYNOLDS};
 use crate::case::dns::recording::History;
 use crate::case::error::Result;
+use crate::case::free_particle::TIME;
 use crate::case::keys::Keys;
 use crate::case::reference::Reference;
 use crate::case::report::{Axis, Table};

@@ -1,37 +1,11 @@
 //! The ranks of a host, which starts and ends MPI itself.
 
-use mpi::environment::{Threading, is_finalized, is_initialized, threading_support};
 use mpi::ffi;
 
-use super::{ask, ranks_of};
+use super::calls::{ask, check_caller, refuse};
+use super::ranks_of;
 use crate::dns::domain::Ranks;
-use crate::error::{Error, Result};
-
-fn refuse<T>(cause: impl Into<String>) -> Result<T> {
-    Err(Error::Argument(cause.into()))
-}
-
-/// An error where a call of MPI from this thread would end the process.
-pub fn check_caller() -> Result<()> {
-    if !is_initialized() {
-        return refuse(
-            "MPI has not been started: call MPI_Init first, and check that turbforce was built \
-             with the same MPI as this program",
-        );
-    }
-    if is_finalized() {
-        return refuse("MPI has ended: this call must come before MPI_Finalize");
-    }
-    // SAFETY: MPI is running, and any thread may ask this.
-    let is_main = ask(|answer| unsafe { ffi::MPI_Is_thread_main(answer) }) != 0;
-    if !is_main && threading_support() < Threading::Serialized {
-        return refuse(
-            "only the thread that started MPI may make this call, unless MPI_Init_thread gave \
-             MPI_THREAD_SERIALIZED",
-        );
-    }
-    Ok(())
-}
+use crate::error::Result;
 
 impl Ranks {
     /// Those of the communicator with this Fortran handle. Every one of them calls it.

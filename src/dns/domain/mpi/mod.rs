@@ -3,6 +3,7 @@
 //! It calls MPI's C functions, since the crate's wrappers ignore the codes that come back where a
 //! host has asked for `MPI_ERRORS_RETURN`.
 
+mod calls;
 mod host;
 mod world;
 
@@ -15,6 +16,7 @@ use mpi::ffi::{self, MPI_Comm};
 use super::pairs::sum_in_pairs;
 use super::ranks::{Network, Ranks};
 use crate::error::{Error, Result};
+use calls::{ask, check_caller, succeed};
 pub use world::World;
 
 /// The numbers in one message: 1 GiB. MPI counts in 32 bits, and some of its transports count bytes.
@@ -34,20 +36,6 @@ struct Mpi {
 unsafe impl Send for Mpi {}
 // SAFETY: as above; the callers of a shared simulation take turns, as the header demands.
 unsafe impl Sync for Mpi {}
-
-/// Nothing can be agreed over a broken network, so this is a fault and not an error.
-#[track_caller]
-fn succeed(code: c_int) {
-    assert!(code == 0, "MPI failed with the error code {code}");
-}
-
-/// The integer that an MPI function writes.
-#[track_caller]
-fn ask(question: impl FnOnce(*mut c_int) -> c_int) -> usize {
-    let mut answer = 0;
-    succeed(question(&raw mut answer));
-    answer as usize
-}
 
 /// # Safety
 /// This thread may call MPI, and `given` is a live intracommunicator whose ranks all call this.
@@ -143,7 +131,7 @@ impl Network for Mpi {
         if std::process::id() != self.process {
             return Err(Error::Argument("a forked child cannot use its parent's ranks".into()));
         }
-        host::check_caller()
+        check_caller()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Reading values off a curve of points.
 
-use crate::case::report::Table;
+use super::report::Table;
 
 /// The rows that have a number in both columns, in rising order of the first.
 pub fn points(table: &Table, x: &str, y: &str) -> Vec<[f64; 2]> {

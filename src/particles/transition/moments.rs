@@ -1,10 +1,4 @@
-//! The exact step of a particle with linear drag, under an Ornstein–Uhlenbeck forcing.
-//!
-//! With time in steps, `a = dt/T` and `b = dt/τ`:
-//!
-//! ```text
-//! dξ = −aξ dt + √(2a) dW      dV = (ξ − bV) dt      dX = V dt
-//! ```
+//! The means and the covariances of that step.
 //!
 //! The closed forms divide by `a − b`, and their variances lose all digits at small steps. Here
 //! a Taylor series covers a short fraction of the step, and that is doubled up to the whole. The
@@ -19,8 +13,6 @@ const TERMS: usize = 18;
 /// Up to this, the same accuracy takes fewer terms.
 const SHORT_LIMIT: f64 = 1.0 / 16.0;
 const SHORT_TERMS: usize = 11;
-/// Beyond this, a relaxation is instantaneous to round-off.
-pub const STIFFEST: f64 = 1e15;
 
 const INVERSE_FACTORIALS: [f64; TERMS + 1] = {
     let mut inverses = [1.0; TERMS + 1];
@@ -51,75 +43,15 @@ pub struct Response<R> {
 
 /// The covariances of the three, over `2a`.
 #[derive(Clone, Copy)]
-struct Covariance<R> {
-    with_forcing: Triple<R>,
-    velocity: R,
-    velocity_displacement: R,
-    displacement: R,
-}
-
-#[derive(Clone, Copy)]
-pub struct Transition<R> {
-    pub response: Response<R>,
-    /// The Cholesky factor of the covariance: what each of three deviates adds.
-    first: Triple<R>,
-    second: [R; 2],
-    third: R,
-}
-
-impl<R: Real> Transition<R> {
-    /// `a` and `b` are from zero to [`STIFFEST`].
-    #[inline(always)]
-    pub fn new(a: R, b: R) -> Self {
-        let (response, covariance) = moments(a, b);
-        let with_forcing = covariance.with_forcing;
-        // Each variable is regressed on those before it. A slaved velocity leaves only round-off.
-        let inverse = with_forcing.forcing.recip();
-        let (velocity_slope, displacement_slope) =
-            (with_forcing.velocity * inverse, with_forcing.displacement * inverse);
-        let velocity_rest = (covariance.velocity - velocity_slope * with_forcing.velocity)
-            .max(covariance.velocity * 1e-15);
-        let shared_rest =
-            covariance.velocity_displacement - velocity_slope * with_forcing.displacement;
-        let rest_slope = shared_rest / velocity_rest;
-        let displacement_rest = covariance.displacement
-            - displacement_slope * with_forcing.displacement
-            - rest_slope * shared_rest;
-
-        let strength = a + a;
-        let (first, second) =
-            ((with_forcing.forcing * strength).sqrt(), (velocity_rest * strength).sqrt());
-        Self {
-            response,
-            first: Triple {
-                forcing: first,
-                velocity: first * velocity_slope,
-                displacement: first * displacement_slope,
-            },
-            second: [second, second * rest_slope],
-            third: (displacement_rest.max(0.0) * strength).sqrt(),
-        }
-    }
-
-    /// The three at the end of the step, from a forcing of `start` and a particle at rest.
-    #[inline(always)]
-    pub fn draw(&self, start: R, [first, second, third]: [R; 3]) -> Triple<R> {
-        let mean = &self.response.decaying;
-        let displacement_noise = self.second[1].mul_add(second, self.third * third);
-        Triple {
-            forcing: mean.forcing.mul_add(start, self.first.forcing * first),
-            velocity: mean
-                .velocity
-                .mul_add(start, self.first.velocity.mul_add(first, self.second[0] * second)),
-            displacement: mean
-                .displacement
-                .mul_add(start, self.first.displacement.mul_add(first, displacement_noise)),
-        }
-    }
+pub struct Covariance<R> {
+    pub with_forcing: Triple<R>,
+    pub velocity: R,
+    pub velocity_displacement: R,
+    pub displacement: R,
 }
 
 #[inline(always)]
-fn moments<R: Real>(a: R, b: R) -> (Response<R>, Covariance<R>) {
+pub fn moments<R: Real>(a: R, b: R) -> (Response<R>, Covariance<R>) {
     let fastest = a.max(b);
     let long = fastest.gt(SHORT_LIMIT);
     if !long.any() {
@@ -329,6 +261,3 @@ impl<R: Real> Covariance<R> {
         }
     }
 }
-
-#[cfg(test)]
-mod tests;
