@@ -16,5 +16,6 @@ mod refusals;
 mod reproducibility;
 mod statistics;
 mod step_size;
+mod stored_states;
 mod variants;
 mod walls;
