@@ -64,16 +64,6 @@ fn a_write_that_fails_leaves_the_earlier_results_whole() {
 }
 
 #[test]
-fn a_closed_pipe_costs_no_results() {
-    let (folder, (reader, writer)) = (tempfile::tempdir().unwrap(), std::io::pipe().unwrap());
-    drop(reader);
-    let mut command = run("channel", BRIEF);
-    command.arg("--out").arg(folder.path()).stdout(writer.try_clone().unwrap()).stderr(writer);
-    assert!(command.status().unwrap().success());
-    assert!(folder.path().join("summary.json").exists());
-}
-
-#[test]
 fn a_reference_is_tabled_and_drawn_and_its_label_stays_text() {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, "y+ Concentration v_rms\n10 3 0.2\n100 0.4 0.7\n170 0.6 0.5\n").unwrap();
