@@ -33,10 +33,21 @@ statements() {
 int main(void) {
     char name[TBF_TEXT_CAPACITY];
     $(statements)
+    for (int index = 0; tbf_dns_quantity_name(index, name, sizeof name) == TBF_OK; index++)
+        printf("quantity %s\n", name);
 }
 END
 
+command_line() {
+    local turbforce=$stage/bin/turbforce command
+    "$turbforce" cases | awk '/^[a-z0-9-]+  / { print "case", $1 }'
+    for command in $("$turbforce" --help | awk '/^  [a-z]+  / && $1 != "help" { print $1 }'); do
+        "$turbforce" "$command" --help | sed -nE "s/^ +(-., )?(--[a-z-]+).*/flag $command \2/p"
+    done
+}
+
 {
+    command_line
     LD_LIBRARY_PATH=$stage/lib "$scratch/describe"
     sed -n 's|.*turbforce\.h:.*\*/ extern \(.*\);|function \1|p' "$scratch/prototypes"
     nm --dynamic --defined-only "$stage/lib/libturbforce.so" | awk '{ print "symbol", $3 }'

@@ -4,7 +4,7 @@
 
 #include "cloud.h"
 
-enum { THREADS = 4, ROUNDS = 3 };
+enum { THREADS = 8, ROUNDS = 3 };
 
 static void share(const scenario *chosen, const char *own_threads) {
     const handles shared = new_handles(chosen, "threads", own_threads);

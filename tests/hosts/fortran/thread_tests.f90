@@ -24,7 +24,7 @@ contains
     expected = answer(model, s)
     wrong = 0
     threads = 0
-    !$omp parallel do num_threads(4) schedule(static, 1) private(status, own_message, words) &
+    !$omp parallel do num_threads(8) schedule(static, 1) private(status, own_message, words) &
     !$omp reduction(+: wrong) reduction(max: threads)
     do first = 1, n, chunk
       threads = omp_get_num_threads()
