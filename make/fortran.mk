@@ -2,8 +2,7 @@
 
 MPIFC ?= mpifort
 
-TESTS += test-fortran-source test-fortran-module test-fortran-examples test-fortran-mpi test-fpm \
-    test-fortran-docs
+TESTS += test-fortran-source test-fortran-module test-fortran-examples test-fortran-mpi test-fpm 
 LINTS += lint-fortran
 PACKAGES += gfortran libopenmpi-dev openmpi-bin python3 python3-venv
 
@@ -91,9 +90,6 @@ test-fortran-source: $(FORTRAN)/turbforce.f90
 
 test-fpm: $(FORTRAN_TOOLS)/installed $(FORTRAN)/first/first_call
 	$(FORTRAN_TESTS)/fpm.sh $(FORTRAN_TOOLS)/bin/fpm $(STAGE) $(FORTRAN)/first/first_call
-
-test-fortran-docs:
-	$(FORTRAN_TESTS)/docs.sh
 
 lint-fortran: $(FORTRAN_TOOLS)/installed
 	$(FORTRAN_TOOLS)/bin/fortitude check include fortran_examples $(FORTRAN_TESTS)

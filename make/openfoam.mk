@@ -6,18 +6,19 @@ BENCHES += bench-openfoam
 PACKAGES += openfoam openfoam-examples openmpi-bin bzip2 pkg-config
 PACKAGES += python3-numpy python3-matplotlib
 
-FOAM := $(BUILD)/openfoam
-FOAM_ADAPTER := $(FOAM)/lib/libturbforceFoam.so
-FOAM_RUN := cd tests/openfoam && export PATH='$(abspath $(STAGE))/bin':"$$PATH" \
-    LD_LIBRARY_PATH='$(abspath $(FOAM))/lib' &&
+FOAM_ADAPTER := $(BUILD)/reader/.local/lib/libturbforceFoam.so
+FOAM_ENVIRONMENT := export PATH='$(abspath $(STAGE))/bin':"$$PATH" WM_PROJECT_DIR=/usr/share/openfoam \
+    LD_LIBRARY_PATH='$(abspath $(dir $(FOAM_ADAPTER)))' &&
+FOAM_RUN := $(FOAM_ENVIRONMENT) cd tests/openfoam &&
 
 $(FOAM_ADAPTER): $(wildcard $(addprefix adapters/openfoam/,src/* Make/files Make/options debian/*)) $(STAGED)
-	PKG_CONFIG_PATH='$(abspath $(STAGE))/lib/pkgconfig' OPENFOAM_HEADERS=$(FOAM)/include \
-	    CXXFLAGS='$(WARNINGS) -Wold-style-cast' adapters/openfoam/debian/build.sh $(@D)
+	CXXFLAGS='$(WARNINGS) -Wold-style-cast' $(FOLLOW) docs/openfoam.md 'Build it'
 
 # Two files at a time, from the slowest, which is the tutorial.
 test-openfoam: $(FOAM_ADAPTER)
 	$(FOAM_RUN) ls -r test_*.py | xargs -n 1 -P 2 $(PYTHON) -B -m unittest
+	@rm -rf '$(READER_HOME)/pitzDaily'
+	$(FOAM_ENVIRONMENT) $(FOLLOW) docs/openfoam.md 'From a stock tutorial to particles'
 
 bench-openfoam: packages $(FOAM_ADAPTER)
 	$(FOAM_RUN) $(PYTHON) -B bench.py

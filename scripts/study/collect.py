@@ -25,8 +25,12 @@ def rounded(cell: object) -> object:
         return cell
 
 
-def write(name: str, rows: Iterable[Mapping[str, object]]) -> None:
-    cells = [{column: rounded(cell) for column, cell in row.items()} for row in rows]
+def write(name: str, rows: Iterable[Mapping[str, object]], key: list[str]) -> None:
+    """Replaces the rows that have the same `key` columns, and keeps those of other runs."""
+    fresh = [{column: str(rounded(cell)) for column, cell in row.items()} for row in rows]
+    replaced = {tuple(row[column] for column in key) for row in fresh}
+    earlier = read(STUDY / f"{name}.csv") if (STUDY / f"{name}.csv").exists() else []
+    cells = [row for row in earlier if tuple(row[column] for column in key) not in replaced] + fresh
     if not cells:
         return
     columns = list(dict.fromkeys(column for row in cells for column in row))
@@ -82,9 +86,10 @@ def collect_channel(out: Path) -> None:
         rows = read(folder / f"history{suffix}.csv")
         for row in rows[:: max(1, len(rows) // HISTORY_ROWS)]:
             histories.append(labels | {name: row[name] for name in ("time", "core_concentration")})
-    write("channel", figures)
-    write("channel-profiles", profiles)
-    write("channel-history", histories)
+    key = ["window", "stokes", "model"]
+    write("channel", figures, key)
+    write("channel-profiles", profiles, key)
+    write("channel-history", histories, key)
 
 
 def write_built_in_profile(folder: Path) -> None:
@@ -104,11 +109,12 @@ def write_built_in_profile(folder: Path) -> None:
 
 def main() -> None:
     out = Path(sys.argv[1] if len(sys.argv) == 2 else "")
-    if not (out / "rows/rows.csv").exists():
+    if len(sys.argv) != 2 or not out.is_dir():
         sys.exit("give the folder that holds the runs of `make study`")
     STUDY.mkdir(exist_ok=True)
-    write("rows", read(out / "rows/rows.csv"))
-    write("free", [free(path.parent) for path in sorted(out.glob("free-*/summary.json"))])
+    if (out / "rows/rows.csv").exists():
+        write("rows", read(out / "rows/rows.csv"), ["name"])
+    write("free", [free(path.parent) for path in sorted(out.glob("free-*/summary.json"))], ["case"])
     collect_channel(out)
     if (out / "channel-dns-fluid/summary.json").exists():
         write_built_in_profile(out / "channel-dns-fluid")

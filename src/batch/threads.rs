@@ -3,6 +3,7 @@
 use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Barrier};
 use std::thread::JoinHandle;
 
 use rayon::prelude::*;
@@ -44,13 +45,14 @@ impl Pool {
                     std::thread::Builder::new().name(format!("turbforce-{}", worker.index()));
                 memory::require(STACK, "a thread").map_err(std::io::Error::other)?;
                 // The C library may map many MiB for a new thread, and must have before the next is judged.
-                let (started, start) = std::sync::mpsc::channel();
+                let start = Arc::new(Barrier::new(2));
+                let started = Arc::clone(&start);
                 workers.push(thread.stack_size(STACK as usize).spawn(move || {
                     crate::panics::adopt_thread();
-                    let _ = started.send(());
+                    started.wait();
                     worker.run();
                 })?);
-                let _ = start.recv();
+                start.wait();
                 Ok(())
             });
         let pool = with_signals_blocked(|| builder.build())

@@ -16,6 +16,7 @@ use super::target::{Baseline, Target, VectorTarget};
 use super::wide::Doubles;
 
 /// How many particles the vector path stages at a time: their columns fit the first-level cache.
+#[cfg_attr(unoptimized, allow(dead_code))]
 const BLOCK: usize = 64;
 
 /// Work that is generic over its lanes. `run` must be marked `#[inline(always)]`.

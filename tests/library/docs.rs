@@ -1,6 +1,9 @@
 //! The manual keeps up with the code.
 
-use turbforce::Integrator;
+use turbforce::{Integrator, Particle, Quantity};
+
+use crate::cloud::{Cloud, model};
+use crate::formula::GRAIN;
 
 #[test]
 fn every_option_and_choice_is_in_the_manual() {
@@ -20,16 +23,21 @@ fn every_option_and_choice_is_in_the_manual() {
 }
 
 #[test]
-fn the_readmes_calls_are_lines_of_the_examples() {
-    let examples = [
-        ("c", include_str!("../../c_examples/first_call.c")),
-        ("fortran", include_str!("../../fortran_examples/first_call.f90")),
-    ];
-    for (language, example) in examples {
-        let (_, rest) =
-            include_str!("../../README.md").split_once(&format!("```{language}\n")).unwrap();
-        for line in rest.lines().take_while(|line| *line != "```") {
-            assert!(example.lines().any(|own| own.trim() == line.trim()), "no example has: {line}");
-        }
-    }
+fn every_function_field_flag_and_status_is_in_the_reference() {
+    let reference = include_str!("../../docs/c-interface.md");
+    let is_part = |letter: char| letter.is_ascii_alphanumeric() || letter == '_';
+    let words: Vec<_> = reference.split(|letter| !is_part(letter)).collect();
+    let prefixes = ["TBF_FIELD_", "TBF_FLAG_", "TBF_ERROR_", "tbf_model_", "tbf_integrator_"];
+    let header = include_str!("../../include/turbforce.h").split(|letter| !is_part(letter));
+    let names: Vec<_> = header.filter_map(|word| prefixes.iter().find_map(|prefix| word.strip_prefix(prefix))).collect();
+    let missing: Vec<_> = names.iter().filter(|name| !words.iter().any(|word| word.ends_with(**name))).collect();
+    assert!(names.len() > 70 && missing.is_empty(), "docs/c-interface.md lacks {missing:?}");
+}
+
+#[test]
+fn the_sample_message_is_a_real_one() {
+    let mut cloud = Cloud::of(&Particle { id: 5000, ..GRAIN }, 3000);
+    cloud.at_mut(Quantity::Epsilon, 2050)[0] = -1.0;
+    let message = cloud.push(&model("")).unwrap_err();
+    assert!(include_str!("../../docs/coupling.md").contains(&format!("\n{message}\n")), "{message}");
 }

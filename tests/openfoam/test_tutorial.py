@@ -1,6 +1,5 @@
-"""The tutorial, and the page of the docs that follows it."""
+"""The tutorial."""
 
-import re
 from pathlib import Path
 
 import numpy as np
@@ -33,10 +32,3 @@ class Tutorial(Test):
 
         folder.attempt(str(TUTORIAL / "plot.py"), "run", "picture.png")
         self.assertGreater((folder.path / "picture.png").stat().st_size, 50_000)
-
-    def test_the_dictionaries_in_the_docs_are_the_tutorial_s(self) -> None:
-        files = [*TUTORIAL.glob("constant/*"), *TUTORIAL.glob("system/*")]
-        known = {line.strip() for path in files for line in path.read_text().splitlines()}
-        blocks = re.findall(r"```cpp\n(.*?)```", (ROOT / "docs/openfoam.md").read_text(), re.DOTALL)
-        self.assertTrue(blocks)
-        self.assertEqual({line.strip() for line in "".join(blocks).splitlines()} - known, set())

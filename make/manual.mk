@@ -1,0 +1,23 @@
+# The manual's snippets, its links, and the order of the source that it states.
+
+TESTS += test-manual test-imports
+LINTS += lint-manual
+
+# A reader's home, into which the manual installs.
+READER_HOME := $(abspath $(BUILD))/reader
+FOLLOW = HOME='$(READER_HOME)' PATH='$(abspath $(STAGE))/bin':"$$PATH" tests/manual/follow.sh
+
+test-manual: $(STAGED)
+	tests/manual/snippets.sh
+	$(PYTHON) -B tests/manual/links.py
+	$(FOLLOW) README.md 'turbforce' > /dev/null
+	$(FOLLOW) docs/installing.md 'make install'
+	'$(READER_HOME)/.local/bin/turbforce' --version
+	$(FOLLOW) docs/fitting.md 'Refitting the model' > /dev/null
+	$(FOLLOW) docs/study.md 'Running them' > /dev/null
+
+test-imports:
+	$(PYTHON) -B tests/manual/imports.py
+
+lint-manual: $(PYTHON_TOOLS)/installed
+	$(call lint_python,tests/manual)
