@@ -1,4 +1,4 @@
-//! The fuzzer's targets, on the files that it starts from and on those that it has found.
+//! The fuzzer's targets, on the files that it starts from. What it finds becomes a test here.
 
 use std::fs;
 

@@ -29,8 +29,11 @@ fn every_function_field_flag_and_status_is_in_the_reference() {
     let words: Vec<_> = reference.split(|letter| !is_part(letter)).collect();
     let prefixes = ["TBF_FIELD_", "TBF_FLAG_", "TBF_ERROR_", "tbf_model_", "tbf_integrator_"];
     let header = include_str!("../../include/turbforce.h").split(|letter| !is_part(letter));
-    let names: Vec<_> = header.filter_map(|word| prefixes.iter().find_map(|prefix| word.strip_prefix(prefix))).collect();
-    let missing: Vec<_> = names.iter().filter(|name| !words.iter().any(|word| word.ends_with(**name))).collect();
+    let names: Vec<_> = header
+        .filter_map(|word| prefixes.iter().find_map(|prefix| word.strip_prefix(prefix)))
+        .collect();
+    let missing: Vec<_> =
+        names.iter().filter(|name| !words.iter().any(|word| word.ends_with(**name))).collect();
     assert!(names.len() > 70 && missing.is_empty(), "docs/c-interface.md lacks {missing:?}");
 }
 
@@ -39,5 +42,8 @@ fn the_sample_message_is_a_real_one() {
     let mut cloud = Cloud::of(&Particle { id: 5000, ..GRAIN }, 3000);
     cloud.at_mut(Quantity::Epsilon, 2050)[0] = -1.0;
     let message = cloud.push(&model("")).unwrap_err();
-    assert!(include_str!("../../docs/coupling.md").contains(&format!("\n{message}\n")), "{message}");
+    assert!(
+        include_str!("../../docs/coupling.md").contains(&format!("\n{message}\n")),
+        "{message}"
+    );
 }

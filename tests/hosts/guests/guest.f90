@@ -8,10 +8,11 @@ module guest
   public :: guest_open, guest_work, guest_close
 
   integer, parameter :: threads = 8, n = 40, wp = c_double
-  character(32), parameter :: vortex(2) = [character(32) :: "case = 'taylor-green'", "grid.cells = 6"]
-  type(tbf_model), save :: model
-  type(tbf_integrator), save :: integrator
-  type(tbf_dns), save :: shared
+  character(32), parameter :: vortex(2) = [character(32) :: &
+      "case = 'taylor-green'", "grid.cells = 6"]
+  type(tbf_model) :: model
+  type(tbf_integrator) :: integrator
+  type(tbf_dns) :: shared
 
 contains
 
