@@ -12,7 +12,8 @@ commands=$(awk -v heading="$2" '
 
 # What would take a minute or more is cut short, and `make test` is what runs this.
 turbforce() {
-    [[ $1 != reproduce ]] || set -- "$@" --set time.steps=1 --set output.checkpoint=false
+    # Its last argument is the cells a diameter.
+    [[ $1 != reproduce ]] || set -- "${@:1:$#-1}" 4 --set time.steps=1 --set output.checkpoint=false
     command turbforce "$@"
 }
 pimpleFoam() {
