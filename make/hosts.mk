@@ -4,6 +4,7 @@ HOST_CC = $(CC) -std=c99 -O2 -g $(WARNINGS) -Wconversion -Wstrict-prototypes $(S
 HOST_CXX = $(CXX) -std=c++11 -O2 -g $(WARNINGS) -Wconversion -Wold-style-cast $(STAGE_INCLUDE)
 EXAMPLES := $(BUILD)/c_examples
 CHANNEL := $(EXAMPLES)/channel
+PROFILE := cases/channel-180.csv
 
 $(EXAMPLES)/%: c_examples/%.c $(STAGED)
 	@mkdir -p $(@D)
@@ -19,6 +20,6 @@ $(CHANNEL): $(wildcard c_examples/channel/*) $(STAGED)
 
 .PHONY: run
 run: ## Move 30,000 particles through a channel; takes PROFILE=table.csv and OPTIONS=name=value
-	@scripts/install-packages.sh gcc libc6-dev binutils $(if $(PROFILE),,gfortran)
-	@$(MAKE) $(CHANNEL) $(if $(PROFILE),,$(RANS_PROFILE))
-	$(CHANNEL) "$(or $(PROFILE),$(RANS_PROFILE))" $(OPTIONS)
+	@scripts/install-packages.sh gcc libc6-dev binutils
+	@$(MAKE) $(CHANNEL)
+	$(CHANNEL) "$(PROFILE)" $(OPTIONS)

@@ -1,6 +1,6 @@
 //! The `channel` case, on its built-in profile.
 
-use crate::support::{Results, assert_near, run};
+use crate::support::{Results, assert_near, run, set_path};
 
 #[test]
 fn results_do_not_depend_on_the_threads() {
@@ -33,7 +33,8 @@ fn reflecting_walls_keep_every_particle_one_radius_away() {
     let settings =
         "particles.stokes=500 particles.density_ratio=10 particles.count=200 time.end=2e4";
     for scheme in ["time.dt=2 model.scheme=adams-bashforth", "time.dt=2000"] {
-        let results = Results::of("channel", &format!("{settings} {scheme}"));
+        let results =
+            Results::of("channel", &format!("{settings} {scheme} flow.friction_reynolds=180"));
         assert_eq!(results.number("/diameter_plus"), 30.0);
         assert!(results.column("trajectories.csv", "y").iter().all(|y| (15.0..=345.0).contains(y)));
         assert_eq!(results.column("history.csv", "airborne").last(), Some(&200.0));
@@ -75,7 +76,6 @@ fn si_gives_the_results_of_wall_units() {
     let wall =
         Results::of("channel", &format!("{common} time.end=512 flow.gravity=[0.0078125,0,0]"));
     assert_eq!(si.number("/stokes"), 25.0);
-    assert!(si.warns("only k"));
     assert_eq!(si.number("/deposition_velocity_si"), 0.125 * wall.number("/deposition_velocity"));
     let speeds = [si.column("profiles.csv", "u_mean_si"), wall.column("profiles.csv", "u_mean")];
     assert_eq!(speeds[0][30], 0.125 * speeds[1][30]);
@@ -90,4 +90,17 @@ fn a_run_that_is_still_changing_says_so() {
             .warns("not steady")
     );
     assert!(!Results::of("channel", settings).warns("not steady"));
+}
+
+#[test]
+fn only_a_profile_without_stresses_gets_a_warning() {
+    const BRIEF: &str = "particles.count=16 time.steps=2 flow.walls=absorbing";
+    assert!(!Results::of("channel", BRIEF).warns("only k"));
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let rows = "y_plus,U,k,epsilon\n1,1,0.08,0.15\n5,4.8,1.6,0.13\n15,10.8,4,0.12\n60,15.5,2.4,0.03\n180,18.3,0.7,0.005\n";
+    std::fs::write(&file, rows).unwrap();
+    let mut command = run("channel", BRIEF);
+    assert!(
+        Results::of_command(command.args(set_path("flow.profile", file.path()))).warns("only k")
+    );
 }

@@ -107,13 +107,13 @@ static void simulate_in_mode(mode host, const flow *expected) {
     get_flow(dns, &values);
     OK(tbf_dns_get_field(dns, "w", &floats, 1));
     OK(set_velocity(dns, &(flow){0}));
-    OK(tbf_dns_quantity(dns, "taylor_reynolds", &undefined));
+    EXPECT(tbf_dns_quantity(dns, "taylor_reynolds", &undefined) != TBF_OK);
     tbf_dns_free(dns);
     dns = new_vortex("time.dt = 50");
     EXPECT(tbf_dns_step(dns, 1000) == TBF_ERROR_DIVERGED);
     tbf_dns_free(dns);
     leave(host, before);
-    EXPECT(memcmp(&values, expected, sizeof values) == 0 && isnan(undefined));
+    EXPECT(memcmp(&values, expected, sizeof values) == 0);
 }
 
 int main(void) {
