@@ -56,7 +56,7 @@ STUDY_CHANNEL = $(STUDY_RUN) channel-dns-paper --resume-or-start --out '$(STUDY_
 # Keeps the results that the next use of the checkpoint replaces.
 STUDY_KEEP = mkdir -p '$(@D)' && cd '$(STUDY_OUT)/channel-dns' && cp -- *.csv *.svg *.json '$(abspath $(@D))'
 STUDY_MODELS = $(STUDY_RUN) channel-paper --overwrite --out '$(@D)' --set particles.bins=24 \
-    --set 'models=[paper, wall-corrected, crw, drw]' --set particles.count=10000 \
+    --set 'models=[paper, wall-corrected, crw, drw]' \
     --set 'flow.profile=$(STUDY_OUT)/channel-dns-fluid/profiles.csv' --set flow.friction_reynolds=180
 
 study-channel: $(STUDY_WINDOWS:%=$(STUDY_OUT)/channel-models-%/summary.json)
@@ -74,10 +74,11 @@ $(STUDY_OUT)/channel-dns-fluid/summary.json: | $(STUDY_OUT)/channel-dns-steady/s
 	$(STUDY_KEEP)
 
 $(STUDY_OUT)/channel-models-early/summary.json: | $(STUDY_OUT)/channel-dns-fluid/summary.json
-	$(STUDY_MODELS) --set time.end=1000
+	$(STUDY_MODELS) --set particles.count=10000 --set time.end=1000
 
+# Fewer, since the discrete walk traps them at the wall, where a step passes hundreds of eddies.
 $(STUDY_OUT)/channel-models-steady/summary.json: | $(STUDY_OUT)/channel-dns-fluid/summary.json
-	$(STUDY_MODELS) --set time.end=20000 --set time.average_from=15000
+	$(STUDY_MODELS) --set particles.count=2000 --set time.end=20000 --set time.average_from=15000
 
 # From the runs to the small tables in study/, and to the built-in profile.
 study-collect:

@@ -60,4 +60,7 @@ def draw(time: Path, picture: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 3:
         sys.exit(__doc__)
-    draw(Path(sys.argv[1]) / "0.1", Path(sys.argv[2]))
+    times = [centres.parent for centres in Path(sys.argv[1]).glob("[0-9]*/C")]
+    if not times:
+        sys.exit(f"{sys.argv[1]} has no cell centres; run postProcess -func writeCellCentres -latestTime")
+    draw(max(times, key=lambda time: float(time.name)), Path(sys.argv[2]))
