@@ -15,8 +15,11 @@ OUTLINE += [(290, 16.6), (206, 25.4), (-20.6, 25.4), (-20.6, 0)]
 
 
 def read(path: Path) -> NDArray[np.float64]:
-    """The first list in an ASCII file, one row to an item."""
-    found = re.search(r"\n(\d+)\n\((.*?)\n\)", path.read_text(), re.DOTALL)
+    """The first list in an ASCII file, one row to an item. A uniform scalar field has one row."""
+    text = path.read_text()
+    if uniform := re.search(r"internalField +uniform ([^(;]+);", text):
+        return np.array([[float(uniform[1])]])
+    found = re.search(r"\n(\d+)\n\((.*?)\n\)", text, re.DOTALL)
     if not found:
         sys.exit(f"{path} holds no ASCII list")
     numbers = re.sub("[()]", " ", found[2]).split()
@@ -41,9 +44,10 @@ def draw(time: Path, picture: Path) -> None:
         is_flag = values.dtype == bool
         shades = axes.tripcolor(
             cells,
-            values.ravel().astype(float),
+            np.broadcast_to(values.ravel().astype(float), x.shape),
             cmap=colours,
             shading="gouraud",
+            vmin=0 if is_flag else None,
             vmax=2.5 if is_flag else None,
         )
         if not is_flag:
