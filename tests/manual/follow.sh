@@ -17,6 +17,7 @@ turbforce() {
     command turbforce "$@"
 }
 pimpleFoam() {
+    sed -i 's/SOI .*/SOI 0;/' constant/kinematicCloudProperties
     echo 'endTime 0.004; writeInterval 0.004;' >>system/controlDict
     command pimpleFoam
 }
