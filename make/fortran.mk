@@ -2,7 +2,7 @@
 
 MPIFC ?= mpifort
 
-TESTS += test-fortran-source test-fortran-module test-fortran-examples test-fortran-mpi test-fpm 
+TESTS += test-fortran-source test-fortran-module test-fortran-examples test-fortran-mpi test-fpm
 LINTS += lint-fortran
 PACKAGES += gfortran libopenmpi-dev openmpi-bin python3 python3-venv
 
