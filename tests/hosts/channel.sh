@@ -52,6 +52,7 @@ judge() {
 judge "$2"
 judge cases/channel-180.csv
 if [[ -e $3 ]]; then
+    judge "$3"
     # Marchioli et al. (2008) give a peak v_rms of 0.53 at Stokes number 25 and Re_tau 150.
     run "$3" --time 1000
     holds "peak(v_rms) > 0.53 * 0.85 && peak(v_rms) < 0.53 * 1.15"
