@@ -15,7 +15,7 @@ STUDY_REPRODUCE = $(STUDY_COMMAND) reproduce $(STUDY_FLAGS) $(STUDY_STEP) --out 
 study_part = $(word $1,$(subst -, ,$*))
 
 # ROW-CELLS_PER_DIAMETER-END. Each record holds some 70 to 100 of the model's integral times.
-STUDY_RESOLVED := 8-10-45 10-10-280 13-10-160 18-10-240 26-12-280 18-15-160
+STUDY_RESOLVED := 8-10-45 10-10-280 13-10-160 18-10-240 26-12-280 18-14-150
 STUDY_POINTS := 32 35 36 38 43
 STUDY_WINDOWS := early steady
 

@@ -107,12 +107,13 @@ CHANNEL: list[Column] = [
 def made(name: str) -> str:
     kind, _, part = name.partition("-")
     if kind == "free":
-        return markdown(FREE, table("free"))
+        return markdown(FREE, sorted(table("free"), key=lambda row: number(row, "case")))
     if kind == "channel":
         rows = table("channel", window=part)
         sizes = distinct(rows, "stokes")
         return markdown(CHANNEL, sorted(rows, key=lambda row: sizes.index(row["stokes"])))
-    return markdown([("Row", label), *OF_ROWS[part]], table("rows", method=kind))
+    rows = sorted(table("rows", method=kind), key=lambda row: row["name"])
+    return markdown([("Row", label), *OF_ROWS[part]], rows)
 
 
 def main() -> None:
