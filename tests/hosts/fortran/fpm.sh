@@ -20,7 +20,10 @@ name = "host"
 turbforce.path = "../turbforce"
 TOML
 
-export FPM_LDFLAGS="-L$prefix/lib -Wl,-rpath,$prefix/lib"
+# fpm hands its flags to a shell, so a space in the prefix needs the inner quotes.
+ln -s "$prefix" "$work/a prefix"
+prefix="$work/a prefix"
+export FPM_LDFLAGS="-L'$prefix/lib' -Wl,-rpath,'$prefix/lib'"
 "$fpm" install --prefix "$work/installed" >log 2>&1 || { cat log; exit 1; }
 "$work/installed/bin/host" >forces
 "$first_call" | diff - forces
