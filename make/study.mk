@@ -42,7 +42,7 @@ STUDY_FREE = $(STUDY_RUN) sphere-free --resume-or-start --out '$(STUDY_OUT)/$(@:
 study-free: study-free-2 study-free-5
 
 study-free-2:
-	$(STUDY_FREE) --set flow.reynolds=1 --set particles.density_ratio=20 --set time.end=70 \
+	$(STUDY_FREE) --set flow.reynolds=1 --set particles.density_ratio=20 --set time.end=130 \
 	    --set time.viscous_scheme=crank-nicolson
 
 study-free-5:
