@@ -42,7 +42,8 @@ def parity() -> None:
         span = (min(limits), max(limits))
         axes.plot(span, span, color=COLOURS[0], linewidth=0.7)
         axes.set(xlim=span, ylim=span, title=title, xlabel="correlation", ylabel="our DNS")
-        ticks = [step * 10.0**power for power in range(-3, 3) for step in (1, 2, 3, 5, 7)]
+        steps = (1, 3) if span[1] > 30 * span[0] else (1, 2, 3, 5)
+        ticks = [step * 10.0**power for power in range(-3, 3) for step in steps]
         ticks = [tick for tick in ticks if span[0] <= tick <= span[1]]
         axes.minorticks_off()
         for axis in (axes.xaxis, axes.yaxis):
