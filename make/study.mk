@@ -15,7 +15,7 @@ STUDY_REPRODUCE = $(STUDY_COMMAND) reproduce $(STUDY_FLAGS) $(STUDY_STEP) --out 
 study_part = $(word $1,$(subst -, ,$*))
 
 # ROW-CELLS_PER_DIAMETER-END. Each record holds 50 to 85 of the model's integral times.
-STUDY_RESOLVED := 8-10-36 10-10-210 13-10-125 18-10-240 18-14-150 26-12-200
+STUDY_RESOLVED := 8-10-36 10-10-360 13-10-125 18-10-240 18-14-150 26-12-200
 STUDY_POINTS := 32 35 36 38 43
 STUDY_WINDOWS := early steady
 
