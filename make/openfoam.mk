@@ -14,11 +14,12 @@ FOAM_RUN := $(FOAM_ENVIRONMENT) cd tests/openfoam &&
 $(FOAM_ADAPTER): $(wildcard $(addprefix adapters/openfoam/,src/* Make/files Make/options debian/*)) $(STAGED)
 	CXXFLAGS='$(WARNINGS) -Wold-style-cast' $(FOLLOW) docs/openfoam.md 'Build it'
 
-# Two files at a time, from the slowest, which is the tutorial.
+# Two files at a time, from the slowest, which is the tutorial. The reader's case lies outside the
+# checkout, since OpenFOAM refuses a path with spaces.
 test-openfoam: $(FOAM_ADAPTER)
 	$(FOAM_RUN) ls -r test_*.py | xargs -n 1 -P 2 $(PYTHON) -B -m unittest
-	@rm -rf '$(READER_HOME)/pitzDaily'
-	$(FOAM_ENVIRONMENT) $(FOLLOW) docs/openfoam.md 'From a stock tutorial to particles'
+	$(FOAM_ENVIRONMENT) home=$$(mktemp -d) && trap 'rm -rf "$$home"' EXIT && \
+	    HOME=$$home tests/manual/follow.sh docs/openfoam.md 'From a stock tutorial to particles'
 
 bench-openfoam: packages $(FOAM_ADAPTER)
 	$(FOAM_RUN) $(PYTHON) -B bench.py

@@ -1,7 +1,9 @@
 #!/usr/bin/env bash
 # The lines that a host adds to its own build.
 source tests/builds/common.sh
-export PKG_CONFIG_PATH=$stage/lib/pkgconfig
+# These lines need a prefix without spaces, which the checkout may not be.
+cp -a "$stage" "$scratch/prefix"
+export PKG_CONFIG_PATH=$scratch/prefix/lib/pkgconfig
 
 # shellcheck disable=SC2046 # The flags are meant to be split.
 {

@@ -15,6 +15,6 @@ done >"$scratch/lines"
 
 [[ -s $scratch/lines ]] || fail "the manual has no code"
 while IFS=$'\t' read -r page heading language line; do
-    [[ $language == sh ]] && grep -qF "FOLLOW) $page '$heading'" make/*.mk && continue
+    [[ $language == sh ]] && grep -qF " $page '$heading'" make/*.mk && continue
     grep -qxF -- "$line" "$scratch/tested" || fail "no test has this line of $page: $line"
 done <"$scratch/lines"
