@@ -15,6 +15,7 @@ test-manual: $(STAGED)
 	'$(READER_HOME)/.local/bin/turbforce' --version
 	$(FOLLOW) docs/fitting.md 'Refitting the model' > /dev/null
 	$(FOLLOW) docs/study.md 'Running them' > /dev/null
+	$(FOLLOW) docs/study.md 'A fit to these runs' > /dev/null
 
 test-imports:
 	$(PYTHON) -B tests/manual/imports.py

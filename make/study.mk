@@ -14,12 +14,13 @@ STUDY_STEP := --set time.courant=0.8 --set time.viscous_scheme=explicit
 STUDY_REPRODUCE = $(STUDY_COMMAND) reproduce $(STUDY_FLAGS) $(STUDY_STEP) --out '$(STUDY_OUT)/rows'
 study_part = $(word $1,$(subst -, ,$*))
 
-# ROW-CELLS_PER_DIAMETER-END. Each record holds 50 to 85 of the model's integral times.
+# ROW-CELLS_PER_DIAMETER-END. Each record holds 60 to 100 integral times.
 STUDY_RESOLVED := 8-10-36 10-10-360 13-10-125 18-10-240 18-14-150 26-12-200
 STUDY_POINTS := 32 35 36 38 43
+STUDY_FREE_CASES := 2 5 7
 STUDY_WINDOWS := early steady
 
-.PHONY: study study-resolved study-points study-free study-free-2 study-free-5 study-channel \
+.PHONY: study study-resolved study-points study-free $(STUDY_FREE_CASES:%=study-free-%) study-channel \
     study-collect study-tables
 
 study: study-resolved study-points study-free study-channel ## Repeat the paper's runs: five hours
@@ -34,19 +35,24 @@ study-row-%:
 study-points:
 	$(STUDY_REPRODUCE) $(STUDY_POINTS)
 
-# Two of their eight free particles.
+# Three of their eight free particles.
 STUDY_FREE = $(STUDY_RUN) sphere-free --resume-or-start --out '$(STUDY_OUT)/$(@:study-%=%)' \
-    $(STUDY_STEP) --set grid.cells_per_diameter=8 \
-    --set sphere.insertion_time= --set flow.intensity=5
+    $(STUDY_STEP) --set sphere.insertion_time=
 
-study-free: study-free-2 study-free-5
+study-free: $(STUDY_FREE_CASES:%=study-free-%)
 
 study-free-2:
-	$(STUDY_FREE) --set flow.reynolds=1 --set particles.density_ratio=20 --set time.end=130 \
-	    --set time.viscous_scheme=crank-nicolson
+	$(STUDY_FREE) --set flow.reynolds=1 --set flow.intensity=5 --set particles.density_ratio=20 \
+	    --set grid.cells_per_diameter=8 --set time.end=130 --set time.viscous_scheme=crank-nicolson
 
 study-free-5:
-	$(STUDY_FREE) --set flow.reynolds=10 --set particles.density_ratio=5 --set time.end=85
+	$(STUDY_FREE) --set flow.reynolds=10 --set flow.intensity=5 --set particles.density_ratio=5 \
+	    --set grid.cells_per_diameter=8 --set time.end=85
+
+# A cube has the same forced waves as their box, at half the cost.
+study-free-7:
+	$(STUDY_FREE) --set flow.reynolds=100 --set flow.intensity=1 --set particles.density_ratio=10 \
+	    --set grid.cells_per_diameter=12 --set time.end=500 --set 'grid.size=[10,10,10]'
 
 # Their channel in a box a quarter of the size. The particles enter at time 8, and t+ is 180 times
 # the time since.

@@ -32,8 +32,8 @@ sudo() { "$checkout/scripts/install-packages.sh" "${@:3}"; }
 
 checkout=$PWD
 mkdir -p "$HOME"
-if [[ $commands == turbforce* ]]; then
-    ln -s "$checkout/tests" "$scratch"
+if grep -q '^turbforce' <<<"$commands"; then
+    ln -s "$checkout"/{tests,study} "$scratch"
     cd "$scratch"
 fi
 eval "$commands"

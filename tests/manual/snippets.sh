@@ -15,6 +15,7 @@ done >"$scratch/lines"
 
 [[ -s $scratch/lines ]] || fail "the manual has no code"
 while IFS=$'\t' read -r page heading language line; do
-    [[ $language == sh ]] && grep -qF " $page '$heading'" make/*.mk && continue
+    section="$page '$heading'"
+    [[ $language == sh ]] && grep -qF -e "FOLLOW) $section" -e "follow.sh $section" make/*.mk && continue
     grep -qxF -- "$line" "$scratch/tested" || fail "no test has this line of $page: $line"
 done <"$scratch/lines"
