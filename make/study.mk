@@ -23,7 +23,7 @@ STUDY_WINDOWS := early steady
 .PHONY: study study-resolved study-points study-free $(STUDY_FREE_CASES:%=study-free-%) study-channel \
     study-collect study-tables
 
-study: study-resolved study-points study-free study-channel ## Repeat the paper's runs: five hours
+study: study-resolved study-points study-free study-channel ## Repeat the paper's runs: several hours
 	@$(MAKE) study-collect study-tables
 
 study-resolved: $(STUDY_RESOLVED:%=study-row-%)

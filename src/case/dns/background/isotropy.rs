@@ -1,6 +1,6 @@
 //! How the turbulence's energy is shared among the components of its velocity.
 //!
-//! The forcing favours the longest wave, which in a long box runs along x and so has no u.
+//! Weak turbulence can collapse into the longest forced waves, and then loses its isotropy.
 
 use std::array::from_fn;
 
