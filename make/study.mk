@@ -52,7 +52,7 @@ study-free-5:
 # A cube has the same forced waves as their box, at half the cost.
 study-free-7:
 	$(STUDY_FREE) --set flow.reynolds=100 --set flow.intensity=1 --set particles.density_ratio=10 \
-	    --set grid.cells_per_diameter=12 --set time.end=500 --set 'grid.size=[10,10,10]'
+	    --set grid.cells_per_diameter=12 --set time.end=900 --set 'grid.size=[10,10,10]'
 
 # Their channel in a box a quarter of the size. The particles enter at time 8, and t+ is 180 times
 # the time since.
