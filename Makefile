@@ -1,8 +1,8 @@
 # Builds, installs and tests turbforce. `make help` lists the targets.
 #
-# Each file in make/ adds its own part: targets to TESTS, LINTS and BENCHES, and the Debian
-# packages that they need to PACKAGES. Hosts are built against $(STAGE), a real installation,
-# and depend on $(STAGED).
+# Each file in make/, and each validation/*/runs.mk, adds its own part: targets to TESTS, LINTS and
+# BENCHES, and the Debian packages that they need to PACKAGES. Hosts are built against $(STAGE), a
+# real installation, and depend on $(STAGED).
 
 PREFIX ?= /usr/local
 LIBDIR ?= lib
@@ -36,7 +36,7 @@ PACKAGES := gcc g++ libc6-dev binutils git shellcheck
 .SUFFIXES:
 MAKEFLAGS += --no-print-directory
 
-include $(sort $(wildcard make/*.mk))
+include $(sort $(wildcard make/*.mk)) $(sort $(wildcard validation/*/runs.mk))
 
 .PHONY: all test lint bench packages clean help always test-rust lint-rust lint-shell
 .PHONY: $(TESTS) $(LINTS) $(BENCHES)

@@ -33,7 +33,7 @@ sudo() { "$checkout/scripts/install-packages.sh" "${@:3}"; }
 checkout=$PWD
 mkdir -p "$HOME"
 if grep -q '^turbforce' <<<"$commands"; then
-    ln -s "$checkout"/{tests,study} "$scratch"
+    ln -s "$checkout"/{tests,validation} "$scratch"
     cd "$scratch"
 fi
 eval "$commands"

@@ -7,7 +7,7 @@ TESTS += test-study
 STUDY_OUT ?= results/study
 STUDY_FLAGS ?=
 STUDY_COMMAND ?= $(CARGO) run --quiet --release --locked --
-STUDY_PYTHON = $(PYTHON) -B scripts/study
+STUDY_PYTHON = $(PYTHON) -B validation/study
 STUDY_RUN = $(STUDY_COMMAND) run $(STUDY_FLAGS)
 # Explicit viscosity costs a third less, and at these Reynolds numbers it shortens no step.
 STUDY_STEP := --set time.courant=0.8 --set time.viscous_scheme=explicit
@@ -86,11 +86,11 @@ $(STUDY_OUT)/channel-models-early/summary.json: | $(STUDY_OUT)/channel-dns-fluid
 $(STUDY_OUT)/channel-models-steady/summary.json: | $(STUDY_OUT)/channel-dns-fluid/summary.json
 	$(STUDY_MODELS) --set particles.count=2000 --set time.end=20000 --set time.average_from=15000
 
-# From the runs to the small tables in study/, and to the built-in profile.
+# From the runs to the small tables in validation/study/results, and to the built-in profile.
 study-collect:
 	$(STUDY_PYTHON)/collect.py '$(STUDY_OUT)'
 
-study-tables: ## Make the study's tables and plots in docs/ from the results in study/
+study-tables: ## Make the study's tables and plots in docs/ from the results in validation/study/results
 	@scripts/install-packages.sh python3-matplotlib
 	$(STUDY_PYTHON)/tables.py
 	$(STUDY_PYTHON)/plots.py
@@ -99,4 +99,4 @@ test-study:
 	$(STUDY_PYTHON)/tables.py --check
 
 lint-study: $(PYTHON_TOOLS)/installed
-	$(call lint_python,scripts/study)
+	$(call lint_python,validation/study)

@@ -7,7 +7,7 @@ from pathlib import Path
 Row = dict[str, str]
 
 ROOT = Path(__file__).resolve().parents[2]
-STUDY = ROOT / "study"
+STUDY = ROOT / "validation/study/results"
 WINDOWS = ["early", "steady"]
 
 

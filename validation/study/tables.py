@@ -1,11 +1,11 @@
-"""Puts the tables of study/ between their marks in docs/study.md. With --check, only compares."""
+"""Puts the tables of results/ between their marks in docs/study.md. With --check, only compares."""
 
 import math
 import re
 import sys
 from collections.abc import Callable
 
-from results import ROOT, Row, distinct, increment, number, table
+from stored import ROOT, Row, distinct, increment, number, table
 
 PAGE = ROOT / "docs/study.md"
 MARKED = re.compile(r"(<!-- table: ([a-z-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -122,7 +122,7 @@ def main() -> None:
     if sys.argv[1:] != ["--check"]:
         PAGE.write_text(fresh, encoding="utf-8")
     elif fresh != page or not MARKED.search(page):
-        sys.exit(f"{PAGE} does not have the tables of study/; run `make study-tables`")
+        sys.exit(f"{PAGE} does not have the tables of results/; run `make study-tables`")
 
 
 if __name__ == "__main__":

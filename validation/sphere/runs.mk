@@ -36,10 +36,10 @@ sphere-validation-others:
 	$(call sphere_each,$(SPHERE_OTHERS))
 
 sphere-validation-tables:
-	@python3 scripts/sphere-tables.py '$(SPHERE_VALIDATION_OUT)'
+	@python3 validation/sphere/tables.py '$(SPHERE_VALIDATION_OUT)'
 
 lint-sphere-tables: $(PYTHON_TOOLS)/installed
-	$(call lint_python,scripts/sphere-tables.py)
+	$(call lint_python,validation/sphere/tables.py)
 
 # array-FRACTION-CELLS
 sphere-validation-array-%:

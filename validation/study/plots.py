@@ -1,9 +1,9 @@
-"""Draws the tables of study/ into docs/images."""
+"""Draws the tables of results/ into docs/images."""
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
 
-from results import ROOT, Row, distinct, increment, number, table
+from stored import ROOT, Row, distinct, increment, number, table
 
 # Okabe and Ito's, which the colour-blind tell apart.
 COLOURS = ["#000000", "#D55E00", "#0072B2", "#009E73", "#CC79A7"]

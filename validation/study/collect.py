@@ -1,4 +1,4 @@
-"""Gathers the runs of `make study` into study/, and makes the built-in channel profile."""
+"""Gathers the runs of `make study` into results/, and makes the built-in channel profile."""
 
 import csv
 import json
@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from results import ROOT, STUDY, WINDOWS, number, read
+from stored import ROOT, STUDY, WINDOWS, number, read
 
 Summary = dict[str, Any]
 
@@ -97,7 +97,7 @@ def write_built_in_profile(folder: Path) -> None:
     cells, span = " x ".join(map(str, run["cells"])), run["time"] - run["average_from"]
     lines = [
         "# The default flow of the channel case, in wall units, from the wall to the centre.",
-        f"# This project's DNS on {cells} cells, averaged over {span:.0f} h/u_tau; see make/study.mk.",
+        f"# This project's DNS on {cells} cells, averaged over {span:.0f} h/u_tau; see validation/study.",
         "y_plus,U,uu,vv,ww,uv,epsilon",
     ]
     for row in read(folder / "profiles.csv"):
