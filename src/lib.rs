@@ -27,19 +27,22 @@
 //!
 //! [`Model::forces`] does many particles at once, several times faster and with the same bits.
 
-#[cfg(feature = "dns")]
-#[doc(hidden)]
-pub mod analysis;
 mod batch;
 #[doc(hidden)]
 pub mod capi;
 #[cfg(feature = "dns")]
 #[doc(hidden)]
-pub mod case;
+pub mod cases;
 #[cfg(feature = "dns")]
 #[doc(hidden)]
 pub mod dns;
 mod error;
+#[cfg(feature = "dns")]
+#[doc(hidden)]
+pub mod fit;
+#[cfg(feature = "dns")]
+#[doc(hidden)]
+pub mod io;
 mod memory;
 mod model;
 mod noise;
@@ -47,11 +50,17 @@ mod options;
 mod panics;
 mod particles;
 mod simd;
+#[cfg(feature = "dns")]
+#[doc(hidden)]
+pub mod statistics;
 mod text;
+#[cfg(feature = "dns")]
+#[doc(hidden)]
+pub mod tracker;
 
 pub use batch::{Field, MOST_PARTICLES, Number, Quantity, Stored};
 #[cfg(feature = "dns")]
-pub use case::dns::{Dns, DnsField};
+pub use cases::dns::{Dns, DnsField};
 pub use error::{Error, Result};
 pub use model::{Flag, Force, Model, Particle};
 pub use options::OptionInfo;

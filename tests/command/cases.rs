@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use turbforce::case::BUILT_IN;
+use turbforce::io::case_file::BUILT_IN;
 
 use crate::support::{Results, assert_near, assert_refused, printed, run, turbforce};
 

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use turbforce::case::Folder;
+use turbforce::io::output::Folder;
 
 use crate::support::{Results, assert_refused, printed, run, set_path};
 

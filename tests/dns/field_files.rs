@@ -5,7 +5,7 @@ use std::fs;
 use std::process::Command;
 
 use turbforce::Error;
-use turbforce::case::dns::fields::write_vtk;
+use turbforce::cases::dns::fields::write_vtk;
 use turbforce::dns::*;
 
 use crate::ranks::on_ranks;

@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use turbforce::case::{Case, Source};
+use turbforce::cases::Case;
+use turbforce::io::case_file::Source;
 use turbforce::{Dns, Model};
 
 use crate::readers::file;

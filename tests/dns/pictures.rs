@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use std::io::Cursor;
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
-use turbforce::case::dns::fields::{Outline, Shown, slice_svg};
+use turbforce::cases::dns::fields::{Outline, Shown, slice_svg};
 use turbforce::dns::*;
 
 use crate::field_files::{MOVING_CHANNEL, holding};

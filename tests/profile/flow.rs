@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use turbforce::case::Result;
-use turbforce::case::profile::{Hints, Profile};
+use turbforce::io::Result;
+use turbforce::tracker::profile::{Hints, Profile};
 
 pub const HEIGHT: f64 = 200.0;
 pub const HEADER: &str = "y_plus,U,uu,vv,ww,uv,epsilon";

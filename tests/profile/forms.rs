@@ -1,6 +1,6 @@
 //! The same flow, saved in many ways.
 
-use turbforce::case::profile::{Hints, Mapping};
+use turbforce::tracker::profile::{Hints, Mapping};
 
 use crate::flow::{HEADER, HEIGHT, assert_is_the_flow, clean, half, read, read_all, table, whole};
 

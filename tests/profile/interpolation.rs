@@ -1,6 +1,6 @@
 //! The flow that particles meet, between the rows and in both halves.
 
-use turbforce::case::profile::{Local, Lookup};
+use turbforce::tracker::profile::{Local, Lookup};
 
 use crate::flow::{HEADER, HEIGHT, clean, half, read, row, table};
 

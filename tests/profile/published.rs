@@ -1,6 +1,6 @@
 //! Channel databases, as their authors publish them.
 
-use turbforce::case::profile::{Hints, Profile};
+use turbforce::tracker::profile::{Hints, Profile};
 
 use crate::shared::shared;
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use turbforce::case::profile::{Hints, Lookup, Profile};
+use turbforce::tracker::profile::{Hints, Lookup, Profile};
 
 use crate::flow::{HEADER, clean, half, read, read_all, table};
 

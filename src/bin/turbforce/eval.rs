@@ -1,7 +1,7 @@
 //! `turbforce eval`: every closure at one point.
 
 use serde_json::{Map, Value, json};
-use turbforce::case::Groups;
+use turbforce::cases::Groups;
 use turbforce::{Error, Flag, Model, Quantity};
 
 use crate::arguments::Point;

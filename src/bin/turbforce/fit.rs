@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use turbforce::case::Folder;
-use turbforce::case::fit::{Fit, FormFit, Hold, Runs};
+use turbforce::fit::{Fit, FormFit, Hold, Runs};
+use turbforce::io::output::Folder;
 
 use crate::arguments::Fitting;
 use crate::failure::Result;

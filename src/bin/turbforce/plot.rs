@@ -2,7 +2,7 @@
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
-use turbforce::case::{Axis, Curve, Figure, Panel};
+use turbforce::io::report::{Axis, Curve, Figure, Panel};
 
 use crate::failure::Result;
 use crate::scale::Scale;

@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use turbforce::case::Progress;
+use turbforce::io::Progress;
 
 use crate::job;
 use crate::print::{duration, note};

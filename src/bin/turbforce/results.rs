@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use turbforce::case::{Folder, Report};
+use turbforce::io::output::Folder;
+use turbforce::io::report::Report;
 
 use crate::arguments::Run;
 use crate::failure::Result;

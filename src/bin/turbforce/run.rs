@@ -1,6 +1,7 @@
 //! `turbforce run` and `turbforce cases`.
 
-use turbforce::case::{BUILT_IN, Case, Source, built_in};
+use turbforce::cases::Case;
+use turbforce::io::case_file::{BUILT_IN, Source, built_in};
 
 use crate::arguments::Run;
 use crate::failure::Result;

@@ -1,7 +1,7 @@
 //! A report's tables, as CSV and as text.
 
-use turbforce::analysis::Estimate;
-use turbforce::case::{Row, Table};
+use turbforce::io::report::{Row, Table};
+use turbforce::statistics::Estimate;
 
 use crate::failure::Result;
 use crate::print::{aligned, significant};

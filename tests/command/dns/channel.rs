@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use turbforce::case::profile::{Hints, Profile};
+use turbforce::tracker::profile::{Hints, Profile};
 
 use crate::shared::shared;
 use crate::support::{Results, assert_near, run, set_path};

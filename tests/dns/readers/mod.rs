@@ -7,10 +7,11 @@ use std::io::Write;
 use std::path::Path;
 
 use tempfile::NamedTempFile;
-use turbforce::case::fit::Runs;
-use turbforce::case::profile::{Hints, Lookup, Profile};
-use turbforce::case::{Case, Source};
+use turbforce::cases::Case;
 use turbforce::dns::Resources;
+use turbforce::fit::Runs;
+use turbforce::io::case_file::Source;
+use turbforce::tracker::profile::{Hints, Lookup, Profile};
 use turbforce::{Dns, Model, Particle};
 
 pub type Reader = fn(&[u8]) -> bool;

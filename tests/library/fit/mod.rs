@@ -3,8 +3,8 @@
 
 mod synthetic;
 
-use turbforce::case::Groups;
-use turbforce::case::fit::{Form, FormFit, Hold, Method, Run, Standing};
+use turbforce::cases::Groups;
+use turbforce::fit::{Form, FormFit, Hold, Method, Run, Standing};
 
 use synthetic::{Noise, Study, TRUTH, exact, in_one_box, wide_design};
 

@@ -3,9 +3,9 @@
 use std::f64::consts::TAU;
 
 use rand_philox::Philox;
-use turbforce::analysis::Interval;
-use turbforce::case::Groups;
-use turbforce::case::fit::{Form, Measure, Method, Run};
+use turbforce::cases::Groups;
+use turbforce::fit::{Form, Measure, Method, Run};
+use turbforce::statistics::Interval;
 
 /// For each of `Form::ALL`. None is the paper's.
 pub const TRUTH: [&[f64]; 7] = [

@@ -4,7 +4,8 @@ mod table;
 
 use std::path::{Path, PathBuf};
 
-use turbforce::case::{Case, Source};
+use turbforce::cases::Case;
+use turbforce::io::case_file::Source;
 
 use crate::appendix::Row;
 use crate::arguments::{Reproduction, Run};
@@ -118,7 +119,7 @@ impl Job {
 
     fn check(&self) -> Result<()> {
         let mut source =
-            Source::parse(turbforce::case::built_in(self.case)?, Path::new(self.case))?;
+            Source::parse(turbforce::io::case_file::built_in(self.case)?, Path::new(self.case))?;
         self.settings.iter().for_each(|(key, value)| source.set(key, value));
         Ok(Case::new(&source).map(drop)?)
     }

@@ -3,8 +3,8 @@
 use std::time::Instant;
 
 use turbforce::Dns;
-use turbforce::case::Folder;
-use turbforce::case::dns::fields::write_vtk;
+use turbforce::cases::dns::fields::write_vtk;
+use turbforce::io::output::Folder;
 
 use crate::failure::Result;
 use crate::job;

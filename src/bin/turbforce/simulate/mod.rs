@@ -4,10 +4,10 @@ mod keeper;
 mod pace;
 
 use turbforce::Dns;
-use turbforce::case::Folder;
-use turbforce::case::dns::Plan;
-use turbforce::case::dns::fields::{Outline, Shown, slice_svg, write_vtk};
+use turbforce::cases::dns::Plan;
+use turbforce::cases::dns::fields::{Outline, Shown, slice_svg, write_vtk};
 use turbforce::dns::{Resources, readable_bytes};
+use turbforce::io::output::Folder;
 
 use crate::arguments::Run;
 use crate::failure::Result;

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use turbforce::Dns;
-use turbforce::case::Progress;
+use turbforce::io::Progress;
 
 use crate::print::{duration, note};
 use crate::progress;

@@ -1,0 +1,136 @@
+//! The statistics of the force on fixed particles in a turbulent stream, beside the model's.
+//!
+//! It serves one resolved sphere or many probes. Lengths are in diameters, velocities in that of
+//! the stream, and the fluid's density is 1.
+
+mod control;
+mod curves;
+mod length;
+mod measured;
+
+use std::f64::consts::{FRAC_PI_8, PI};
+
+use serde_json::json;
+
+use super::intervals::Finding;
+use crate::cases::closures::{Groups, schiller_naumann};
+use crate::dns::drag_factor;
+use crate::io::report::Run;
+use crate::statistics::{History, Interval};
+use crate::{Flag, Model, Quantity};
+pub use control::{ForceMoments, controlled};
+pub use curves::{AUTOCORRELATION, PARITY, PDF, force_panels};
+pub use length::put_length;
+use measured::Measured;
+
+/// The results that make the closing table.
+pub const SHOWN: [&str; 7] = [
+    "size_ratio",
+    "drag_coefficient",
+    "drag_increment",
+    "drag_rms",
+    "lateral_rms",
+    "drag_time_scale",
+    "lateral_time_scale",
+];
+
+/// Schiller & Naumann's force on a fixed point particle.
+pub fn point_force(velocity: [f64; 3], reynolds: f64) -> [f64; 3] {
+    let per_slip = 3.0 * PI / reynolds * drag_factor(velocity, reynolds);
+    velocity.map(|part| per_slip * part)
+}
+
+/// What the forces are set against.
+pub struct Comparison<'a> {
+    pub model: &'a Model,
+    /// As they were measured.
+    pub groups: Groups,
+    /// The drag coefficient that the same grid and box give without turbulence.
+    pub uniform_drag: Option<f64>,
+    /// Other estimates, which replace those of the histories where they are narrower.
+    pub controlled: ForceMoments,
+}
+
+impl Comparison<'_> {
+    /// The results of the force's histories at points of one flow, less their transient. Their
+    /// curves and warnings go to the run.
+    pub fn findings(&self, forces: &[History], run: &mut Run) -> Vec<Finding> {
+        let Groups { reynolds, size_ratio, .. } = self.groups;
+        let Measured { drag, lateral, correlations } = Measured::of(forces);
+        let against = |name, measured, output| Finding::new(name, measured, self.predict(output));
+        let kolmogorov_time = reynolds / size_ratio.powi(2);
+        let time = |time: Interval| time.map(|time| time / kolmogorov_time);
+        let raw = ForceMoments { drag: drag.mean, drag_rms: drag.rms, lateral_rms: lateral.rms };
+        let [coefficient, drag_rms, lateral_rms] = self.coefficients(self.narrowed(raw));
+        let increment = |name, base: f64| {
+            against(name, coefficient.map(|drag| drag / base - 1.0), Quantity::DragIncrement)
+        };
+
+        let mut findings = vec![
+            against("drag_coefficient", coefficient, Quantity::DragPerSlip),
+            increment("drag_increment", schiller_naumann(reynolds)),
+            against("drag_rms", drag_rms, Quantity::DragRms),
+            against("lateral_rms", lateral_rms, Quantity::LateralRms),
+            against("drag_time_scale", time(drag.integral_time), Quantity::DragTimeScale),
+            against("lateral_time_scale", time(lateral.integral_time), Quantity::LateralTimeScale),
+        ];
+        findings.extend(self.uniform_drag.map(|base| increment("drag_increment_same_grid", base)));
+        curves::put_parity(run, &findings);
+        let times = [Quantity::DragTimeScale, Quantity::LateralTimeScale];
+        curves::put_shapes(
+            run,
+            [&drag, &lateral],
+            times.map(|it| self.predict(it) * kolmogorov_time),
+        );
+
+        // The model's force is Gaussian, and its components are independent.
+        let shapes = [("drag_r_squared", &drag), ("lateral_r_squared", &lateral)];
+        findings
+            .extend(shapes.map(|(name, of)| Finding::new(name, of.distribution.r_squared, 1.0)));
+        let pairs = ["correlation_xy", "correlation_xz", "correlation_yz"].into_iter();
+        findings.extend(pairs.zip(correlations).map(|(name, it)| Finding::new(name, it, 0.0)));
+
+        let names = ["drag_coefficient_raw", "drag_rms_raw", "lateral_rms_raw"].into_iter();
+        let raw = names.zip(self.coefficients(raw));
+        findings.extend(raw.map(|(name, measured)| Finding::new(name, measured, f64::NAN)));
+
+        run.put("kolmogorov_time", json!(kolmogorov_time));
+        run.put("drag_coefficient_schiller_naumann", json!(schiller_naumann(reynolds)));
+        run.put("drag_coefficient_uniform", json!(self.uniform_drag));
+        put_length(run, &[("drag", &drag), ("lateral force", &lateral)]);
+        self.put_flags(run);
+        findings
+    }
+
+    fn predict(&self, output: Quantity) -> f64 {
+        self.groups.closure(self.model, output).map_or(f64::NAN, |closure| closure.0)
+    }
+
+    fn narrowed(&self, raw: ForceMoments) -> ForceMoments {
+        let other = self.controlled;
+        let narrower = |raw: Interval, other: Interval| {
+            if other.high - other.low < raw.high - raw.low { other } else { raw }
+        };
+        ForceMoments {
+            drag: narrower(raw.drag, other.drag),
+            drag_rms: narrower(raw.drag_rms, other.drag_rms),
+            lateral_rms: narrower(raw.lateral_rms, other.lateral_rms),
+        }
+    }
+
+    fn coefficients(&self, moments: ForceMoments) -> [Interval; 3] {
+        let rms = |rms: Interval| rms.map(|rms| rms / (FRAC_PI_8 * self.groups.intensity.powi(2)));
+        [
+            moments.drag.map(|force| force / FRAC_PI_8),
+            rms(moments.drag_rms),
+            rms(moments.lateral_rms),
+        ]
+    }
+
+    fn put_flags(&self, run: &mut Run) {
+        match self.groups.closure(self.model, Quantity::DragPerSlip) {
+            Ok((_, flags)) => run.put("flags", json!(Flag::names(flags).collect::<Vec<_>>())),
+            Err(error) => run.warnings.push(format!("the model makes no prediction: {error}")),
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! A spectrum in Kolmogorov units, and its ratio to a reference.
+
+use std::f64::consts::TAU;
+use std::path::Path;
+
+use serde_json::json;
+
+use crate::cases::closures::kolmogorov_length;
+use crate::cases::dns::readers::load_spectrum;
+use crate::dns::Engine;
+use crate::io::Result;
+use crate::io::report::{Run, Table, interpolate, points};
+use crate::statistics::Estimate;
+
+const COLUMNS: [&str; 6] = [
+    "wavenumber",
+    "energy",
+    "energy_error",
+    "wavenumber_kolmogorov",
+    "energy_kolmogorov",
+    "compensated",
+];
+
+/// A wave counts as resolved if it spans this many cells.
+const CELLS_PER_WAVE: f64 = 4.0;
+
+fn scaled(
+    spectrum: impl Iterator<Item = (f64, Estimate)>,
+    viscosity: f64,
+    dissipation: f64,
+) -> Table {
+    let length = kolmogorov_length(viscosity, dissipation);
+    let row = |(wavenumber, Estimate { value, error }): (f64, Estimate)| {
+        let (wave, energy) = (wavenumber * length, value * length / (viscosity * viscosity));
+        [wavenumber, value, error, wave, energy, energy * wave.powf(5.0 / 3.0)]
+    };
+    Table::from_rows(COLUMNS, &spectrum.map(row).collect::<Vec<_>>())
+}
+
+/// The shells that the grid holds whole.
+pub fn table(engine: &Engine, energies: &[Estimate], dissipation: f64) -> Table {
+    let grid = engine.grid();
+    let shells = energies.iter().enumerate().take(grid.last_whole_shell() + 1).skip(1);
+    let spectrum = shells.map(|(shell, &energy)| (shell as f64 * grid.shell_width(), energy));
+    scaled(spectrum, engine.setup().viscosity, dissipation)
+}
+
+/// Unless it is given, its dissipation is the integral of `2νκ²E`, with each row as a shell.
+pub fn read_reference(path: &Path, viscosity: f64, dissipation: Option<f64>) -> Result<Table> {
+    let pairs = load_spectrum(path)?;
+    let dissipated = pairs.iter().enumerate().map(|(row, [wavenumber, energy])| {
+        let (below, above) = (row.saturating_sub(1), (row + 1).min(pairs.len() - 1));
+        let width = (pairs[above][0] - pairs[below][0]) / (above - below) as f64;
+        2.0 * viscosity * wavenumber * wavenumber * energy * width
+    });
+    let spectrum = pairs.iter().map(|pair| (pair[0], Estimate::without_error(pair[1])));
+    Ok(scaled(spectrum, viscosity, dissipation.unwrap_or(dissipated.sum())))
+}
+
+/// Adds each shell's ratio to the reference, and sums up those that are resolved and not forced.
+pub fn compare(run: &mut Run, engine: &Engine, table: &mut Table, reference: &Table) {
+    let in_logarithms = |table: &Table| -> Vec<_> {
+        let [waves, energies] = ["wavenumber_kolmogorov", "energy_kolmogorov"]
+            .map(|name| table.column(name).unwrap_or_default());
+        waves.iter().zip(energies).map(|(wave, energy)| [wave.ln(), energy.ln()]).collect()
+    };
+    let expected = in_logarithms(reference);
+    let ratio = |[wave, energy]: [f64; 2]| (energy - interpolate(&expected, wave)).exp();
+    let ratios = in_logarithms(table).into_iter().map(ratio).collect();
+    table.0.push(("reference_ratio".into(), ratios));
+
+    let grid = engine.grid();
+    let band = engine.setup().forcing.map_or(0.0, |forcing| forcing.band);
+    let highest = TAU / (CELLS_PER_WAVE * grid.spacing.into_iter().fold(0.0, f64::max));
+    // A shell reaches half a width to each side of its wavenumber.
+    let range = (band + 0.5) * grid.shell_width()..=highest * (1.0 + 1e-9);
+    let mut compared = points(table, "wavenumber", "reference_ratio");
+    compared.retain(|point| range.contains(&point[0]));
+    let extremes = |part: usize| {
+        [f64::min, f64::max]
+            .map(|pick| compared.iter().map(|point| point[part]).fold(f64::NAN, pick))
+    };
+    let logarithms: f64 = compared.iter().map(|point| point[1].ln()).sum();
+    run.show("spectrum_ratio", (logarithms / compared.len() as f64).exp());
+    run.put("spectrum_ratio_range", json!(extremes(1)));
+    run.put("spectrum_ratio_wavenumbers", json!(extremes(0)));
+    if compared.is_empty() {
+        let warning = "the reference reaches none of the resolved shells above the forced ones; \
+                       check reference.kinematic_viscosity";
+        run.warnings.push(warning.into());
+    }
+}

@@ -1,0 +1,82 @@
+//! The energy and the dissipation of a flow's fluctuations, and the scales that they give.
+
+use crate::cases::closures::kolmogorov_length;
+use crate::dns::{Boundaries, Engine, Levels, Totals};
+
+/// Cells up to this many Kolmogorov lengths wide resolve the dissipation (Pope 2000, §9.1.2).
+const WIDEST_CELL: f64 = 2.1;
+
+/// The means over the box. A channel's are in the walls' frame, and its energy and dissipation
+/// leave out those of each plane's mean flow.
+pub fn totals(engine: &Engine) -> Totals {
+    totals_of(engine, engine.levels())
+}
+
+pub fn totals_of(engine: &Engine, mut levels: Levels) -> Totals {
+    let (grid, viscosity) = (engine.grid(), engine.setup().viscosity);
+    let whole = levels.totals(grid, viscosity);
+    let Boundaries::Channel { wall_velocity, .. } = grid.boundaries else { return whole };
+    for centre in &mut levels.centres {
+        (centre.uu, centre.u) = (centre.uu - centre.u * centre.u, 0.0);
+        (centre.ww, centre.w) = (centre.ww - centre.w * centre.w, 0.0);
+    }
+    for face in &mut levels.faces {
+        face.gradients = (face.gradients - face.shear * face.shear).max(0.0);
+    }
+    let [u, v, w] = whole.velocity;
+    Totals { velocity: [u - wall_velocity, v, w], ..levels.totals(grid, viscosity) }
+}
+
+/// Of a channel, from the shear at both walls.
+pub fn friction_reynolds(engine: &Engine, Levels { faces, .. }: &Levels) -> f64 {
+    let shear = 0.5 * (faces[0].shear - faces[faces.len() - 1].shear);
+    0.5 * engine.grid().size[1] * (shear.abs() / engine.setup().viscosity).sqrt()
+}
+
+#[derive(Clone, Copy)]
+pub struct Scales {
+    pub kinetic_energy: f64,
+    pub dissipation: f64,
+    pub viscosity: f64,
+    /// The widest side of a cell.
+    pub spacing: f64,
+}
+
+impl Scales {
+    pub fn new(engine: &Engine, kinetic_energy: f64, dissipation: f64) -> Self {
+        let spacing = engine.grid().spacing.into_iter().fold(0.0, f64::max);
+        Self { kinetic_energy, dissipation, viscosity: engine.setup().viscosity, spacing }
+    }
+
+    /// Of the flow as it is.
+    pub fn of(engine: &Engine) -> Self {
+        let totals = totals(engine);
+        Self::new(engine, totals.kinetic_energy, totals.dissipation)
+    }
+
+    /// `u_rms λ/ν`, with `λ² = 15 ν u_rms²/ε`.
+    pub fn taylor_reynolds(self) -> f64 {
+        self.kinetic_energy * (20.0 / (3.0 * self.viscosity * self.dissipation)).sqrt()
+    }
+
+    pub fn kolmogorov_length(self) -> f64 {
+        kolmogorov_length(self.viscosity, self.dissipation)
+    }
+
+    pub fn spacing_over_kolmogorov(self) -> f64 {
+        self.spacing / self.kolmogorov_length()
+    }
+
+    /// Says so if the cells are too wide.
+    pub fn coarseness(self, when: &str) -> Option<String> {
+        let ratio = self.spacing_over_kolmogorov();
+        (ratio > WIDEST_CELL).then(|| {
+            format!(
+                "h/eta is {ratio:.2} {when}, above {WIDEST_CELL}: the smallest eddies are not \
+                 resolved; use at least {:.2} times the cells along each axis, or a lower \
+                 Reynolds number",
+                (100.0 * ratio / WIDEST_CELL).ceil() / 100.0
+            )
+        })
+    }
+}

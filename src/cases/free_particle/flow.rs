@@ -1,0 +1,100 @@
+//! Homogeneous, isotropic turbulence in a uniform stream. Lengths are in diameters, and
+//! velocities in that of the stream.
+
+use crate::cases::closures::kolmogorov_length;
+use crate::io::Result;
+use crate::io::case_file::{Keys, Number, POSITIVE, Several};
+use crate::tracker::Scales;
+use crate::{Field, Model, Quantity};
+
+const GROUPS: [(&str, f64); 3] =
+    [("flow.reynolds", 100.0), ("flow.intensity", 1.0), ("flow.size_ratio", 22.2)];
+const SI_KEYS: [&str; 5] =
+    ["flow.velocity", "flow.k", "flow.epsilon", "flow.kinematic_viscosity", "particles.diameter"];
+pub const STREAM: [f64; 3] = [1.0, 0.0, 0.0];
+
+#[derive(Debug, Clone)]
+pub struct Flow {
+    pub label: String,
+    pub reynolds: f64,
+    pub intensity: f64,
+    pub size_ratio: f64,
+    pub scales: Option<Scales>,
+    viscosity: f64,
+    k: f64,
+    epsilon: f64,
+}
+
+impl Flow {
+    /// One flow for each place in the lists of the keys.
+    pub fn read(keys: &mut Keys, is_si: bool) -> Vec<Self> {
+        let group_keys = GROUPS.map(|group| group.0);
+        if !is_si {
+            keys.exclude(&SI_KEYS, "without units = \"si\"");
+            let lists = GROUPS
+                .map(|(key, default)| keys.or(key, Several(Number(1e-6, 1e6)), vec![default]));
+            let flow = |[reynolds, intensity, size_ratio]: [f64; 3]| {
+                let label = format!("Re {reynolds}, I {intensity}, D/η {size_ratio}");
+                Self::new(label, [reynolds, intensity, size_ratio], None)
+            };
+            return zip(keys, group_keys, lists).into_iter().map(flow).collect();
+        }
+        keys.exclude(&group_keys, "in SI, where it is a result");
+        let lists = SI_KEYS.map(|key| keys.required(key, Several(POSITIVE), "units = \"si\""));
+        let flow = |[velocity, k, epsilon, viscosity, diameter]: [f64; 5]| {
+            let groups = [
+                velocity * diameter / viscosity,
+                (k / 1.5).sqrt() / velocity,
+                diameter / kolmogorov_length(viscosity, epsilon),
+            ];
+            let label = format!("D {diameter:e} m, k {k:e}, ε {epsilon:e}");
+            Self::new(label, groups, Some(Scales { length: diameter, velocity }))
+        };
+        zip(keys, SI_KEYS, lists).into_iter().map(flow).collect()
+    }
+
+    pub fn new(
+        label: String,
+        [reynolds, intensity, size_ratio]: [f64; 3],
+        scales: Option<Scales>,
+    ) -> Self {
+        let (viscosity, k) = (reynolds.recip(), 1.5 * intensity * intensity);
+        let epsilon = viscosity.powi(3) * size_ratio.powi(4);
+        Self { label, reynolds, intensity, size_ratio, scales, viscosity, k, epsilon }
+    }
+
+    /// What the force model reads of it, less the velocity.
+    pub fn fields(&self) -> [Field<'_>; 5] {
+        [
+            Field::uniform(Quantity::Diameter, &1.0),
+            Field::uniform(Quantity::FluidDensity, &1.0),
+            Field::uniform(Quantity::KinematicViscosity, &self.viscosity),
+            Field::uniform(Quantity::K, &self.k),
+            Field::uniform(Quantity::Epsilon, &self.epsilon),
+        ]
+    }
+
+    /// The particle's response time and the force's time scale, in the paper's model at a slip
+    /// of one rms velocity. They set the default step and length of a run.
+    pub fn time_scales(&self, density_ratio: f64) -> Result<[f64; 2]> {
+        let (slip, mut drag, mut time) = ([self.intensity, 0.0, 0.0], [0.0], [0.0]);
+        let mut fields = Vec::from(self.fields());
+        fields.extend([
+            Field::uniform(Quantity::Slip, &slip),
+            Field::output(Quantity::DragPerSlip, &mut drag),
+            Field::output(Quantity::DragTimeScale, &mut time),
+        ]);
+        Model::new(0).closures(1, &mut fields)?;
+        Ok([density_ratio * std::f64::consts::FRAC_PI_6 / drag[0], time[0]])
+    }
+}
+
+/// The lists, place by place. One value stands for a whole list.
+fn zip<const N: usize>(keys: &mut Keys, names: [&str; N], lists: [Vec<f64>; N]) -> Vec<[f64; N]> {
+    let longest = lists.iter().map(Vec::len).max().unwrap_or(0);
+    if let Some(odd) = lists.iter().position(|list| ![1, longest].contains(&list.len())) {
+        keys.refuse(names[odd], format!("needs one value, or {longest} like the longest list"));
+        return Vec::new();
+    }
+    (0..longest).map(|place| lists.each_ref().map(|list| list[place % list.len()])).collect()
+}

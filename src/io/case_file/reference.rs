@@ -1,0 +1,73 @@
+//! The `[reference]` table: the user's own data, laid over the plots.
+
+use std::path::{Path, PathBuf};
+
+use super::keys::Keys;
+use super::rules::{File, Several, Text};
+use crate::io::error::{Error, Result};
+use crate::io::report::{Reference, Table};
+use crate::io::table::{Name, TextTable};
+use crate::io::text;
+
+/// The references of a case, before their files are read.
+pub struct References {
+    paths: Vec<PathBuf>,
+    label: String,
+}
+
+impl References {
+    pub fn read(keys: &mut Keys, conditions: usize) -> Self {
+        let paths = keys.optional("reference.table", Several(File)).unwrap_or_default();
+        if ![0, conditions].contains(&paths.len()) {
+            let cause = format!("needs one file for each of the {conditions} flows or particles");
+            keys.refuse("reference.table", cause);
+        }
+        Self { paths, label: keys.optional("reference.label", Text).unwrap_or("reference".into()) }
+    }
+
+    /// The reference of one condition. It must have the first of the `columns` and one other.
+    pub fn load(&self, condition: usize, columns: &[&str]) -> Result<Option<Reference>> {
+        let columns: Vec<Column> = columns.iter().map(|&name| (name, &[][..])).collect();
+        self.load_with(condition, |path| load_columns(path, &columns, 0))
+    }
+
+    /// The same, for a case that reads the file in its own way.
+    pub fn load_with(
+        &self,
+        condition: usize,
+        load: impl Fn(&Path) -> Result<Table>,
+    ) -> Result<Option<Reference>> {
+        let Some(path) = self.paths.get(condition) else { return Ok(None) };
+        Ok(Some(Reference { label: self.label.clone(), table: load(path)?, results: Vec::new() }))
+    }
+}
+
+/// A column's name, and the other headings that it is found by.
+pub type Column<'a> = (&'a str, &'a [&'a str]);
+
+/// Those of the `columns` that a file has: the first, and at least one other. A file without a
+/// header starts with the first `in_order` of them.
+pub fn load_columns(path: &Path, columns: &[Column], in_order: usize) -> Result<Table> {
+    let is_called = |name: &Name, (column, others): &Column| {
+        let spellings = [&*name.plain, name.plain.trim_end_matches('+')];
+        others.iter().chain([column]).any(|known| spellings.contains(&&*Name::new(known).plain))
+    };
+    let is_wanted = |name: &Name| columns.iter().any(|column| is_called(name, column));
+    let text = TextTable::parse(&text::read(path)?, path, is_wanted)?;
+    let is_bare = text.names.iter().all(|name| name.heading.is_empty());
+    let mut table = Table::default();
+    for (place, column) in columns.iter().enumerate() {
+        let holds = |index: usize, name: &Name| {
+            if is_bare { index == place && place < in_order } else { is_called(name, column) }
+        };
+        if let Some(index) = text.only_column(holds, column.0)? {
+            table.0.push((column.0.into(), text.numbers(index, true)?));
+        }
+    }
+    if table.column(columns[0].0).is_none() || table.0.len() < 2 {
+        let others: Vec<_> = columns[1..].iter().map(|column| column.0).collect();
+        let (first, others, listing) = (columns[0].0, others.join(" or "), text.listing());
+        return Err(Error::in_file(path, format!("it needs {first}, and {others}; {listing}")));
+    }
+    Ok(table)
+}

@@ -1,0 +1,123 @@
+//! A few hundred particles: they stay in cache for many steps, and keep their own statistics.
+
+use std::ops::Range;
+
+use crate::io::Result;
+use crate::{Field, Flag, Integrator, Quantity};
+
+/// What a case has to know about the step that it is taking.
+#[derive(Debug, Clone, Copy)]
+pub struct Step {
+    /// Counting from 0.
+    pub index: u64,
+    pub dt: f64,
+    /// Whether it lies in the averaging window.
+    pub is_averaged: bool,
+    /// Whether its flags count and, in the window, its end is sampled.
+    pub is_sampled: bool,
+}
+
+/// How often each flag was raised.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct FlagCounts {
+    pub evaluations: u64,
+    pub outside_fit: u64,
+    /// In the order of [`Flag::ALL`].
+    pub raised: [u64; Flag::ALL.len()],
+}
+
+/// The flags of the fitted range are the bits below this one.
+pub const FITTED_RANGE: u32 = Flag::NegativeK as u32 - 1;
+
+#[derive(Debug, Clone)]
+pub struct Block {
+    pub ids: Vec<u64>,
+    pub positions: Vec<[f64; 3]>,
+    pub velocities: Vec<[f64; 3]>,
+    states: Vec<[f64; 3]>,
+    histories: Vec<[f64; 7]>,
+    eddy_times: Vec<f64>,
+    flags: Vec<u32>,
+    /// What the case adds up.
+    pub sums: Vec<f64>,
+    pub flag_counts: FlagCounts,
+}
+
+impl Block {
+    /// `release` gives a particle's position and velocity.
+    pub fn new(
+        ids: Range<u64>,
+        sums: usize,
+        release: impl Fn(u64) -> ([f64; 3], [f64; 3]),
+    ) -> Self {
+        let count = (ids.end - ids.start) as usize;
+        let (positions, velocities) = ids.clone().map(release).unzip();
+        Self {
+            ids: ids.collect(),
+            positions,
+            velocities,
+            states: vec![[0.0; 3]; count],
+            histories: vec![[0.0; 7]; count],
+            eddy_times: vec![0.0; count],
+            flags: vec![0; count],
+            sums: vec![0.0; sums],
+            flag_counts: FlagCounts::default(),
+        }
+    }
+
+    /// One step through the flow that the fields in `flow` describe.
+    pub fn advance<'a>(
+        &mut self,
+        integrator: &Integrator,
+        step: &Step,
+        flow: impl IntoIterator<Item = Field<'a>>,
+    ) -> Result<()> {
+        let mut fields = Vec::with_capacity(Quantity::COUNT);
+        fields.extend([
+            Field::input(Quantity::Id, &self.ids),
+            Field::uniform(Quantity::Step, &step.index),
+            Field::uniform(Quantity::Dt, &step.dt),
+            Field::output(Quantity::Position, &mut self.positions),
+            Field::output(Quantity::Velocity, &mut self.velocities),
+            Field::output(Quantity::State, &mut self.states),
+            Field::output(Quantity::History, &mut self.histories),
+            Field::output(Quantity::EddyTime, &mut self.eddy_times),
+        ]);
+        fields.extend(step.is_sampled.then(|| Field::output(Quantity::Flags, &mut self.flags)));
+        for field in flow {
+            fields.push(field);
+        }
+        integrator.advance(self.ids.len(), &mut fields)?;
+        if step.is_sampled {
+            let count =
+                |mask: u32| self.flags.iter().filter(|&flags| flags & mask != 0).count() as u64;
+            let counts = &mut self.flag_counts;
+            counts.evaluations += self.flags.len() as u64;
+            counts.outside_fit += count(FITTED_RANGE);
+            for (raised, &(flag, _)) in counts.raised.iter_mut().zip(Flag::ALL) {
+                *raised += count(flag as u32);
+            }
+        }
+        Ok(())
+    }
+
+    /// Turns a particle's motion, and all that it remembers, into its image in a plane of fixed y.
+    pub fn mirror(&mut self, index: usize) {
+        self.velocities[index][1] *= -1.0;
+        self.states[index][1] *= -1.0;
+        // The last velocity, then the last acceleration.
+        self.histories[index][1] *= -1.0;
+        self.histories[index][4] *= -1.0;
+    }
+
+    /// Removes a particle; the last one takes its place.
+    pub fn remove(&mut self, index: usize) {
+        self.ids.swap_remove(index);
+        self.positions.swap_remove(index);
+        self.velocities.swap_remove(index);
+        self.states.swap_remove(index);
+        self.histories.swap_remove(index);
+        self.eddy_times.swap_remove(index);
+        self.flags.swap_remove(index);
+    }
+}
