@@ -113,6 +113,7 @@ impl Slot<'_> {
 }
 
 /// One option of the settings `S`.
+#[derive(Debug)]
 pub struct Entry<S> {
     pub name: &'static str,
     pub meaning: &'static str,
@@ -134,10 +135,22 @@ impl<S: Clone + Default> Entry<S> {
 
     pub fn set(&self, settings: &mut S, value: &str) -> Result<()> {
         let mut slot = (self.slot)(settings);
-        slot.parse(value.trim()).ok_or_else(|| {
-            let (name, valid) = (self.name, slot.valid_values());
-            Error::Option(format!("option {name} cannot be {}; it takes {valid}", quoted(value)))
-        })
+        slot.parse(value.trim()).ok_or_else(|| self.refusal(&slot, value))
+    }
+
+    /// [`Self::set`], for an option that is a number.
+    #[cfg(feature = "dns")]
+    pub fn set_number(&self, settings: &mut S, value: f64) -> Result<()> {
+        match (self.slot)(settings) {
+            Slot::Number(number, range) if range.contains(&value) => *number = value,
+            slot => return Err(self.refusal(&slot, &format!("{value:e}"))),
+        }
+        Ok(())
+    }
+
+    fn refusal(&self, slot: &Slot, value: &str) -> Error {
+        let (name, valid) = (self.name, slot.valid_values());
+        Error::Option(format!("option {name} cannot be {}; it takes {valid}", quoted(value)))
     }
 
     pub fn info(&self) -> OptionInfo {

@@ -1,13 +1,13 @@
 //! The model's forms, their coefficients, and those that the user holds.
 
 use super::run::Measure;
+use crate::Model;
 use crate::cases::Groups;
 use crate::io::{Error, Result, nearest};
 use crate::model::fitted::{fitted_numbers, group_of};
 use crate::model::parts::Settings;
-use crate::options::{quoted, same_name};
+use crate::options::{Entry, quoted, same_name};
 use crate::statistics::Interval;
-use crate::{Model, OptionInfo};
 
 /// What the options of all coefficients start with.
 pub(super) const PREFIX: &str = "coefficients.";
@@ -52,6 +52,7 @@ impl Form {
                 estimate: Interval::without_ends(paper),
                 standing: Standing::Undetermined,
                 range: range.into_inner().into(),
+                entry,
             })
         });
         coefficients.collect()
@@ -102,6 +103,7 @@ pub struct Coefficient {
     /// Where the value comes from.
     pub standing: Standing,
     range: [f64; 2],
+    entry: &'static Entry<Settings>,
 }
 
 impl Coefficient {
@@ -130,7 +132,7 @@ impl Coefficient {
     }
 
     pub(super) fn put(&self, value: f64, model: &mut Model) -> crate::Result<()> {
-        model.set(self.option, &format!("{value:e}"))
+        model.set_number(self.entry, value)
     }
 }
 
@@ -147,14 +149,15 @@ impl Hold {
         let (name, value) = text.split_once('=').map_or((text, None), |it| (it.0, Some(it.1)));
         let is_named =
             |full: &str| [full, &full[PREFIX.len()..]].iter().any(|it| same_name(it, name.trim()));
-        let all = || Model::options().filter(|option| option.name.starts_with(PREFIX));
-        let is_held =
-            |it: &OptionInfo| is_named(it.name) || value.is_none() && is_named(group_of(it.name));
-        let hold = |option: OptionInfo| {
-            let mut model = Model::new(0);
-            model.set(option.name, value.unwrap_or(&option.default))?;
-            let value = model.get(option.name)?.parse().unwrap_or(f64::NAN);
-            Ok(Self { option: option.name, value })
+        let all = || fitted_numbers().filter(|entry| entry.name.starts_with(PREFIX));
+        let is_held = |it: &&Entry<Settings>| {
+            is_named(it.name) || value.is_none() && is_named(group_of(it.name))
+        };
+        let hold = |entry: &Entry<Settings>| {
+            let mut settings = Settings::PAPER;
+            value.iter().try_for_each(|text| entry.set(&mut settings, text))?;
+            let value = entry.number(&settings).map_or(f64::NAN, |number| number.0);
+            Ok(Self { option: entry.name, value })
         };
         let holds = all().filter(is_held).map(hold).collect::<Result<Vec<_>>>()?;
         if holds.is_empty() {

@@ -95,6 +95,16 @@ impl Model {
         Ok(())
     }
 
+    /// [`Self::set`], for a coefficient or a bound of the fitted range.
+    #[cfg(feature = "dns")]
+    pub(crate) fn set_number(&mut self, entry: &Entry<Settings>, value: f64) -> Result<()> {
+        let (mut settings, mut sources) = (self.law.settings.clone(), self.sources.clone());
+        entry.set_number(&mut settings, value)?;
+        sources.note(entry.name);
+        *self = Self::assemble(settings, self.executor.clone(), sources);
+        Ok(())
+    }
+
     /// An option's value, as [`Self::set`] would take it.
     pub fn get(&self, option: &str) -> Result<String> {
         let instruction_set = Instructions(Some(self.executor.instruction_set));
