@@ -1,4 +1,4 @@
-# The linters of the Python scripts and tests.
+# The Python packages that the tests need, and the linters of the Python scripts.
 
 PACKAGES += python3-venv
 

@@ -45,7 +45,7 @@ test-host-examples: $(SHORT_EXAMPLES)
 
 test-host-channel: $(CHANNEL) $(RANS_PROFILE)
 	tests/hosts/channel_input.sh $(CHANNEL)
-	tests/hosts/channel.sh $(CHANNEL) $(RANS_PROFILE) $(SHARED)/data/channel/moser-180.csv
+	tests/hosts/channel.sh $(CHANNEL) $(RANS_PROFILE)
 
 VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --suppressions=tests/hosts/valgrind.supp
 test-host-valgrind: $(SHORT_EXAMPLES) $(addprefix $(HOSTS)/,bad_values bad_calls wrapper) \

@@ -3,7 +3,6 @@
 use serde_json::{Value, json};
 use turbforce::Integrator;
 
-use crate::shared::shared;
 use crate::support::{assert_near, assert_refused, printed, turbforce};
 
 const POINT: &str = "eval --reynolds 100 --intensity 0.5 --size-ratio 13.5";
@@ -39,27 +38,35 @@ fn the_default_closures_are_the_published_formulas() {
 
 #[test]
 fn each_label_names_its_own_column_of_the_reference_table() {
-    let Some(path) = shared("paper/closures.csv") else { return };
-    let text = std::fs::read_to_string(path).unwrap();
-    let mut rows = text.lines().filter(|line| !line.starts_with('#'));
+    let mut rows = include_str!("../data/correlations.csv").lines();
     let names: Vec<_> = rows.next().unwrap().split(',').collect();
     let mut compared = 0;
     for row in rows {
         let cells: Vec<_> = row.split(',').collect();
+        let options: String =
+            (3..6).map(|at| format!(" --set {}={}", names[at], cells[at])).collect();
         let results = evaluated(&format!(
-            "eval --reynolds {} --intensity {} --size-ratio {}",
+            "eval --reynolds {} --intensity {} --size-ratio {}{options}",
             cells[0], cells[1], cells[2]
         ));
-        for entry in FAMILIES.iter().flat_map(|name| results[name].as_object().unwrap().values()) {
-            let column = names.iter().position(|&name| entry["label"] == name && name != "CDSN");
-            if let Some(column) = column {
-                let expected = cells[column].parse().unwrap();
-                assert_near(entry["value"].as_f64().unwrap(), expected, 1e-11);
-                compared += 1;
+        for family in FAMILIES {
+            for entry in results[family].as_object().unwrap().values() {
+                let exact = format!("{family}_exact");
+                let label = entry["label"].as_str().unwrap_or(&exact);
+                // That column is the drag coefficient itself, whose increment is zero.
+                if label != "CDSN" {
+                    let column = names.iter().position(|&name| name == label).unwrap();
+                    let expected = cells[column].parse().unwrap();
+                    let found = entry["value"].as_f64().unwrap();
+                    if found != expected {
+                        assert_near(found, expected, 1e-11);
+                    }
+                    compared += 1;
+                }
             }
         }
     }
-    assert_eq!(compared, 43 * 13);
+    assert_eq!(compared, 48 * 22);
 }
 
 #[test]

@@ -5,8 +5,9 @@ use std::fs;
 use crate::support::*;
 
 #[test]
+#[ignore = "needs ../shared; `make test-shared` runs it"]
 fn the_rows_are_those_of_the_appendix() {
-    let Some(path) = crate::shared::shared("paper/appendix-a.csv") else { return };
+    let path = crate::shared::shared("paper/appendix-a.csv");
     let (listing, theirs) =
         (printed(&mut turbforce("reproduce")), fs::read_to_string(path).unwrap());
     let ours: Vec<_> = listing.lines().skip(1).take_while(|line| !line.is_empty()).collect();

@@ -2,13 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-/// A file of the reference data, or `None` if the test is to be skipped.
-pub fn shared(file: &str) -> Option<PathBuf> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
-    if folder.is_dir() {
-        return Some(folder.join(file));
-    }
-    assert!(std::env::var_os("TURBFORCE_REQUIRE_SHARED").is_none(), "../shared is absent");
-    eprintln!("skipped: ../shared is absent");
-    None
+/// A file of the reference data. A test that asks for one is marked as ignored.
+pub fn shared(file: &str) -> PathBuf {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data").join(file);
+    assert!(path.is_file(), "../shared/data/{file} is absent");
+    path
 }

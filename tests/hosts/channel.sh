@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: channel.sh CHANNEL RANS_PROFILE DNS_PROFILE
+# Usage: channel.sh CHANNEL RANS_PROFILE, or channel.sh CHANNEL --dns DNS_PROFILE
 # Short runs of the channel host, judged by their physics.
 source tests/hosts/common.sh
 channel=$1
@@ -49,15 +49,13 @@ judge() {
     grep -v '^#' "$scratch/out" | cmp - "$scratch/scalar" || fail "the scalar path differs"
 }
 
-judge "$2"
-judge cases/channel-180.csv
-if [[ -e $3 ]]; then
+if [[ $2 == --dns ]]; then
+    [[ -e $3 ]] || fail "$3 is absent"
     judge "$3"
     # Marchioli et al. (2008) give a peak v_rms of 0.53 at Stokes number 25 and Re_tau 150.
     run "$3" --time 1000
     holds "peak(v_rms) > 0.53 * 0.85 && peak(v_rms) < 0.53 * 1.15"
-elif [[ -n ${TURBFORCE_REQUIRE_SHARED:-} ]]; then
-    fail "$3 is absent"
 else
-    echo "skipped the DNS profile: $3 is absent"
+    judge "$2"
+    judge cases/channel-180.csv
 fi

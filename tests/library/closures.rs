@@ -7,27 +7,31 @@ use turbforce::{Particle, Quantity};
 use crate::cloud::{Cloud, model};
 use crate::formula::{assert_close, at_point, schiller_naumann};
 
-const TABLE: &str = "../shared/data/paper/closures.csv";
+/// Made by `tests/reference/correlations.py`. A row starts with `Re`, `I` and `D/η`, and then the
+/// options that cd4 to cd9 take.
+const TABLE: &str = include_str!("../data/correlations.csv");
+const GROUPS: usize = 3;
+const INPUTS: usize = 6;
 
 fn increment(options: &str, particle: &Particle) -> f64 {
     Cloud::of(particle, 1).closure(&model(options), Quantity::DragIncrement)
 }
 
 /// The library's value for a column of the table.
-fn column(name: &str, reynolds: f64, intensity: f64, size_ratio: f64) -> f64 {
+fn column(name: &str, [reynolds, intensity, size_ratio]: [f64; 3], extra_inputs: &str) -> f64 {
     let particle = at_point(reynolds, intensity, size_ratio);
-    let value = |options: &str, output| Cloud::of(&particle, 1).closure(&model(options), output);
+    let value = |options: &str, output| {
+        Cloud::of(&particle, 1).closure(&model(&format!("{options} {extra_inputs}")), output)
+    };
     let coefficient = |force: f64, velocity: f64| force / (0.5 * velocity * velocity * PI / 4.0);
     let rms = |options: &str, output| coefficient(value(options, output), intensity);
-    let shape = |rms: f64| {
-        (rms * reynolds * intensity / 24.0 - 1.0) / (schiller_naumann(reynolds * intensity) - 1.0)
-    };
     let time = |options: &str, output| {
         value(options, output) / (particle.kinematic_viscosity / particle.epsilon).sqrt()
     };
+    let choice = if name.ends_with("_exact") { "gaussian-exact" } else { name };
     match name {
         // A time scale that is Re_λ itself.
-        "re_lambda" => {
+        "taylor_reynolds" => {
             let fit = "coefficients.drag_time_scale";
             time(
                 &format!("{fit}.factor=1 {fit}.taylor_exponent=1 {fit}.amplitude=0"),
@@ -35,55 +39,59 @@ fn column(name: &str, reynolds: f64, intensity: f64, size_ratio: f64) -> f64 {
             )
         }
         "CDSN" => coefficient(value("mean_drag=schiller-naumann", Quantity::DragPerSlip), 1.0),
-        "deltacdp1" | "deltacdp2" | "cd1" | "cd2" | "cd3" => {
-            increment(&format!("mean_drag={name}"), &particle)
+        "cdrmsp1" | "cdrmsp2" | "drag_rms_exact" => {
+            rms(&format!("drag_rms={choice}"), Quantity::DragRms)
         }
-        "cd4_isotropic" => increment("mean_drag=cd4", &particle),
-        "cdrmsp1" | "cdrmsp2" => rms(&format!("drag_rms={name}"), Quantity::DragRms),
-        "clrmsp1" | "clrmsp2" => rms(&format!("lateral_rms={name}"), Quantity::LateralRms),
+        "clrmsp1" | "clrmsp2" | "lateral_rms_exact" => {
+            rms(&format!("lateral_rms={choice}"), Quantity::LateralRms)
+        }
         "EquTd" | "Td_powerlaw1" => {
-            time(&format!("drag_time_scale={name}"), Quantity::DragTimeScale)
+            time(&format!("drag_time_scale={choice}"), Quantity::DragTimeScale)
         }
         "EquTl" | "TL_powerlaw1" => {
-            time(&format!("lateral_time_scale={name}"), Quantity::LateralTimeScale)
+            time(&format!("lateral_time_scale={choice}"), Quantity::LateralTimeScale)
         }
-        "f1_exact" => {
-            1.0 + increment("mean_drag=gaussian-exact", &particle)
-                / (1.0 - schiller_naumann(reynolds).recip())
-        }
-        "f2_exact" => shape(rms("drag_rms=gaussian-exact", Quantity::DragRms)),
-        "f4_exact" => shape(rms("lateral_rms=gaussian-exact", Quantity::LateralRms)),
-        _ => panic!("no closure for the column {name}"),
+        _ => value(&format!("mean_drag={choice}"), Quantity::DragIncrement),
     }
 }
 
 #[test]
 fn every_column_of_the_reference_table_is_met() {
-    let Ok(table) = std::fs::read_to_string(TABLE) else {
-        assert!(std::env::var_os("TURBFORCE_REQUIRE_SHARED").is_none(), "{TABLE} is absent");
-        return eprintln!("skipped: {TABLE} is absent");
-    };
-    let mut lines = table.lines();
+    let mut lines = TABLE.lines();
     let names: Vec<_> = lines.next().unwrap().split(',').collect();
     let mut errors = Vec::new();
     for line in lines {
         let row: Vec<f64> = line.split(',').map(|number| number.parse().unwrap()).collect();
-        for (name, expected) in names.iter().zip(&row).skip(3) {
-            let error = (column(name, row[0], row[1], row[2]) / expected - 1.0).abs();
-            assert!(error < 1e-12, "{name} is off by {error:e} at {:?}", &row[..3]);
+        let groups = [row[0], row[1], row[2]];
+        let options: Vec<_> =
+            (GROUPS..INPUTS).map(|at| format!("{}={}", names[at], row[at])).collect();
+        for (name, &expected) in names.iter().zip(&row).skip(INPUTS) {
+            let found = column(name, groups, &options.join(" "));
+            let error = if found == expected { 0.0 } else { (found / expected - 1.0).abs() };
+            // That increment is f1 − 1, whose terms cancel in weak turbulence.
+            let bound = if *name == "mean_drag_exact" { 2.5e-14 } else { 3e-15 };
+            assert!(error < bound, "{name} is off by {error:e} at {groups:?}");
             errors.push(error);
         }
     }
-    assert_eq!(errors.len(), 43 * 19);
+    assert_eq!(errors.len(), 48 * 24);
     println!("largest relative error: {:e}", errors.into_iter().fold(0.0, f64::max));
+}
+
+/// The paper's f1, f2 and f4, as `gaussian-exact` has them.
+fn factors(intensity: f64) -> [f64; 3] {
+    let reynolds = 50.0;
+    let [increment, drag, lateral] = ["mean_drag_exact", "drag_rms_exact", "lateral_rms_exact"]
+        .map(|name| column(name, [reynolds, intensity, 5.0], ""));
+    let shape = |rms: f64| {
+        (rms * reynolds * intensity / 24.0 - 1.0) / (schiller_naumann(reynolds * intensity) - 1.0)
+    };
+    [1.0 + increment / (1.0 - schiller_naumann(reynolds).recip()), shape(drag), shape(lateral)]
 }
 
 #[test]
 fn the_exact_gaussian_forms_reach_their_limits_and_do_not_jump() {
     let p: f64 = 0.687;
-    let factors = |intensity| {
-        ["f1_exact", "f2_exact", "f4_exact"].map(|name| column(name, 50.0, intensity, 5.0))
-    };
     // In weak turbulence the drag law is linearised about the mean slip.
     let [mean, drag, lateral] = factors(1e-7);
     assert_close(mean, 1.0, 1e-12);

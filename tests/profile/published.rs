@@ -4,33 +4,34 @@ use turbforce::tracker::profile::{Hints, Profile};
 
 use crate::shared::shared;
 
-fn published(files: &[&str]) -> Option<Profile> {
-    let paths: Option<Vec<_>> =
-        files.iter().map(|file| shared(&format!("channel/{file}"))).collect();
-    let profile = Profile::read(&paths?, &Hints::default()).unwrap();
+fn published(files: &[&str]) -> Profile {
+    let paths: Vec<_> = files.iter().map(|file| shared(&format!("channel/{file}"))).collect();
+    let profile = Profile::read(&paths, &Hints::default()).unwrap();
     assert_eq!(profile.warnings, [""; 0]);
-    Some(profile)
+    profile
 }
 
 #[test]
+#[ignore = "needs ../shared; `make test-shared` runs it"]
 fn mosers_three_files_are_the_merged_table() {
     for (reynolds, height) in [(180, 178.12), (590, 587.19)] {
         let [means, stresses, budget] =
             ["means", "reystress", "kbal"].map(|part| format!("chan{reynolds}.{part}"));
-        let Some(parts) = published(&[&means, &stresses, &budget]) else { return };
-        let merged = published(&[&format!("moser-{reynolds}.csv")]).unwrap();
+        let parts = published(&[&means, &stresses, &budget]);
+        let merged = published(&[&format!("moser-{reynolds}.csv")]);
         assert_eq!((parts.height, merged.height), (height, height));
         assert!([0.1, 5.0, 40.0, 170.0].iter().all(|&y| parts.at(y) == merged.at(y)));
     }
 }
 
 #[test]
+#[ignore = "needs ../shared; `make test-shared` runs it"]
 fn other_groups_layouts_give_the_same_flow() {
-    let Some(moser) = published(&["moser-180.csv"]) else { return };
-    let del_alamo = published(&["Re180.prof", "Re180.bal.kbal"]).unwrap();
+    let moser = published(&["moser-180.csv"]);
+    let del_alamo = published(&["Re180.prof", "Re180.bal.kbal"]);
     assert_eq!(del_alamo.height, 186.33725);
     let [u, v, w] = ["u", "v", "w"].map(|part| format!("Chan180_FD2_basic_{part}.txt"));
-    let vreman = published(&[&u, &v, &w, "chan180.kbal"]).unwrap();
+    let vreman = published(&[&u, &v, &w, "chan180.kbal"]);
     for (other, y) in
         [&del_alamo, &vreman].into_iter().flat_map(|other| [3.0, 15.0, 90.0].map(|y| (other, y)))
     {

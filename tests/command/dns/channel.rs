@@ -39,13 +39,20 @@ fn a_slow_channel_is_poiseuilles_in_any_frame_and_says_so() {
     }
 }
 
+const SMALL: &str = "grid.cells=[32,48,32] grid.size=[3,2,1.2] flow.drive=flow-rate time.end=14 time.average_from=4";
+
+#[test]
+#[ignore = "needs ../shared; `make test-shared` runs it"]
+fn a_small_channel_lies_near_mosers_profile() {
+    let reference = set_path("reference.table", &shared("channel/moser-180.csv"));
+    let flow = Results::of_command(run("channel-dns", SMALL).args(reference));
+    assert!(flow.number("/u_mean_gap").abs() < 0.08);
+    assert_near(flow.number("/peak_u_rms") / (1.0 + flow.number("/peak_u_rms_gap")), 2.66, 3e-3);
+}
+
 #[test]
 fn a_small_channel_turns_turbulent_and_gives_the_particles_their_flow() {
-    let small = "grid.cells=[32,48,32] grid.size=[3,2,1.2] flow.drive=flow-rate time.end=14 time.average_from=4";
-    let mut command = run("channel-dns", small);
-    let moser = shared("channel/moser-180.csv");
-    command.args(moser.iter().flat_map(|path| set_path("reference.table", path)));
-    let flow = Results::of_command(&mut command);
+    let flow = Results::of_command(&mut run("channel-dns", SMALL));
     assert!(!flow.warns("laminar") && !flow.warns("cells are"), "{}", flow.summary);
     let reynolds = flow.number("/friction_reynolds");
     assert_near(reynolds, 180.0, 0.08);
@@ -53,14 +60,6 @@ fn a_small_channel_turns_turbulent_and_gives_the_particles_their_flow() {
     for (name, published) in [("u", 2.65), ("v", 0.84), ("w", 1.09)] {
         assert_near(flow.number(&format!("/peak_{name}_rms")), published, 0.12);
         assert!((1e-3..0.2).contains(&flow.number(&format!("/peak_{name}_rms_error"))));
-    }
-    if moser.is_some() {
-        assert!(flow.number("/u_mean_gap").abs() < 0.08);
-        assert_near(
-            flow.number("/peak_u_rms") / (1.0 + flow.number("/peak_u_rms_gap")),
-            2.66,
-            3e-3,
-        );
     }
 
     // What the mean shear gives the eddies, they dissipate.

@@ -90,8 +90,9 @@ fn a_reference_in_other_units_has_the_same_spectrum_in_kolmogorovs() {
 }
 
 #[test]
+#[ignore = "needs ../shared; `make test-shared` runs it"]
 fn the_spectrum_lies_near_jhtdbs() {
-    let Some(path) = shared("isotropic/JHTDB_isotropic1024_spectrum.txt") else { return };
+    let path = shared("isotropic/JHTDB_isotropic1024_spectrum.txt");
     let settings =
         "grid.cells=32 flow.reynolds=25 time.end=30 reference.kinematic_viscosity=1.85e-4";
     let results =

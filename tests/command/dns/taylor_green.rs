@@ -49,8 +49,9 @@ fn the_peak_of_a_reference_is_found_between_its_rows() {
 }
 
 #[test]
+#[ignore = "needs ../shared; `make test-shared` runs it"]
 fn the_early_dissipation_is_the_spectral_runs() {
-    let Some(path) = shared("taylor-green/spectral_Re1600_512.gdiag") else { return };
+    let path = shared("taylor-green/spectral_Re1600_512.gdiag");
     let mut command = run("taylor-green", "grid.cells=64 time.dt=0.02 time.end=2");
     let results = Results::of_command(command.args(set_path("reference.table", &path)));
     let text = fs::read_to_string(&path).unwrap();
