@@ -1,0 +1,52 @@
+// A C++ host with an array of structs: sand grains settle through stirred water, in SI units.
+#include <array>
+#include <iostream>
+#include <turbforce.hpp>
+#include <vector>
+
+struct Parcel {
+    long id;
+    std::array<double, 3> velocity, slip, state, force;
+};
+
+int main() try {
+    using turbforce::member;
+    using turbforce::uniform;
+    const double diameter = 1e-3, dt = 1e-3, volume = 3.14159265358979 / 6 * 1e-9;
+    const double mass = 2650 * volume, weight = (2650 - 998) * volume * 9.81;
+
+    const turbforce::Model model(2024);
+    std::vector<Parcel> parcels(1000);
+    long next_id = 0;
+    for (Parcel &parcel : parcels) parcel.id = next_id++;
+
+    for (int step = 0; step < 500; ++step) {
+        model.forces({
+            member(TBF_FIELD_ID, parcels, &Parcel::id),
+            member(TBF_FIELD_SLIP, parcels, &Parcel::slip),
+            member(TBF_FIELD_STATE, parcels, &Parcel::state),
+            member(TBF_FIELD_FORCE, parcels, &Parcel::force),
+            uniform(TBF_FIELD_STEP, step),
+            uniform(TBF_FIELD_DT, dt),
+            uniform(TBF_FIELD_DIAMETER, diameter),
+            uniform(TBF_FIELD_FLUID_DENSITY, 998.0),
+            uniform(TBF_FIELD_KINEMATIC_VISCOSITY, 1e-6),
+            uniform(TBF_FIELD_K, 4e-3),
+            uniform(TBF_FIELD_EPSILON, 0.03),
+        });
+        for (Parcel &parcel : parcels) {
+            parcel.force[2] -= weight;
+            for (std::size_t axis = 0; axis < 3; ++axis) {
+                parcel.velocity[axis] += dt * parcel.force[axis] / mass;
+                parcel.slip[axis] = -parcel.velocity[axis];
+            }
+        }
+    }
+
+    double sum = 0;
+    for (const Parcel &parcel : parcels) sum -= parcel.velocity[2];
+    std::cout << "mean settling velocity " << sum / double(parcels.size()) << " m/s\n";
+} catch (const turbforce::Error &error) {
+    std::cerr << error.what() << '\n';
+    return error.status();
+}
