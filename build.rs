@@ -15,7 +15,7 @@ const HEADER_SOURCES: &[&str] = &[
     "src/capi/dns.rs",
     "src/capi/dns_fields.rs",
     "src/capi/dns_mpi.rs",
-    "src/particles/handle.rs",
+    "src/integrator/handle.rs",
     "src/batch/quantity.rs",
     "src/model/flags.rs",
     "src/model/handle.rs",

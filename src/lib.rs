@@ -40,6 +40,7 @@ mod error;
 #[cfg(feature = "dns")]
 #[doc(hidden)]
 pub mod fit;
+mod integrator;
 #[cfg(feature = "dns")]
 #[doc(hidden)]
 pub mod io;
@@ -48,7 +49,7 @@ mod model;
 mod noise;
 mod options;
 mod panics;
-mod particles;
+mod physics;
 mod simd;
 #[cfg(feature = "dns")]
 #[doc(hidden)]
@@ -62,9 +63,9 @@ pub use batch::{Field, MOST_PARTICLES, Number, Quantity, Stored};
 #[cfg(feature = "dns")]
 pub use cases::dns::{Dns, DnsField};
 pub use error::{Error, Result};
+pub use integrator::Integrator;
 pub use model::{Flag, Force, Model, Particle};
 pub use options::OptionInfo;
-pub use particles::Integrator;
 pub use simd::Element;
 
 /// The library's version.

@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use crate::physics::drag::drag_factor;
+use crate::physics::response::stokes_number;
 use crate::{Field, Model, Quantity};
 
 /// The groups that describe a fixed particle in a turbulent stream.
@@ -82,27 +84,7 @@ impl Groups {
     }
 }
 
-/// The drag coefficient without turbulence, which the model's increment multiplies.
-pub fn schiller_naumann(reynolds: f64) -> f64 {
-    let calm = Groups { reynolds, intensity: 0.0, size_ratio: 1.0 };
-    calm.closure(&Model::new(0), Quantity::DragPerSlip).map_or(f64::NAN, |closure| closure.0)
-}
-
 /// A particle's response time in a stream of unit speed, at a slip of one rms velocity.
 pub fn response_time(density_ratio: f64, reynolds: f64, intensity: f64) -> f64 {
-    density_ratio / (0.75 * schiller_naumann(reynolds * intensity) * intensity)
-}
-
-pub fn kolmogorov_length(viscosity: f64, dissipation: f64) -> f64 {
-    (viscosity.powi(3) / dissipation).powf(0.25)
-}
-
-/// `τ_p = ρ_p D²/18ρν`, in the time unit `L²/ν` of the diameter's unit `L`: a Stokes number.
-pub fn stokes_number(density_ratio: f64, diameter: f64) -> f64 {
-    density_ratio / 18.0 * diameter * diameter
-}
-
-/// The inverse of [`stokes_number`].
-pub fn diameter_at(density_ratio: f64, stokes: f64) -> f64 {
-    (stokes / stokes_number(density_ratio, 1.0)).sqrt()
+    stokes_number(density_ratio, 1.0) * reynolds / drag_factor([intensity, 0.0, 0.0], reynolds)
 }

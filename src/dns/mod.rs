@@ -31,8 +31,8 @@ pub use domain::World;
 pub use domain::{Boundaries, Grid, MOST_CELLS_ALONG_AXIS, Network, Ranks, Shape, sum_in_pairs};
 pub use engine::{Engine, Resources};
 pub use fields::Variable;
-pub use motion::{Motion, less_buoyancy, reflected};
-pub use points::{MOST_POINTS, Point, Points, Species, drag_factor};
+pub use motion::Motion;
+pub use points::{MOST_POINTS, Point, Points, Species};
 pub use setup::{
     Drive, Eddies, Forcing, Setup, Spectrum, Start, TimeStep, VelocityFunction, ViscousScheme,
 };

@@ -2,8 +2,9 @@
 
 use super::direction::Direction;
 use super::gaussian;
-use super::scales::{DRAG_EXPONENT, DRAG_FACTOR, Groups, inertial_drag_and_power};
+use super::scales::Groups;
 use super::settings::{RmsLaw, Settings};
+use crate::physics::drag::{DRAG_EXPONENT, DRAG_FACTOR, inertial_drag_and_power};
 use crate::simd::{Real, exp};
 
 /// The force's rms over Stokes's drag at the rms velocity, which is `C_rms·Re'/24`.

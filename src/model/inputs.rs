@@ -3,10 +3,9 @@
 use super::extras::Extras;
 use super::settings::{MeanDragLaw, Settings, UnrealizableStress};
 use crate::batch::{Quantity, Row, Signature};
+use crate::physics::turbulence::dissipation_from_omega;
 use crate::simd::{Real, Symmetric, Vector};
 
-/// `C_μ` of the k–ε model, which is `β*` of the k–ω models.
-pub const C_MU: f64 = 0.09;
 /// A negative principal stress within this share of the largest component is round-off: stresses
 /// that were stored with five digits pass.
 const STRESS_ROUND_OFF: f64 = 1e-4;
@@ -65,7 +64,8 @@ impl<R: Real> Inputs<R> {
         let given = row.get(quantity, 0);
         let usable = given.gt(0.0) & given.is_finite();
         row.require(usable | k.le(0.0), quantity, "positive and finite where k is positive");
-        let epsilon = if quantity == Quantity::Omega { given * k * C_MU } else { given };
+        let epsilon =
+            if quantity == Quantity::Omega { dissipation_from_omega(k, given) } else { given };
 
         let mut inputs =
             Self { diameter, fluid_density, viscosity, k, epsilon, stress, extras: None };

@@ -3,9 +3,10 @@
 use super::coefficients::FittedRange;
 use super::direction::Direction;
 use super::force_rms::gain;
-use super::scales::{Groups, Reynolds, Scales};
+use super::scales::{Groups, Scales};
 use super::settings::Settings;
 use super::time_scale::rate;
+use crate::physics::drag::Reynolds;
 use crate::simd::{Real, Vector};
 
 /// A component counts as at least half the rms velocity. The drift keeps tracers mixed exactly

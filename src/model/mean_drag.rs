@@ -3,15 +3,10 @@
 use super::gaussian;
 use super::inputs::Inputs;
 use super::published_increments;
-use super::scales::{DRAG_EXPONENT, DRAG_FACTOR, Groups, inertial_drag_and_power};
+use super::scales::Groups;
 use super::settings::{MeanDragLaw, Settings};
+use crate::physics::drag::{DRAG_EXPONENT, DRAG_FACTOR, inertial_drag_and_power, standard_factor};
 use crate::simd::{Real, Vector, exp};
-
-/// Newton's drag coefficient, below which the base drag does not fall: Schiller–Naumann reaches
-/// it near Re 1000, where that law ends.
-const NEWTON_DRAG_COEFFICIENT: f64 = 0.44;
-/// Where the two laws cross.
-const NEWTON_REYNOLDS: f64 = 989.0;
 
 #[derive(Clone, Copy)]
 pub struct MeanDrag<R> {
@@ -43,19 +38,8 @@ impl<R: Real> MeanDrag<R> {
             _ => other_increment(settings, *inputs, *groups, slip, inertial),
         };
         let increment = R::select(inputs.k.gt(0.0), increment, 0.0);
-        let base = (inertial + 1.0).max(groups.slip.value * (NEWTON_DRAG_COEFFICIENT / 24.0));
+        let base = standard_factor(groups.slip.value, inertial);
         Self { increment, factor: base.mul_add(increment, base) }
-    }
-
-    /// The slope of `f·s` with `s`, if all that exceeds Stokes's drag grows as the base law does.
-    #[inline(always)]
-    pub fn slope(&self, groups: &Groups<R>) -> R {
-        let newton = groups.slip.value.gt(NEWTON_REYNOLDS);
-        R::select(
-            newton,
-            self.factor * 2.0,
-            (self.factor - 1.0).max(0.0).mul_add(DRAG_EXPONENT, self.factor),
-        )
     }
 }
 

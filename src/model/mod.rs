@@ -42,14 +42,12 @@ pub(crate) mod fitted {
 /// What the integrator builds on.
 pub(crate) mod parts {
     pub use super::force::ForceLaw;
-    pub use super::inputs::{C_MU, Inputs, stress_divergence};
+    pub use super::inputs::{Inputs, stress_divergence};
     pub use super::langevin::{advance, born};
     pub use super::law::{Arguments, Law};
     pub use super::mean_drag::MeanDrag;
     pub use super::modes::{Modes, Turbulence};
     pub use super::saturation::saturate;
-    #[cfg(feature = "dns")]
-    pub use super::scales::{DRAG_EXPONENT, DRAG_FACTOR};
     pub use super::scales::{Groups, Scales};
     pub use super::settings::{Axes, Fluctuation, MeanDragLaw, Preset, Settings};
 }

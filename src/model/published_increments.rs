@@ -2,8 +2,9 @@
 
 use super::extras::Extras;
 use super::inputs::Inputs;
-use super::scales::{DRAG_EXPONENT, Groups, LN_ROOT_FIFTEEN, Reynolds, inertial_drag};
+use super::scales::{Groups, LN_ROOT_FIFTEEN};
 use super::settings::MeanDragLaw;
+use crate::physics::drag::{DRAG_EXPONENT, Reynolds, inertial_drag};
 use crate::simd::{Real, Symmetric, Vector, exp, ln};
 
 /// `inertial_share` is `0.15 Re^0.687/(1 + 0.15 Re^0.687)`.

@@ -3,33 +3,15 @@
 //! Every power in the model is the exponential of a sum of three logarithms: those of the slip's
 //! Reynolds number, of the fluctuation's, and of `D/η`.
 
-use std::f64::consts::PI;
-
 use super::inputs::{Inputs, LARGEST_ENERGY};
-use crate::simd::{Real, Vector, exp_both, ln, ln_both};
+use crate::physics::drag::Reynolds;
+use crate::physics::response::stokes_drag;
+use crate::simd::{Real, Vector, ln_both};
 
-/// Groups are held within this range, where their logarithms and products exist.
-const SMALLEST_GROUP: f64 = 1e-100;
-const LARGEST_GROUP: f64 = 1e100;
 /// The slip is at least this share of the rms velocity: the fitted drag diverges at zero slip.
 const SLIP_FLOOR: f64 = 1e-3;
 /// `ln √15`, from `Re_λ = √15·Re'²/(D/η)²`.
 pub const LN_ROOT_FIFTEEN: f64 = 1.354025100551105;
-
-/// A velocity, as the Reynolds number that it gives the particle.
-#[derive(Clone, Copy)]
-pub struct Reynolds<R> {
-    pub value: R,
-    pub ln: R,
-}
-
-impl<R: Real> Reynolds<R> {
-    #[inline(always)]
-    fn new(value: R) -> Self {
-        let value = value.clamp(SMALLEST_GROUP, LARGEST_GROUP);
-        Self { value, ln: ln(value) }
-    }
-}
 
 /// What does not depend on the slip.
 #[derive(Clone, Copy)]
@@ -52,6 +34,7 @@ pub struct Scales<R: Real> {
 impl<R: Real> Scales<R> {
     #[inline(always)]
     pub fn new(inputs: &Inputs<R>) -> Self {
+        let (smallest, largest) = (Reynolds::<R>::SMALLEST, Reynolds::<R>::LARGEST);
         let per_velocity = inputs.diameter / inputs.viscosity;
         let variance = inputs.k.clamp(0.0, LARGEST_ENERGY) * (2.0 / 3.0);
         let rms_velocity = variance.sqrt();
@@ -60,17 +43,17 @@ impl<R: Real> Scales<R> {
         let size_to_the_fourth =
             (inputs.epsilon * per_velocity) * (inputs.diameter * per_velocity) * per_velocity;
         let [ln_rms_squared, ln_size_to_the_fourth] = ln_both(
-            rms_squared.clamp(SMALLEST_GROUP * SMALLEST_GROUP, LARGEST_GROUP * LARGEST_GROUP),
+            rms_squared.clamp(smallest * smallest, largest * largest),
             size_to_the_fourth.clamp(1e-300, 1e300),
         );
         Self {
-            stokes_drag: inputs.fluid_density * inputs.viscosity * inputs.diameter * (3.0 * PI),
+            stokes_drag: stokes_drag(inputs.fluid_density, inputs.viscosity, inputs.diameter),
             viscous_rate: (per_velocity * inputs.diameter).recip(),
             reynolds_per_velocity: per_velocity,
             turbulent: inputs.k.gt(0.0),
             rms_velocity,
             rms: Reynolds {
-                value: (rms_velocity * per_velocity).clamp(SMALLEST_GROUP, LARGEST_GROUP),
+                value: (rms_velocity * per_velocity).clamp(smallest, largest),
                 ln: ln_rms_squared * 0.5,
             },
             ln_size_ratio: ln_size_to_the_fourth * 0.25,
@@ -127,22 +110,4 @@ impl<R: Real> Groups<R> {
     pub fn intensity_is_at_most(&self, bound: f64) -> R::Mask {
         self.rms.value.le(self.slip.value * (bound * (1.0 + 1e-13)))
     }
-}
-
-/// The exponent of Schiller & Naumann's (1933) drag law.
-pub const DRAG_EXPONENT: f64 = 0.687;
-/// Its factor: the drag over Stokes's is `1 + 0.15 Re^0.687`.
-pub const DRAG_FACTOR: f64 = 0.15;
-
-/// `0.15 Re^0.687`: what inertia adds to Stokes's drag.
-#[inline(always)]
-pub fn inertial_drag<R: Real>(reynolds: Reynolds<R>) -> R {
-    inertial_drag_and_power(reynolds, reynolds.ln).0
-}
-
-/// [`inertial_drag`], and the exponential of `ln_power` beside it.
-#[inline(always)]
-pub fn inertial_drag_and_power<R: Real>(reynolds: Reynolds<R>, ln_power: R) -> (R, R) {
-    let [inertia, power] = exp_both(reynolds.ln * DRAG_EXPONENT, ln_power);
-    (inertia * DRAG_FACTOR, power)
 }

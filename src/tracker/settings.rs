@@ -1,8 +1,8 @@
 //! What the cases with many particles have in common.
 
-use crate::dns::less_buoyancy;
 use crate::io::case_file::{Count, Keys, Number, Vector};
 use crate::io::report::Table;
+use crate::physics::buoyancy::less_buoyancy;
 
 /// They take about 2 GB.
 const MOST_PARTICLES: u64 = 10_000_000;

@@ -2,8 +2,8 @@
 
 use super::bins::Bins;
 use super::sums::{self, DEPOSITION, EARLY, LATE};
-use crate::dns::reflected;
 use crate::io::Result;
+use crate::physics::walls::reflected;
 use crate::tracker::profile::Lookup;
 use crate::tracker::{Block, Motion, Step, spread};
 use crate::{Field, Integrator, Quantity};

@@ -1,13 +1,13 @@
 //! The keys of the `channel` case.
 
 use super::{Channel, Species, read_bins, statistics};
-use crate::cases::closures::{diameter_at, stokes_number};
 use crate::cases::simulation::Simulation;
 use crate::io::case_file::{
     File, Keys, Number, OneOf, POSITIVE, References, Several, Text, Time, models,
 };
 use crate::io::report::Condition;
 use crate::io::{Error, Result};
+use crate::physics::response::{diameter_at, stokes_number};
 use crate::tracker::profile::{Hints, Lookup, Mapping, Profile, QUANTITIES, REYNOLDS_RANGE};
 use crate::tracker::{Particles, Scales};
 

@@ -6,8 +6,8 @@ use super::intervals::Finding;
 use crate::Integrator;
 use crate::cases::closures::Groups;
 use crate::cases::free_particle;
-use crate::dns::less_buoyancy;
 use crate::io::report::Run;
+use crate::physics::buoyancy::less_buoyancy;
 use crate::statistics::Interval;
 
 const MEANS: [&str; 3] = ["u_mean", "v_mean", "w_mean"];

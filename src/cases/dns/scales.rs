@@ -1,7 +1,7 @@
 //! The energy and the dissipation of a flow's fluctuations, and the scales that they give.
 
-use crate::cases::closures::kolmogorov_length;
 use crate::dns::{Boundaries, Engine, Levels, Totals};
+use crate::physics::turbulence::kolmogorov_length;
 
 /// Cells up to this many Kolmogorov lengths wide resolve the dissipation (Pope 2000, §9.1.2).
 const WIDEST_CELL: f64 = 2.1;

@@ -1,9 +1,9 @@
 //! Homogeneous, isotropic turbulence in a uniform stream. Lengths are in diameters, and
 //! velocities in that of the stream.
 
-use crate::cases::closures::kolmogorov_length;
 use crate::io::Result;
 use crate::io::case_file::{Keys, Number, POSITIVE, Several};
+use crate::physics::turbulence::kolmogorov_length;
 use crate::tracker::Scales;
 use crate::{Field, Model, Quantity};
 

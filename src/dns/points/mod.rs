@@ -6,6 +6,6 @@ mod motion;
 mod settings;
 mod swarm;
 
-pub use motion::{Point, drag_factor};
+pub use motion::Point;
 pub use settings::{MOST_POINTS, Points, Species};
 pub use swarm::Swarm;

@@ -7,8 +7,11 @@ use bytemuck::{Pod, Zeroable};
 
 use super::settings::Species;
 use crate::dns::domain::{Grid, Y};
-use crate::dns::motion::{Motion, less_buoyancy, reflected};
-use crate::model::parts::{DRAG_EXPONENT, DRAG_FACTOR};
+use crate::dns::motion::Motion;
+use crate::physics::buoyancy::less_buoyancy;
+use crate::physics::drag::drag_factor;
+use crate::physics::response::stokes_number;
+use crate::physics::walls::reflected;
 
 /// Below this `dt/τ` the closed forms of the weights lose more digits than their series.
 const SERIES_LIMIT: f64 = 0.01;
@@ -45,12 +48,6 @@ impl Point {
     }
 }
 
-/// The drag over Stokes's.
-pub fn drag_factor(slip: [f64; 3], diameter_over_viscosity: f64) -> f64 {
-    let square: f64 = slip.iter().map(|part| (part * diameter_over_viscosity).powi(2)).sum();
-    1.0 + DRAG_FACTOR * square.powf(0.5 * DRAG_EXPONENT)
-}
-
 /// How a free species moves.
 #[derive(Clone, Copy)]
 pub struct Dynamics {
@@ -70,7 +67,7 @@ impl Dynamics {
         let margin = species.margin(grid);
         Some(Self {
             diameter_over_viscosity: species.diameter / viscosity,
-            stokes_rate: 18.0 * viscosity / (density_ratio * species.diameter.powi(2)),
+            stokes_rate: viscosity / stokes_number(density_ratio, species.diameter),
             acceleration: less_buoyancy(gravity, density_ratio),
             walls: (!grid.is_periodic(Y)).then(|| [margin, grid.size[Y] - 2.0 * margin]),
         })

@@ -13,8 +13,9 @@ use super::rigid::{Rigid, cross};
 use super::settings::Sphere;
 use crate::dns::domain::{Domain, Grid, X, Y, Z};
 use crate::dns::flow::{Flow, inner};
-use crate::dns::motion::{Motion, less_buoyancy};
+use crate::dns::motion::Motion;
 use crate::dns::solver::{Force, Step};
+use crate::physics::buoyancy::less_buoyancy;
 
 /// A sphere that has entered the flow. The fluid's density is 1.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Pod, Zeroable)]

@@ -6,7 +6,7 @@ use super::geometry::Geometry;
 use super::shape::Fluctuations;
 use super::units::WallUnits;
 use crate::io::Result;
-use crate::model::parts::C_MU;
+use crate::physics::turbulence::C_MU;
 
 /// A value of the wrong sign within this share of its column's largest is round-off.
 const ROUND_OFF: f64 = 1e-6;

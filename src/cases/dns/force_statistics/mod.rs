@@ -13,9 +13,10 @@ use std::f64::consts::{FRAC_PI_8, PI};
 use serde_json::json;
 
 use super::intervals::Finding;
-use crate::cases::closures::{Groups, schiller_naumann};
-use crate::dns::drag_factor;
+use crate::cases::closures::Groups;
 use crate::io::report::Run;
+use crate::physics::drag::drag_coefficient;
+use crate::physics::drag::drag_factor;
 use crate::statistics::{History, Interval};
 use crate::{Flag, Model, Quantity};
 pub use control::{ForceMoments, controlled};
@@ -68,7 +69,7 @@ impl Comparison<'_> {
 
         let mut findings = vec![
             against("drag_coefficient", coefficient, Quantity::DragPerSlip),
-            increment("drag_increment", schiller_naumann(reynolds)),
+            increment("drag_increment", drag_coefficient(reynolds)),
             against("drag_rms", drag_rms, Quantity::DragRms),
             against("lateral_rms", lateral_rms, Quantity::LateralRms),
             against("drag_time_scale", time(drag.integral_time), Quantity::DragTimeScale),
@@ -95,7 +96,7 @@ impl Comparison<'_> {
         findings.extend(raw.map(|(name, measured)| Finding::new(name, measured, f64::NAN)));
 
         run.put("kolmogorov_time", json!(kolmogorov_time));
-        run.put("drag_coefficient_schiller_naumann", json!(schiller_naumann(reynolds)));
+        run.put("drag_coefficient_schiller_naumann", json!(drag_coefficient(reynolds)));
         run.put("drag_coefficient_uniform", json!(self.uniform_drag));
         put_length(run, &[("drag", &drag), ("lateral force", &lateral)]);
         self.put_flags(run);

@@ -5,11 +5,11 @@ use std::path::Path;
 
 use serde_json::json;
 
-use crate::cases::closures::kolmogorov_length;
 use crate::cases::dns::readers::load_spectrum;
 use crate::dns::Engine;
 use crate::io::Result;
 use crate::io::report::{Run, Table, interpolate, points};
+use crate::physics::turbulence::kolmogorov_length;
 use crate::statistics::Estimate;
 
 const COLUMNS: [&str; 6] = [

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::Integrator;
-use crate::cases::closures::{Groups, response_time, stokes_number};
+use crate::cases::closures::{Groups, response_time};
 use crate::cases::dns::free_statistics::{Body, Velocities};
 use crate::cases::dns::intervals::{Finding, block_interval};
 use crate::cases::dns::kind::Past;
@@ -11,6 +11,7 @@ use crate::cases::dns::recording::{Averages, Paths};
 use crate::dns::{Engine, MOST_POINTS, Motion, Records, Species};
 use crate::io::case_file::{Count, Keys, Number, Vector};
 use crate::io::report::Run;
+use crate::physics::response::stokes_number;
 
 /// Their place among the species, after the probes.
 const FREE: usize = 1;

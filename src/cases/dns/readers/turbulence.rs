@@ -3,11 +3,11 @@
 use std::f64::consts::TAU;
 use std::path::{Path, PathBuf};
 
-use crate::cases::closures::kolmogorov_length;
 use crate::dns::{Eddies, Forcing, Spectrum};
 use crate::io::case_file::{Column, Count, File, Keys, Number, OneOf, POSITIVE, load_columns};
 use crate::io::report::points;
 use crate::io::{Error, Result};
+use crate::physics::turbulence::kolmogorov_length;
 
 /// `u_rms³/ε` over the shortest side, when the two lowest shells are forced (Wang & Hu's Appendix A).
 pub const LARGE_EDDY_SHARE: f64 = 0.4;

@@ -10,7 +10,6 @@ use super::drag_curve::standard_drag;
 use super::loads::{self, FORCES, Loads};
 use super::placing::{in_stream, read_box, read_sphere};
 use super::steadiness::{SETTLED_SHARE, put_drag_drift};
-use crate::cases::closures::schiller_naumann;
 use crate::cases::dns::kind::{Kind, Past, Recorder};
 use crate::cases::dns::readers::{MOST_DIFFUSION, REYNOLDS};
 use crate::cases::dns::recording::History;
@@ -19,6 +18,7 @@ use crate::dns::{Boundaries, Engine, Fringe, Precursor, Records, VelocityFunctio
 use crate::io::Result;
 use crate::io::case_file::{Keys, OneOf};
 use crate::io::report::{Axis, Plot, Reference, Run, Table};
+use crate::physics::drag::drag_coefficient;
 use crate::statistics::{Interval, oscillation};
 
 /// Above this Reynolds number the wake may lose its symmetry, and above the next it sheds vortices
@@ -120,7 +120,7 @@ impl Recorder for Uniform {
         run.put("boundaries", json!(self.boundaries));
         run.show("drag_coefficient", drag);
         for (label, name, expected) in [
-            ("Schiller–Naumann", "schiller_naumann", schiller_naumann(self.reynolds)),
+            ("Schiller–Naumann", "schiller_naumann", drag_coefficient(self.reynolds)),
             ("Clift, Grace & Weber", "standard", standard_drag(self.reynolds)),
         ] {
             run.put(&format!("drag_coefficient_{name}"), json!(expected));

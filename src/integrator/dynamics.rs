@@ -6,6 +6,7 @@ use super::settings::{Dispersion, Stepping};
 use crate::batch::{Quantity, Row};
 use crate::model::parts::*;
 use crate::noise::Noise;
+use crate::physics::response::{response_rate, response_time, settling_velocity};
 use crate::simd::{Mask, Real, Vector};
 
 /// What the host says of a particle and its surroundings.
@@ -90,8 +91,7 @@ impl<'a, R: Real> Dynamics<'a, R> {
     ) -> Self {
         let Surroundings { inputs, acceleration, fluid_velocity, mean_slip, .. } = *surroundings;
         let scales = Scales::new(&inputs);
-        let response_rate =
-            (scales.viscous_rate * 18.0 / surroundings.density_ratio).clamp(1e-300, 1e300);
+        let response_rate = response_rate(scales.viscous_rate, surroundings.density_ratio);
         let mut turbulence =
             Turbulence::new(settings, &inputs, &scales, surroundings.stress_divergence);
         let mut walk_rate = R::splat(0.0);
@@ -154,7 +154,10 @@ impl<'a, R: Real> Dynamics<'a, R> {
             let mut mean_slip = None;
             if settings.corrects_walls() {
                 // Unless the host knows better, particles settle at their terminal velocity.
-                let settling = self.acceleration * (drag.factor * self.response_rate).recip();
+                let settling = settling_velocity(
+                    self.acceleration,
+                    response_time(self.response_rate, drag.factor),
+                );
                 mean_slip = Some(self.mean_slip.unwrap_or(settling));
             }
             modes = self.turbulence.force_modes(

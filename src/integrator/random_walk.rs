@@ -1,6 +1,7 @@
 //! The time scales of the two random walks, which model the fluid's velocity and not the force.
 
-use crate::model::parts::{C_MU, Inputs};
+use crate::model::parts::Inputs;
+use crate::physics::turbulence::C_MU;
 use crate::simd::{Real, ln};
 
 /// `τ_L·ε/k` away from walls (Dehbi 2008).

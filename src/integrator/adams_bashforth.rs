@@ -5,6 +5,8 @@ use super::motion::{Load, Motion, Outcome};
 use crate::batch::{Quantity, Row};
 use crate::model::parts as model;
 use crate::noise::stream;
+use crate::physics::drag::slope;
+use crate::physics::response::response_time;
 use crate::simd::{Real, Vector};
 
 /// After a step that was shorter by more than this, the scheme starts again: it would extrapolate
@@ -59,7 +61,8 @@ pub fn require_stability<R: Real>(
     row: &mut impl Row<R>,
 ) {
     let now = start(dynamics, &mut motion);
-    let limit = (now.drag.slope(&now.groups) * dynamics.response_rate).recip();
+    let limit =
+        response_time(dynamics.response_rate, slope(now.groups.slip.value, now.drag.factor));
     let rule = "shorter, or the scheme exponential: for this particle, adams-bashforth is unstable from dt =";
     row.require_within(dt.lt(limit) | dt.eq(0.0), Quantity::Dt, rule, Some(limit));
 }

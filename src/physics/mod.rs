@@ -1,0 +1,10 @@
+//! The physics of a particle in a fluid, which the model, the integrator, the tracker and the DNS
+//! share. Nothing here reads a field or an option.
+
+#[cfg(feature = "dns")]
+pub mod buoyancy;
+pub mod drag;
+pub mod response;
+pub mod turbulence;
+#[cfg(feature = "dns")]
+pub mod walls;
