@@ -4,7 +4,7 @@ use serde_json::{Map, Value};
 
 use crate::io::case_file::models::NamedModel;
 use crate::io::report::{Condition, Plot, Report, Run};
-use crate::io::{Error, Progress, Result};
+use crate::io::{Progress, Result};
 
 /// `run` takes a condition's index, a model, and a listener for the share of it that is done.
 /// The first run's results stand at the top of the summary, and its tables have the plain names.
@@ -27,8 +27,7 @@ pub fn compare(
             let listener =
                 |share: f64| progress.advance(&stage, (done + share * condition.work) / work);
             listener(0.0);
-            let run =
-                run(index, model, &listener).map_err(|error| Error(format!("{stage}: {error}")))?;
+            let run = run(index, model, &listener).map_err(|error| error.within(&stage))?;
             done += condition.work;
 
             let mut summary = Map::from_iter([("model".into(), model.name.as_str().into())]);

@@ -15,7 +15,7 @@ pub use closures::Groups;
 
 use crate::io::case_file::{Head, Keys, Source, resolved};
 use crate::io::report::Report;
-use crate::io::{Error, Progress, Result};
+use crate::io::{Progress, Result};
 use simulation::Simulation;
 
 /// Asks for every key of its kind, and calls [`Keys::finish`] before it trusts their values.
@@ -63,7 +63,9 @@ impl ModelCase {
     pub fn run(&self, threads: Option<usize>, progress: &dyn Progress) -> Result<Report> {
         let threads = threads.or(self.head.threads).unwrap_or(0);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        let pool = pool.map_err(|error| Error(format!("cannot start the threads: {error}")))?;
+        let pool = pool.map_err(|error| {
+            crate::Error::Resource(format!("cannot start the threads: {error}"))
+        })?;
         let report = pool.install(|| self.simulation.run(progress))?;
         Ok(self.head.sign(report, pool.current_num_threads()))
     }

@@ -54,7 +54,7 @@ fn inner_folders(folder: &Path) -> std::io::Result<BTreeSet<PathBuf>> {
 /// `None` if the folder has none.
 pub fn summary(folder: &Path) -> Option<Summary> {
     let path = Some(folder.join(SUMMARY)).filter(|path| path.is_file())?;
-    let text = text::read(&path).map_err(|error| error.0);
+    let text = text::read(&path).map_err(|error| error.to_string());
     let damaged = |error| format!("its {SUMMARY} is damaged: {error}");
     Some(text.and_then(|text| serde_json::from_str(&text).map_err(damaged)))
 }

@@ -163,7 +163,7 @@ impl Hold {
         if holds.is_empty() {
             let near = nearest(name, all().map(|it| &it.name[PREFIX.len()..])).unwrap_or_default();
             let name = quoted(name);
-            return Err(Error(format!(
+            return Err(Error::case(format!(
                 "--hold: no coefficient is called {name}; the nearest is {near}"
             )));
         }

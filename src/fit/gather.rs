@@ -48,7 +48,9 @@ impl Runs {
         if runs.used.is_empty() {
             let lines = runs.warnings.join("\n");
             let wanted = "finished runs of sphere-turbulent or point-particles";
-            return Err(Error(format!("there is nothing to fit; it takes {wanted}\n{lines}")));
+            return Err(Error::case(format!(
+                "there is nothing to fit; it takes {wanted}\n{lines}"
+            )));
         }
         let own = runs.used.iter().flat_map(|run| run.warnings.iter().map(|it| (&run.name, it)));
         runs.warnings.extend(by_cause(own));

@@ -3,38 +3,90 @@
 use std::fmt::Display;
 use std::path::Path;
 
-/// A message for the user, which names the file, line or key at fault.
+/// One of the library's errors, after the file, line or step in which it arose.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(pub String);
+#[error("{places}{cause}")]
+pub struct Error {
+    /// From the outermost in, each followed by a colon.
+    places: String,
+    cause: crate::Error,
+}
 
 impl Error {
-    pub(crate) fn in_file(path: &Path, cause: impl Display) -> Self {
-        Self(format!("{}: {cause}", path.display()))
+    /// A case that cannot be run as it is written.
+    pub(crate) fn case(cause: impl Display) -> Self {
+        crate::Error::Case(cause.to_string()).into()
     }
 
+    /// A file that cannot be read or written, or that is damaged.
+    pub(crate) fn in_file(path: &Path, cause: impl Display) -> Self {
+        Self::from(crate::Error::File(cause.to_string())).within(path.display())
+    }
+
+    /// The same, for one line of it.
     pub(crate) fn on_line(path: &Path, line: usize, cause: impl Display) -> Self {
-        Self(format!("{}, line {line}: {cause}", path.display()))
+        Self::from(crate::Error::File(cause.to_string())).within_line(path, line)
+    }
+
+    /// The same error, with this place before its message.
+    pub(crate) fn within(self, place: impl Display) -> Self {
+        Self { places: format!("{place}: {}", self.places), ..self }
+    }
+
+    pub(crate) fn within_line(self, path: &Path, line: usize) -> Self {
+        self.within(format!("{}, line {line}", path.display()))
+    }
+
+    /// The same error, with what to do about it after its message.
+    pub(crate) fn with_advice(mut self, advice: impl Display) -> Self {
+        message_of(&mut self.cause).push_str(&format!("; {advice}"));
+        self
+    }
+
+    /// The library's error of the same kind, with the places in its message.
+    // Not `From`: a second conversion into that type would break inference in callers' closures.
+    pub(crate) fn flatten(mut self) -> crate::Error {
+        message_of(&mut self.cause).insert_str(0, &self.places);
+        self.cause
     }
 }
 
 impl From<crate::Error> for Error {
-    fn from(error: crate::Error) -> Self {
-        Self(error.to_string())
+    fn from(cause: crate::Error) -> Self {
+        Self { places: String::new(), cause }
+    }
+}
+
+fn message_of(error: &mut crate::Error) -> &mut String {
+    use crate::Error::*;
+    match error {
+        Argument(message)
+        | Option(message)
+        | Field(message)
+        | Value { cause: message, .. }
+        | Resource(message)
+        | Case(message)
+        | File(message)
+        | Diverged(message) => message,
     }
 }
 
 /// The result of reading or running a case.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// The valid name that a user most likely meant. One in the wrong table counts as near.
-pub fn nearest<'a>(name: &str, valid: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let name: String = name.to_lowercase().replace('-', "_").chars().take(80).collect();
-    let last = |name: &str| name.rsplit('.').next().unwrap_or_default().to_string();
-    let likeness = |valid: &str| {
-        let (valid, alike) = (valid.replace('-', "_"), strsim::normalized_damerau_levenshtein);
-        alike(&name, &valid) + 2.0 * alike(&last(&name), &last(&valid))
-    };
-    let scored = valid.into_iter().map(|valid| (likeness(valid), valid));
-    scored.max_by(|first, second| first.0.total_cmp(&second.0)).map(|best| best.1)
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_error_keeps_its_kind_through_places_and_advice() {
+        let error = Error::from(crate::Error::Resource("no memory".into()));
+        let error = error.within("step 3").with_advice("use fewer").within("St 5");
+        let message = "St 5: step 3: no memory; use fewer";
+        assert_eq!(error.to_string(), message);
+        assert_eq!(error.flatten(), crate::Error::Resource(message.into()));
+
+        let error = Error::on_line(Path::new("a.csv"), 7, "no number");
+        assert_eq!(error.flatten(), crate::Error::File("a.csv, line 7: no number".into()));
+    }
 }

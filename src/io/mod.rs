@@ -5,9 +5,10 @@ mod error;
 pub mod output;
 mod progress;
 pub mod report;
+mod spelling;
 pub(crate) mod table;
 pub(crate) mod text;
 
-pub(crate) use error::nearest;
 pub use error::{Error, Result};
 pub use progress::Progress;
+pub(crate) use spelling::nearest;

@@ -1,5 +1,7 @@
 //! Confidence intervals, for errors that are themselves uncertain or lopsided.
 
+use statrs::distribution::{ContinuousCDF, Normal, StudentsT};
+
 /// A measured value and its 95% confidence interval. What the samples cannot tell is NaN.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Interval {
@@ -25,9 +27,9 @@ impl Interval {
         self.low <= self.high
     }
 
-    /// The standard error that would give it its width, were that error known exactly.
+    /// The standard error that would give it its width, at the customary 1.96 to each side.
     pub fn error(&self) -> f64 {
-        0.5 * (self.high - self.low) / student_quantile(f64::INFINITY)
+        0.5 * (self.high - self.low) / 1.96
     }
 
     /// False if the ends are not known.
@@ -43,29 +45,25 @@ impl Interval {
     }
 
     /// Student's interval, from a standard error with these degrees of freedom.
-    pub(super) fn student(value: f64, error: f64, freedom: f64) -> Self {
+    pub fn student(value: f64, error: f64, freedom: f64) -> Self {
         let reach = student_quantile(freedom) * error;
         Self { value, low: value - reach, high: value + reach }
     }
 }
 
-/// The 97.5% point of Student's t, within 1%; NaN below one degree of freedom.
+/// The 97.5% point of Student's t; NaN below one degree of freedom.
 fn student_quantile(freedom: f64) -> f64 {
-    const POINTS: [(f64, f64); 7] = [
-        (1.0, 12.706),
-        (1.5, 6.017),
-        (2.0, 4.303),
-        (3.0, 3.182),
-        (5.0, 2.571),
-        (10.0, 2.228),
-        (f64::INFINITY, 1.960),
-    ];
-    let span = POINTS.windows(2).find(|pair| (pair[0].0..=pair[1].0).contains(&freedom));
-    span.map_or(f64::NAN, |pair| {
-        // Its logarithm is nearly linear in the inverse of the degrees of freedom.
-        let [(fewer, wide), (more, narrow)] = [pair[0], pair[1]];
-        wide * (narrow / wide).powf((1.0 - fewer / freedom) / (1.0 - fewer / more))
-    })
+    const PROBABILITY: f64 = 0.975;
+    if freedom > 1e4 {
+        // Here the inverse of the incomplete beta function loses digits, and Fisher's expansion
+        // (Abramowitz & Stegun 26.7.5) is exact to 1e-11.
+        let z = Normal::standard().inverse_cdf(PROBABILITY);
+        let first = (z.powi(3) + z) / 4.0;
+        let second = (5.0 * z.powi(5) + 16.0 * z.powi(3) + 3.0 * z) / 96.0;
+        return z + (first + second / freedom) / freedom;
+    }
+    let distribution = StudentsT::new(0.0, 1.0, freedom).ok().filter(|_| freedom >= 1.0);
+    distribution.map_or(f64::NAN, |distribution| distribution.inverse_cdf(PROBABILITY))
 }
 
 #[cfg(test)]
@@ -73,11 +71,27 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_quantile_matches_the_tables_between_its_points() {
-        for (freedom, quantile) in [(4.0, 2.776), (7.0, 2.365), (30.0, 2.042), (120.0, 1.980)] {
-            assert!((student_quantile(freedom) / quantile - 1.0).abs() < 0.005, "{freedom}");
+    fn the_quantile_matches_its_closed_forms_and_the_tables() {
+        let cauchy = (0.475 * std::f64::consts::PI).tan();
+        let with_two = 0.95 * (2.0 / (1.0 - 0.95f64.powi(2))).sqrt();
+        for (freedom, exact) in [(1.0, cauchy), (2.0, with_two)] {
+            assert!((student_quantile(freedom) / exact - 1.0).abs() < 1e-9, "{freedom}");
         }
-        assert!(!Interval::student(1.0, 1.0, 0.5).is_known());
+        let tables =
+            [(4.0, 2.776445), (7.0, 2.364624), (120.0, 1.979930), (f64::INFINITY, 1.959964)];
+        for (freedom, quantile) in tables {
+            assert!((student_quantile(freedom) - quantile).abs() < 1e-6, "{freedom}");
+        }
+        for freedom in [-1.0, 0.0, 0.5, f64::NAN] {
+            assert!(!Interval::student(1.0, 1.0, freedom).is_known());
+        }
+    }
+
+    #[test]
+    fn the_quantile_falls_steadily_as_the_freedom_grows() {
+        let quantiles: Vec<_> =
+            (0..20_000).map(|step| student_quantile(1.001f64.powi(step))).collect();
+        assert!(quantiles.is_sorted_by(|wider, narrower| wider > narrower));
     }
 
     #[test]

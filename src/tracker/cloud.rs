@@ -144,7 +144,7 @@ fn advance<M: Motion>(
             is_averaged: index >= schedule.settling_steps,
             is_sampled: (schedule.steps - 1 - index).is_multiple_of(sample_every),
         };
-        let failed = |error| Error(format!("step {}: {error}", index + 1));
+        let failed = |error: Error| error.within(format!("step {}", index + 1));
         motion.advance(block, &step, scratch).map_err(failed)?;
         if is_traced && (index + 1).is_multiple_of(trace_every) {
             trace(&mut points, block, schedule.time(index + 1));

@@ -59,7 +59,7 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
         // A light particle's velocity shows at once that the flow is frozen over a step.
         let schedule = time.schedule(20_000.0, (stokes / 10.0).clamp(1.0, 2.0), latest_average)?;
         if diameter >= profile.height {
-            return Err(Error(format!(
+            return Err(Error::case(format!(
                 "at {label} a particle is {diameter:.1} wall units wide, and does not fit in a \
                  half-channel of {:.1}",
                 profile.height
@@ -104,6 +104,6 @@ fn read_hints(keys: &mut Keys) -> Hints {
 fn scales_of(profile: &Profile) -> Result<Scales> {
     let cause = "units = \"si\" needs flow.kinematic_viscosity, and also flow.friction_velocity \
                  if the profile is in wall units";
-    let units = profile.units.ok_or(Error(cause.into()))?;
+    let units = profile.units.ok_or(Error::case(cause))?;
     Ok(Scales { length: units.length(), velocity: units.velocity })
 }

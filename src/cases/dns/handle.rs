@@ -7,6 +7,7 @@ use super::recording::misshapen;
 use super::resume::check_changes;
 use crate::dns::{Checkpoint, Engine, Records, Resources, size_of_records};
 use crate::error::{Error, Result};
+use crate::io;
 use crate::options::quoted;
 
 /// A direct numerical simulation: its flow, its case, and its statistics so far.
@@ -43,7 +44,7 @@ impl Dns {
     /// Here and below, no threads stand for the case's own.
     #[doc(hidden)]
     pub fn new_with(case_toml: &str, resources: Resources) -> Result<Self> {
-        let plan = Plan::parse(case_toml, Path::new("the case"), Error::Case);
+        let plan = Plan::parse(case_toml, Path::new("the case")).map_err(io::Error::flatten);
         Self::start(resources.ranks.agree(plan)?, resources)
     }
 
@@ -57,7 +58,7 @@ impl Dns {
     #[doc(hidden)]
     pub fn start(plan: Plan, resources: Resources) -> Result<Self> {
         let resources = fit_to(resources, &plan)?;
-        let setup = resources.ranks.agree(plan.start().map_err(|error| Error::File(error.0)))?;
+        let setup = resources.ranks.agree(plan.start().map_err(io::Error::flatten))?;
         let (threads, mut records) = (resources.threads, Records::new());
         let mut engine = Engine::new(setup, resources)?;
         engine.require_room(0)?;
@@ -72,7 +73,7 @@ impl Dns {
         // Resolved afresh, the saved case has the defaults of keys that are newer than it.
         let saved = resources.ranks.agree(saved_plan(&checkpoint, path))?.resolved;
         let changes = check_changes(&saved, &plan.resolved, path);
-        resources.ranks.agree(changes.map_err(|error| Error::Case(error.0)))?;
+        resources.ranks.agree(changes.map_err(io::Error::flatten))?;
         Self::restore(plan, &checkpoint, resources)
     }
 
@@ -144,7 +145,11 @@ impl Dns {
 }
 
 fn saved_plan(checkpoint: &Checkpoint, path: &Path) -> Result<Plan> {
-    Plan::parse(checkpoint.case(), path, Error::File)
+    Plan::parse(checkpoint.case(), path).map_err(|error| match error.flatten() {
+        // The user did not write this text, so a fault in it is damage to the file.
+        Error::Case(message) => Error::File(message),
+        other => other,
+    })
 }
 
 /// Gives the resources the case's threads if they have none, and checks that they can run it.

@@ -2,13 +2,12 @@
 
 use serde_json::{Map, Value, json};
 
+use super::recording::BLOCKS;
 use crate::io::report::{Run, Table};
 use crate::statistics::{Estimate, Interval};
 
 /// The legend's and the closing table's name for a prediction.
 pub const MODEL: &str = "model";
-/// Student's 97.5% point for the eight blocks of a [`Window`](super::recording::Window).
-const BLOCKS_QUANTILE: f64 = 2.365;
 
 /// One result. A prediction that the model does not make is NaN.
 #[derive(Clone, Copy)]
@@ -31,8 +30,7 @@ impl Finding {
 
 /// From an error that a window's blocks gave.
 pub fn block_interval(Estimate { value, error }: Estimate) -> Interval {
-    let reach = BLOCKS_QUANTILE * error;
-    Interval { value, low: value - reach, high: value + reach }
+    Interval::student(value, error, (BLOCKS - 1) as f64)
 }
 
 impl Run {

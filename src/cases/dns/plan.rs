@@ -29,20 +29,11 @@ pub struct Plan {
 
 impl Plan {
     /// From TOML, or from the name of a built-in case. `origin` names the text in messages.
-    /// `kind` makes the error for a fault of the text.
-    pub(super) fn parse(
-        text: &str,
-        origin: &Path,
-        kind: fn(String) -> crate::Error,
-    ) -> crate::Result<Self> {
+    pub(super) fn parse(text: &str, origin: &Path) -> Result<Self> {
         require_room(text)?;
-        Self::from_text(text, origin).map_err(|error| kind(error.0))
-    }
-
-    fn from_text(text: &str, origin: &Path) -> Result<Self> {
         check_length(text, origin)?;
-        let text =
-            decode(text.as_bytes()).ok_or_else(|| Error::in_file(origin, "it is not text"))?;
+        let text = decode(text.as_bytes())
+            .ok_or_else(|| Error::case("it is not text").within(origin.display()))?;
         let is_name = !text.trim().contains(['=', '\n']);
         let source = Source::parse(if is_name { built_in(text.trim())? } else { &text }, origin)?;
         let mut keys = Keys::new(source.given);

@@ -40,5 +40,5 @@ pub fn check_changes(saved: &str, wanted: &str, checkpoint: &Path) -> Result<()>
         "{key} is {old} there and {new} now. A resumed run needs the same case and --set, but for \
          its end, its step, time.average_from, [model], [output] and [reference]"
     );
-    Err(Error::in_file(checkpoint, cause))
+    Err(Error::case(cause).within(checkpoint.display()))
 }

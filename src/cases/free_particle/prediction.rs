@@ -27,7 +27,7 @@ pub fn predict(
     let schedule = Schedule { dt, steps: STEPS, settling_steps: STEPS / 10 };
     let motion = FreeMotion { integrator, flow: &flow, density_ratio, acceleration, schedule };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
-    let pool = pool.map_err(|error| Error(format!("cannot start a thread: {error}")))?;
+    let pool = pool.map_err(|error| Error::case(format!("cannot start a thread: {error}")))?;
     let cloud = pool.install(|| Cloud::simulate(&motion, PARTICLES, &schedule, None, &|_| ()))?;
     let summary = motion.conclude(cloud, PARTICLES).summary;
     let vector =

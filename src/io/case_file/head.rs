@@ -26,7 +26,9 @@ impl Head {
         keys.check()?;
         let kind = kind.ok_or_else(|| {
             let kinds = kinds.join(" or ");
-            Error(format!("{name:?} needs a line `case = \"KIND\"` above its tables: {kinds}"))
+            Error::case(format!(
+                "{name:?} needs a line `case = \"KIND\"` above its tables: {kinds}"
+            ))
         })?;
         Ok(Self { kind, threads: threads.map(|threads| threads as usize) })
     }

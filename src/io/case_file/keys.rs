@@ -10,7 +10,7 @@ use toml::{Table, Value};
 
 use super::rules::Rule;
 use super::source::Given;
-use crate::io::error::{Error, Result, nearest};
+use crate::io::{Error, Result, nearest};
 
 pub struct Keys {
     given: Vec<Given>,
@@ -91,7 +91,7 @@ impl Keys {
     /// Keeps a fault, unless there already is one. `cause` continues a sentence about the key.
     pub fn refuse(&mut self, key: &str, cause: impl Display) {
         let origin = self.find(key).map(|given| format!("{}: ", given.origin)).unwrap_or_default();
-        self.fault.get_or_insert(Error(format!("{origin}{key} {cause}")));
+        self.fault.get_or_insert(Error::case(format!("{origin}{key} {cause}")));
     }
 
     /// Refuses a list that has a value twice.
@@ -112,7 +112,7 @@ impl Keys {
         if let Some(Given { key, origin, .. }) = unread {
             let near = nearest(key, self.valid.iter().map(String::as_str)).unwrap_or_default();
             let message = format!("{origin}: unknown key {key:?}; the nearest valid one is {near}");
-            return Err(Error(message));
+            return Err(Error::case(message));
         }
         self.check()
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use toml::{Table, Value};
 
 use super::built_in::BUILT_IN;
-use crate::io::error::{Error, Result, nearest};
+use crate::io::{Error, Result, nearest};
 use crate::memory;
 use crate::options::quoted;
 use crate::text::{self, LONGEST_TEXT};
@@ -59,13 +59,14 @@ impl Source {
             let line = before.matches('\n').count();
             let shown: String =
                 text.lines().nth(line).unwrap_or_default().chars().take(80).collect();
-            Error::on_line(path, line + 1, format!("{}, in `{}`", error.message(), shown.trim()))
+            Error::case(format!("{}, in `{}`", error.message(), shown.trim()))
+                .within_line(path, line + 1)
         })?;
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let mut source = Self { name, given: Vec::new() };
         let keys = flatten("", Value::Table(table));
         if keys.len() > MOST_KEYS {
-            return Err(Error::in_file(path, format!("it has over {MOST_KEYS} keys")));
+            return Err(Error::case(format!("it has over {MOST_KEYS} keys")).within(path.display()));
         }
         for (key, value) in keys {
             let folder = path.parent().unwrap_or(path).to_path_buf();
@@ -87,7 +88,8 @@ impl Source {
 }
 
 pub fn check_length(text: &str, path: &Path) -> Result<()> {
-    text::check_length(text.len(), LONGEST_TEXT).map_err(|cause| Error::in_file(path, cause))
+    text::check_length(text.len(), LONGEST_TEXT)
+        .map_err(|cause| Error::case(cause).within(path.display()))
 }
 
 /// An error unless there is the memory to parse this text. One that is too long is never parsed.
@@ -101,7 +103,7 @@ pub fn built_in(name: &str) -> Result<&'static str> {
     BUILT_IN.iter().find(|case| case.name == name).map(|case| case.text).ok_or_else(|| {
         let near = nearest(name, BUILT_IN.iter().map(|case| case.name)).unwrap_or_default();
         let name = quoted(name);
-        Error(format!(
+        Error::case(format!(
             "no built-in case is called {name}; the nearest is {near}, \
              and `turbforce cases` lists them all"
         ))

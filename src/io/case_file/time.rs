@@ -52,7 +52,7 @@ impl Time {
         let to_end = (end / longest_dt * (1.0 - 1e-12)).ceil().max(1.0);
         let (dt, steps) = (end / to_end, self.steps.unwrap_or(u64::MAX).min(to_end as u64));
         if steps > MOST_STEPS {
-            return Err(Error(format!("time.end is {to_end:.1e} steps away; raise time.dt")));
+            return Err(Error::case(format!("time.end is {to_end:.1e} steps away; raise time.dt")));
         }
         let settling_steps = match self.average_from.map(|from| (from / dt) as u64) {
             Some(settling) if settling < steps => settling,

@@ -35,7 +35,7 @@ struct Line {
 impl TextTable {
     /// `is_wanted` tells the header from the titles and comments around it.
     pub fn parse(text: &str, path: &Path, is_wanted: impl Fn(&Name) -> bool) -> Result<Self> {
-        require_room(text).map_err(|cause| Error::in_file(path, cause))?;
+        require_room(text).map_err(|cause| Error::from(cause).within(path.display()))?;
         let content = || (1..).zip(text.lines()).filter(|(_, line)| comment(line).is_none());
         let fit = |separator: &char| -> usize {
             let excess = |(_, line)| numeric_excess(&split(line, *separator));

@@ -1,7 +1,7 @@
 //! Which column of a profile table holds what.
 
+use crate::io::Result;
 use crate::io::table::{Name, TextTable};
-use crate::io::{Error, Result};
 
 /// Each quantity's key under `flow.columns`, and the plain names that it is found by. Any of
 /// them but `y` may also end in `+`.
@@ -76,7 +76,7 @@ impl Mapping {
         };
         table
             .only_column(holds, key)
-            .map_err(|error| Error(format!("{error}; set flow.columns.{key}")))
+            .map_err(|error| error.with_advice(format!("set flow.columns.{key}")))
     }
 }
 

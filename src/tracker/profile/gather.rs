@@ -56,7 +56,7 @@ impl<'a> Tables<'a> {
         let listing =
             |table: &TextTable| format!("in {} {}", table.path.display(), table.listing());
         let listings: Vec<_> = self.tables.iter().map(listing).collect();
-        Error(format!(
+        Error::case(format!(
             "the profile has no {what}: {}. Name a column, or give its number, under [flow.columns]",
             listings.join("; ")
         ))

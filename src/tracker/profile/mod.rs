@@ -137,7 +137,7 @@ impl Profile {
     /// The same flow at another friction Reynolds number.
     pub fn rescaled(self, height: f64) -> Result<Self> {
         if (height / self.height).ln().abs() > WIDEST_RESCALING.ln() {
-            return Err(Error(format!(
+            return Err(Error::case(format!(
                 "flow.friction_reynolds is {height}, more than a factor of {WIDEST_RESCALING} \
                  from the profile's {:.1}; give a nearer flow.profile",
                 self.height
