@@ -63,12 +63,18 @@ fn a_file_reads_as_editors_save_it() {
     let wide = FILE.encode_utf16().flat_map(u16::to_le_bytes);
     let dotted = "FORMAT=1\ncoefficients.increment.factor\t= 2D-2 # mine\n[ coefficients ]\n\
                   increment.\"taylor-exponent\" = \"0.4\"\nincrement . intensity_exponent=+.9";
+    let inline = "format = 1\ncoefficients = { increment = { factor = 2_0e-3, \"\\u0074aylor_exponent\" = 0.4 \
+                  }, increment.intensity_exponent = 0.9 }";
+    let typed = "format = '01'\n[Jo's notes, 2nd try]\n[coefficients.increment]\nfactor\u{2009}= 2.e−2\n\
+                 [coefficients.'increment'] # \u{7}\n' taylor_exponent ' = ' 00.4 '\nINTENSITY_EXPONENT = .9";
     for bytes in [
         format!("\u{feff}{}", FILE.replace('\n', "\r\n")).into_bytes(),
         FILE.replace('\n', "\r").replace(' ', "\u{a0}").into_bytes(),
         [0xff, 0xfe].into_iter().chain(wide).collect(),
         [b"# M\xfcller's runs\n", FILE.trim_end().as_bytes()].concat(),
         dotted.into(),
+        inline.into(),
+        typed.into(),
     ] {
         let mut loaded = model("");
         load(&mut loaded, bytes).unwrap();
@@ -86,6 +92,13 @@ fn a_bad_file_is_refused_with_its_line_and_changes_nothing() {
         (FILE.replace("format = 1", ""), &["line 4", "format = 1"]),
         (FILE.replace("format = 1", "format = 2"), &["line 1", "newer"]),
         (FILE.replace("0.4", "0,4"), &["line 6", "\"0,4\"", "decimal point"]),
+        (FILE.replace("0.4", "0x4"), &["line 6", "\"0x4\""]),
+        (FILE.replace("0.4", "0.4 5"), &["line 6", "\"0.4 5\""]),
+        (FILE.replace("0.4", "[0.4]"), &["line 6", "\"[0.4]\""]),
+        (FILE.replace("0.4", "{}"), &["line 6", "name = number"]),
+        (FILE.replace("0.4", &"[".repeat(1500)), &["line 6", "cannot be"]),
+        (FILE.replace("0.4", &"{a=".repeat(100_000)), &["line 6", "name = number"]),
+        (format!("{FILE}[coefficients.drag_r"), &["line 7", "name = number"]),
         (FILE.replace("0.4", "nan"), &["line 6", "from -10.0 to 10.0"]),
         (FILE.replace("taylor_exponent", "taylor"), &["line 6", "increment.taylor_exponent"]),
         (FILE.replace("taylor_exponent =", "taylor_exponent"), &["line 6", "name = number"]),

@@ -1,35 +1,25 @@
 //! The file of coefficients that `turbforce fit` writes.
-//!
-//! It is TOML with tables, dotted keys and numbers alone, so that a build without features reads it.
+
+mod assignments;
 
 use std::path::Path;
 
+use self::assignments::{Assignment, Fault, assignments};
 use super::option_table::{fitted_numbers, group_of};
 use super::settings::Settings;
 use crate::error::{Error, Result};
-use crate::options::{Entry, quoted, same_name, unknown};
+use crate::options::{Entry, same_name, unknown};
 use crate::text;
 
 /// The version of the format. Every earlier one still opens.
 pub const FORMAT: u32 = 1;
-
-struct Assignment<'a> {
-    line: usize,
-    /// With its table's name.
-    key: String,
-    value: &'a str,
-}
-
-/// Why a file is refused, and on which line.
-type Fault = (usize, String);
 
 /// The paper's settings, with the file's numbers.
 pub fn read(path: &Path) -> Result<Settings> {
     let shown = path.display();
     let text = text::read(path, text::LONGEST_TEXT)
         .map_err(|cause| Error::File(format!("coefficient file {shown}: {cause}")))?;
-    parse(&text.replace('−', "-"))
-        .map_err(|(line, cause)| Error::File(format!("{shown}, line {line}: {cause}")))
+    parse(&text).map_err(|(line, cause)| Error::File(format!("{shown}, line {line}: {cause}")))
 }
 
 fn parse(text: &str) -> std::result::Result<Settings, Fault> {
@@ -48,40 +38,16 @@ fn parse(text: &str) -> std::result::Result<Settings, Fault> {
             return Err((line, format!("{name} is already on line {first}")));
         }
         let advice = if value.contains(',') { ", with a decimal point" } else { "" };
-        entry.set(&mut settings, value).map_err(|error| (line, format!("{error}{advice}")))?;
+        entry.set(&mut settings, &value).map_err(|error| (line, format!("{error}{advice}")))?;
         given.push((entry.name, line));
     }
     if given.is_empty() {
         return Err((start, "no coefficient follows; is the file cut short?".into()));
     }
     given.iter().try_for_each(|&(name, line)| {
-        check_company(name, &given, &settings).map_err(|cause| (line, cause))
+        check_group(name, &given, &settings).map_err(|cause| (line, cause))
     })?;
     Ok(settings)
-}
-
-fn assignments(text: &str) -> impl Iterator<Item = std::result::Result<Assignment<'_>, Fault>> {
-    let mut table = String::new();
-    let dotted = |name: &str| name.split('.').map(bare).collect::<Vec<_>>().join(".");
-    (1..).zip(text.lines()).filter_map(move |(line, text)| {
-        let text = text.split('#').next().unwrap_or_default().trim();
-        if let Some(name) = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
-            table = dotted(name) + ".";
-            return None;
-        }
-        let assignment = text.split_once('=').map(|(key, value)| Assignment {
-            line,
-            key: format!("{table}{}", dotted(key)),
-            value: bare(value),
-        });
-        let fault = || (line, format!("{} is neither [table] nor name = number", quoted(text)));
-        (!text.is_empty()).then(|| assignment.ok_or_else(fault))
-    })
-}
-
-fn bare(text: &str) -> &str {
-    let unquoted = |mark| text.trim().strip_prefix(mark)?.strip_suffix(mark);
-    unquoted('"').or_else(|| unquoted('\'')).unwrap_or(text).trim()
 }
 
 /// Gives the line that states the format.
@@ -96,7 +62,7 @@ fn check_format(first: Option<&Assignment>) -> std::result::Result<usize, Fault>
 }
 
 /// A form's coefficients hold only together, and so do the bounds of the range.
-fn check_company(
+fn check_group(
     name: &str,
     given: &[(&str, usize)],
     settings: &Settings,
