@@ -1,72 +1,14 @@
 //! The cases: each one reads its keys, runs, and reports.
 //!
-//! A new kind of case is a reader in `KINDS`, which takes its keys and gives a `Simulation`, and
-//! a file in `cases/`. The command saves, draws and prints any [`Report`]. A simulation of the
-//! flow itself has its reader in [`dns`].
+//! A new case on the tracker is a folder here, whose `read` gives a `Simulation`, and a line in
+//! `registry.rs`. A simulation of the flow itself goes in [`dns`].
 
 mod channel;
 mod closures;
-mod comparison;
+mod cloud;
 pub mod dns;
 mod free_particle;
-mod simulation;
+mod registry;
 
 pub use closures::Groups;
-
-use crate::io::case_file::{Head, Keys, Source, resolved};
-use crate::io::report::Report;
-use crate::io::{Progress, Result};
-use simulation::Simulation;
-
-/// Asks for every key of its kind, and calls [`Keys::finish`] before it trusts their values.
-type Reader = fn(&mut Keys) -> Result<Box<dyn Simulation>>;
-
-const KINDS: [(&str, Reader); 2] =
-    [("free-particle", free_particle::read), ("channel", channel::read)];
-
-/// A case that is ready to run.
-pub enum Case {
-    /// Particles in a given mean flow.
-    Model(ModelCase),
-    /// The flow itself.
-    Dns(Box<dns::Plan>),
-}
-
-impl Case {
-    /// Checks every key.
-    pub fn new(source: &Source) -> Result<Self> {
-        let mut keys = Keys::new(source.given.clone());
-        let kinds: Vec<_> = KINDS.iter().map(|kind| kind.0).chain(dns::kinds()).collect();
-        let head = Head::read(&mut keys, &source.name, &kinds)?;
-        let Some((_, read)) = KINDS.iter().find(|kind| kind.0 == head.kind) else {
-            return Ok(Self::Dns(Box::new(dns::Plan::read(head, &mut keys)?)));
-        };
-        let simulation = read(&mut keys)?;
-        Ok(Self::Model(ModelCase { head, resolved: resolved(&keys), simulation }))
-    }
-}
-
-/// A case of the force model, with the files that it names read.
-pub struct ModelCase {
-    head: Head,
-    resolved: String,
-    simulation: Box<dyn Simulation>,
-}
-
-impl ModelCase {
-    /// The case as TOML, with every change and fixed default in it.
-    pub fn resolved(&self) -> &str {
-        &self.resolved
-    }
-
-    /// Runs on this many threads, or the case's, or on every core. The results are the same.
-    pub fn run(&self, threads: Option<usize>, progress: &dyn Progress) -> Result<Report> {
-        let threads = threads.or(self.head.threads).unwrap_or(0);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        let pool = pool.map_err(|error| {
-            crate::Error::Resource(format!("cannot start the threads: {error}"))
-        })?;
-        let report = pool.install(|| self.simulation.run(progress))?;
-        Ok(self.head.sign(report, pool.current_num_threads()))
-    }
-}
+pub use registry::{Case, ModelCase};

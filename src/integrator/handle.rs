@@ -63,6 +63,12 @@ impl Integrator {
         }
     }
 
+    /// Whether the scheme holds the flow constant over a step.
+    #[cfg(feature = "dns")]
+    pub(crate) fn freezes_flow(&self) -> bool {
+        self.kernel.stepping.scheme == super::settings::Scheme::Exponential
+    }
+
     /// Moves `count` particles through their steps, in a flow that is frozen for that time.
     ///
     /// ```

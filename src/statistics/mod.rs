@@ -43,6 +43,7 @@
 
 mod autocorrelation;
 mod control;
+mod curve;
 mod distribution;
 mod ensemble;
 mod estimate;
@@ -59,6 +60,7 @@ mod stationary;
 mod tests;
 
 pub use control::{Controlled, controlled_mean};
+pub use curve::{curve, interpolate, peak};
 pub use distribution::{Bin, Distribution};
 pub use estimate::{Estimate, Replicates, jackknife_error};
 pub use history::{History, HistoryError};

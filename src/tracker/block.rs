@@ -1,13 +1,14 @@
-//! A few hundred particles: they stay in cache for many steps, and keep their own statistics.
+//! A few hundred particles: they stay in cache for many steps.
 
 use std::ops::Range;
 
+use super::flags::FlagCounts;
 use crate::io::Result;
-use crate::{Field, Flag, Integrator, Quantity};
+use crate::{Field, Integrator, Quantity};
 
-/// What a case has to know about the step that it is taking.
+/// One step of a run.
 #[derive(Debug, Clone, Copy)]
-pub struct Step {
+pub struct TrackerStep {
     /// Counting from 0.
     pub index: u64,
     pub dt: f64,
@@ -17,20 +18,15 @@ pub struct Step {
     pub is_sampled: bool,
 }
 
-/// How often each flag was raised.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct FlagCounts {
-    pub evaluations: u64,
-    pub outside_fit: u64,
-    /// In the order of [`Flag::ALL`].
-    pub raised: [u64; Flag::ALL.len()],
+impl TrackerStep {
+    /// The time at its end.
+    pub fn end(&self) -> f64 {
+        (self.index + 1) as f64 * self.dt
+    }
 }
 
-/// The flags of the fitted range are the bits below this one.
-pub const FITTED_RANGE: u32 = Flag::NegativeK as u32 - 1;
-
 #[derive(Debug, Clone)]
-pub struct Block {
+pub struct ParticleBlock {
     pub ids: Vec<u64>,
     pub positions: Vec<[f64; 3]>,
     pub velocities: Vec<[f64; 3]>,
@@ -38,18 +34,12 @@ pub struct Block {
     histories: Vec<[f64; 7]>,
     eddy_times: Vec<f64>,
     flags: Vec<u32>,
-    /// What the case adds up.
-    pub sums: Vec<f64>,
     pub flag_counts: FlagCounts,
 }
 
-impl Block {
+impl ParticleBlock {
     /// `release` gives a particle's position and velocity.
-    pub fn new(
-        ids: Range<u64>,
-        sums: usize,
-        release: impl Fn(u64) -> ([f64; 3], [f64; 3]),
-    ) -> Self {
+    pub fn new(ids: Range<u64>, release: impl Fn(u64) -> ([f64; 3], [f64; 3])) -> Self {
         let count = (ids.end - ids.start) as usize;
         let (positions, velocities) = ids.clone().map(release).unzip();
         Self {
@@ -60,17 +50,16 @@ impl Block {
             histories: vec![[0.0; 7]; count],
             eddy_times: vec![0.0; count],
             flags: vec![0; count],
-            sums: vec![0.0; sums],
             flag_counts: FlagCounts::default(),
         }
     }
 
-    /// One step through the flow that the fields in `flow` describe.
+    /// One step through the flow. `inputs` are all but the particles' own state.
     pub fn advance<'a>(
         &mut self,
         integrator: &Integrator,
-        step: &Step,
-        flow: impl IntoIterator<Item = Field<'a>>,
+        step: &TrackerStep,
+        inputs: impl IntoIterator<Item = Field<'a>>,
     ) -> Result<()> {
         let mut fields = Vec::with_capacity(Quantity::COUNT);
         fields.extend([
@@ -84,19 +73,12 @@ impl Block {
             Field::output(Quantity::EddyTime, &mut self.eddy_times),
         ]);
         fields.extend(step.is_sampled.then(|| Field::output(Quantity::Flags, &mut self.flags)));
-        for field in flow {
+        for field in inputs {
             fields.push(field);
         }
         integrator.advance(self.ids.len(), &mut fields)?;
         if step.is_sampled {
-            let count =
-                |mask: u32| self.flags.iter().filter(|&flags| flags & mask != 0).count() as u64;
-            let counts = &mut self.flag_counts;
-            counts.evaluations += self.flags.len() as u64;
-            counts.outside_fit += count(FITTED_RANGE);
-            for (raised, &(flag, _)) in counts.raised.iter_mut().zip(Flag::ALL) {
-                *raised += count(flag as u32);
-            }
+            self.flag_counts.add(&self.flags);
         }
         Ok(())
     }

@@ -1,177 +1,187 @@
 //! Moving independent particles through a given flow, on every core.
 //!
-//! The particles are split into blocks by their count alone, and each block keeps its own sums.
+//! The particles are split into blocks by their count alone, and each block has its own sums.
 //! So results do not depend on the threads, and the blocks are the replicates that give errors.
 
+use std::array::from_fn;
+use std::ops::Range;
 use std::time::Instant;
 
 use rayon::prelude::*;
-use serde_json::json;
 
-use super::block::{Block, Step};
+use super::block::{ParticleBlock, TrackerStep};
+use super::carrier::CarrierFlow;
 use super::flags::FlagShares;
-use super::settings::Scales;
+use super::sampling::{CloudSampler, FEWEST_BLOCKS};
+use super::trajectories::{TrajectoryPoint, traced_points};
+use super::walls::Walls;
+use crate::io::Result;
 use crate::io::case_file::Schedule;
-use crate::io::report::{Run, Table};
-use crate::io::{Error, Result};
-use crate::statistics::{Moments, Replicates};
+use crate::{Field, Integrator, Quantity};
 
 const LARGEST_BLOCK: u64 = 512;
 /// Bounds a particle's share of its block.
 const BYTES_PER_PARTICLE: u64 = 160;
-/// Fewer particles than this make a block each.
-pub const FEWEST_BLOCKS: u64 = 16;
-/// The most rows of `history.csv`; the threads meet at each.
-const HISTORY_ROWS: u64 = 200;
+/// The most snapshots after the first; the threads meet at each.
+const SNAPSHOTS: u64 = 200;
 /// About how often a run samples the window, and how many points a trajectory has.
 const SAMPLES: u64 = 2000;
-/// How many particles have their path recorded.
-pub const TRAJECTORIES: u64 = 4;
-pub const TRAJECTORY_COLUMNS: [&str; 8] = ["time", "particle", "x", "y", "z", "u", "v", "w"];
 
-/// A flow, its walls, and what is measured in it.
-pub trait Motion: Sync {
-    /// Room that a step needs, and that need not last between steps.
-    type Scratch: Default;
-    /// How many sums each block keeps.
-    fn sums(&self) -> usize;
-    /// A particle's first position and velocity.
-    fn release(&self, id: u64) -> ([f64; 3], [f64; 3]);
-    /// Moves a block by one step, and adds to its sums.
-    fn advance(&self, block: &mut Block, step: &Step, scratch: &mut Self::Scratch) -> Result<()>;
-    /// The case's own columns of `history.csv`, at this instant.
-    fn census(&self, blocks: &[Block]) -> Vec<(&'static str, f64)>;
+/// What all the particles of a cloud share, in the units of the flow.
+#[derive(Debug, Clone, Copy)]
+pub struct ParticleProperties {
+    pub diameter: f64,
+    /// Their density over the fluid's.
+    pub density_ratio: f64,
+    /// Gravity less buoyancy.
+    pub acceleration: [f64; 3],
 }
 
-/// The particles at the end of a run, and the results that every such run has.
-pub struct Cloud {
-    blocks: Vec<Block>,
-    pub run: Run,
+/// One model, one flow and one kind of particle.
+pub struct Tracker<'a, C, W> {
+    pub integrator: &'a Integrator,
+    pub carrier: &'a C,
+    pub walls: &'a W,
+    pub particle: ParticleProperties,
+    pub schedule: Schedule,
 }
 
-impl Cloud {
-    /// `progress` hears the share of the steps that is done.
-    pub fn simulate<M: Motion>(
-        motion: &M,
+/// The results of a run.
+pub struct Cloud<S: CloudSampler> {
+    pub record: CloudRecord,
+    /// From the release to the end.
+    pub history: Vec<S::Snapshot>,
+    pub statistics: S::Statistics,
+}
+
+/// What every run records, whatever it samples.
+pub struct CloudRecord {
+    pub count: u64,
+    pub schedule: Schedule,
+    /// Fewer than the schedule's if the walls took every particle.
+    pub steps: u64,
+    pub seconds_per_step: f64,
+    pub flags: FlagShares,
+    /// Particle by particle, each in the order of time.
+    pub trajectories: Vec<TrajectoryPoint>,
+}
+
+/// A thread's room for a step.
+#[derive(Default)]
+struct Scratch<B> {
+    flow: B,
+    deposits: Vec<[f64; 3]>,
+}
+
+impl<C: CarrierFlow, W: Walls> Tracker<'_, C, W> {
+    /// `release` gives the first position and velocity of the particle with an id. `progress`
+    /// hears the share of the steps that is done.
+    pub fn run<S: CloudSampler>(
+        &self,
         count: u64,
-        schedule: &Schedule,
-        scales: Option<Scales>,
+        release: impl Fn(u64) -> ([f64; 3], [f64; 3]),
+        sampler: &S,
         progress: &dyn Fn(f64),
-    ) -> Result<Self> {
-        let sums =
-            (count / LARGEST_BLOCK + FEWEST_BLOCKS) * (motion.sums() * size_of::<f64>()) as u64;
+    ) -> Result<Cloud<S>> {
+        let schedule = self.schedule;
+        let sums = (count / LARGEST_BLOCK + FEWEST_BLOCKS) * sampler.bytes_per_block() as u64;
         crate::memory::require(count * BYTES_PER_PARTICLE + sums, &format!("{count} particles"))?;
-        let mut blocks = release(motion, count);
-        let (mut history, mut points) = (Table::default(), Vec::new());
-        record_history(&mut history, motion, &blocks, 0.0);
-        blocks.iter().for_each(|block| trace(&mut points, block, 0.0));
+        let mut blocks: Vec<_> =
+            split(count).map(|ids| ParticleBlock::new(ids, &release)).collect();
+        let mut sums: Vec<_> = blocks.iter().map(|block| sampler.start(block)).collect();
+        let mut history = vec![sampler.snapshot(&blocks, 0.0)];
+        let mut trajectories: Vec<_> =
+            blocks.iter().flat_map(|block| traced_points(block, 0.0)).collect();
 
         let (mut done, mut seconds) = (0, 0.0);
         while done < schedule.steps && blocks.iter().any(|block| !block.ids.is_empty()) {
-            let steps = done..schedule.steps.min(done + schedule.steps.div_ceil(HISTORY_ROWS));
+            let steps = done..schedule.steps.min(done + schedule.steps.div_ceil(SNAPSHOTS));
             let start = Instant::now();
-            let advance = |scratch: &mut M::Scratch, block: &mut Block| {
-                advance(motion, block, schedule, steps.clone(), scratch)
-            };
-            let traced: Vec<_> =
-                blocks.par_iter_mut().map_init(Default::default, advance).collect();
+            let traced: Vec<_> = (blocks.par_iter_mut().zip(&mut sums))
+                .map_init(Scratch::default, |scratch, (block, sums)| {
+                    self.advance(block, steps.clone(), sampler, sums, scratch)
+                })
+                .collect();
             seconds += start.elapsed().as_secs_f64();
-            for traced in traced {
-                points.extend(traced?);
+            for points in traced {
+                trajectories.extend(points?);
             }
             done = steps.end;
-            record_history(&mut history, motion, &blocks, schedule.time(done));
+            history.push(sampler.snapshot(&blocks, schedule.time(done)));
             progress(done as f64 / schedule.steps as f64);
         }
 
-        points.sort_by(|first, second| first[1].total_cmp(&second[1]));
-        let mut trajectories = Table::from_rows(TRAJECTORY_COLUMNS, &points);
-        let mut run = Run::default();
-        run.put("particles", json!(count));
-        run.put("steps", json!(done));
-        run.put("dt", json!(schedule.dt));
-        run.put("time", json!(schedule.time(done)));
-        run.put("average_from", json!(schedule.time(schedule.settling_steps)));
-        run.put("seconds_per_step", json!(seconds / done as f64));
-        if let Some(scales) = scales {
-            run.put("length_unit_si", json!(scales.length));
-            run.put("velocity_unit_si", json!(scales.velocity));
-            scales.add_columns(&mut history);
-            scales.add_columns(&mut trajectories);
-        }
-        let flags = FlagShares::new(&blocks);
-        flags.summarize(&mut run.summary);
-        run.warnings.extend(flags.warning());
-        run.tables.extend([("history", history), ("trajectories", trajectories)]);
-        Ok(Self { blocks, run })
-    }
-
-    /// The results so far, and the sums of each block.
-    pub fn into_parts(self) -> (Run, Vec<Vec<f64>>) {
-        (self.run, self.blocks.into_iter().map(|block| block.sums).collect())
-    }
-
-    /// Some of the sums of each block.
-    pub fn replicates<const N: usize>(&self, pick: impl Fn(&[f64]) -> [f64; N]) -> Replicates<N> {
-        self.blocks.iter().map(|block| pick(&block.sums)).collect()
-    }
-}
-
-fn release(motion: &impl Motion, count: u64) -> Vec<Block> {
-    let blocks = count.div_ceil(LARGEST_BLOCK).max(FEWEST_BLOCKS).min(count);
-    let ids = |block: u64| block * count / blocks..(block + 1) * count / blocks;
-    (0..blocks)
-        .map(|block| Block::new(ids(block), motion.sums(), |id| motion.release(id)))
-        .collect()
-}
-
-/// Takes one block through several steps. Returns the new points of its trajectories.
-fn advance<M: Motion>(
-    motion: &M,
-    block: &mut Block,
-    schedule: &Schedule,
-    steps: std::ops::Range<u64>,
-    scratch: &mut M::Scratch,
-) -> Result<Vec<[f64; 8]>> {
-    let sample_every = ((schedule.steps - schedule.settling_steps) / SAMPLES).max(1);
-    let trace_every = (schedule.steps / SAMPLES).max(1);
-    let is_traced = block.ids.iter().any(|&id| id < TRAJECTORIES);
-    let mut points = Vec::new();
-    for index in steps {
-        let step = Step {
-            index,
-            dt: schedule.dt,
-            is_averaged: index >= schedule.settling_steps,
-            is_sampled: (schedule.steps - 1 - index).is_multiple_of(sample_every),
+        trajectories.sort_by_key(|point| point.particle);
+        let statistics = sampler.statistics(&sums, &trajectories);
+        let flags: Vec<_> = blocks.iter().map(|block| block.flag_counts).collect();
+        let record = CloudRecord {
+            count,
+            schedule,
+            steps: done,
+            seconds_per_step: seconds / done as f64,
+            flags: FlagShares::new(&flags),
+            trajectories,
         };
-        let failed = |error: Error| error.within(format!("step {}", index + 1));
-        motion.advance(block, &step, scratch).map_err(failed)?;
-        if is_traced && (index + 1).is_multiple_of(trace_every) {
-            trace(&mut points, block, schedule.time(index + 1));
+        Ok(Cloud { record, history, statistics })
+    }
+
+    /// Takes one block through several steps. Returns the new points of its trajectories.
+    fn advance<S: CloudSampler>(
+        &self,
+        block: &mut ParticleBlock,
+        steps: Range<u64>,
+        sampler: &S,
+        sums: &mut S::Sums,
+        Scratch { flow, deposits }: &mut Scratch<C::Buffers>,
+    ) -> Result<Vec<TrajectoryPoint>> {
+        let schedule = self.schedule;
+        let sample_every = ((schedule.steps - schedule.settling_steps) / SAMPLES).max(1);
+        let trace_every = (schedule.steps / SAMPLES).max(1);
+        let is_traced = traced_points(block, 0.0).next().is_some();
+        let mut points = Vec::new();
+        for index in steps {
+            let step = TrackerStep {
+                index,
+                dt: schedule.dt,
+                is_averaged: index >= schedule.settling_steps,
+                is_sampled: (schedule.steps - 1 - index).is_multiple_of(sample_every),
+            };
+            self.integrate(block, &step, flow)
+                .map_err(|error| error.within(format!("step {}", index + 1)))?;
+            deposits.clear();
+            self.walls.resolve_contacts(block, deposits);
+            sampler.add(sums, block, deposits, &step);
+            if is_traced && (index + 1).is_multiple_of(trace_every) {
+                points.extend(traced_points(block, step.end()));
+            }
         }
+        Ok(points)
     }
-    Ok(points)
+
+    fn integrate(
+        &self,
+        block: &mut ParticleBlock,
+        step: &TrackerStep,
+        buffers: &mut C::Buffers,
+    ) -> Result<()> {
+        // A scheme that freezes the flow is of second order with the flow of the step's middle.
+        let lead = if self.integrator.freezes_flow() { 0.5 * step.dt } else { 0.0 };
+        let ahead = block.positions.iter().zip(&block.velocities).map(|(position, velocity)| {
+            self.walls.confine(from_fn(|axis| position[axis] + lead * velocity[axis]))
+        });
+        let flow = self.carrier.fields(ahead, self.schedule.time(step.index) + lead, buffers);
+        let particle = [
+            Field::uniform(Quantity::Diameter, &self.particle.diameter),
+            Field::uniform(Quantity::FluidDensity, &1.0),
+            Field::uniform(Quantity::ParticleDensity, &self.particle.density_ratio),
+            Field::uniform(Quantity::Acceleration, &self.particle.acceleration),
+        ];
+        block.advance(self.integrator, step, particle.into_iter().chain(flow))
+    }
 }
 
-fn trace(points: &mut Vec<[f64; 8]>, block: &Block, time: f64) {
-    for (index, &id) in block.ids.iter().enumerate().filter(|&(_, &id)| id < TRAJECTORIES) {
-        let ([x, y, z], [u, v, w]) = (block.positions[index], block.velocities[index]);
-        points.push([time, id as f64, x, y, z, u, v, w]);
-    }
-}
-
-fn record_history(history: &mut Table, motion: &impl Motion, blocks: &[Block], time: f64) {
-    let mut row = vec![("time", time)];
-    row.extend(motion.census(blocks));
-    history.0.resize_with(row.len(), Default::default);
-    for ((name, values), (given, value)) in history.0.iter_mut().zip(row) {
-        given.clone_into(name);
-        values.push(value);
-    }
-}
-
-/// The variance of the particles' positions along an axis.
-pub fn spread(blocks: &[Block], axis: usize) -> f64 {
-    let positions = blocks.iter().flat_map(|block| &block.positions);
-    Moments::of(positions.map(|position| position[axis])).variance()
+/// The ids of each block.
+fn split(count: u64) -> impl Iterator<Item = Range<u64>> {
+    let blocks = count.div_ceil(LARGEST_BLOCK).max(FEWEST_BLOCKS).min(count);
+    (0..blocks).map(move |block| block * count / blocks..(block + 1) * count / blocks)
 }

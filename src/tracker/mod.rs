@@ -1,11 +1,19 @@
 //! A cloud of independent particles in a given carrier flow.
+//!
+//! A [`Tracker`] joins an integrator to a [`CarrierFlow`] and to [`walls::Walls`], and a [`sampling::CloudSampler`] says
+//! what is measured. Each result is typed, and a case makes its report from them.
 
 mod block;
+mod carrier;
 mod cloud;
 mod flags;
 pub mod profile;
-mod settings;
+pub(crate) mod sampling;
+mod trajectories;
+mod walls;
 
-pub(crate) use block::{Block, Step};
-pub(crate) use cloud::{Cloud, FEWEST_BLOCKS, Motion, TRAJECTORIES, TRAJECTORY_COLUMNS, spread};
-pub(crate) use settings::{Particles, Scales};
+pub(crate) use carrier::{CarrierFlow, ChannelFlow, HomogeneousFlow};
+pub(crate) use cloud::{Cloud, CloudRecord, ParticleProperties, Tracker};
+pub(crate) use flags::{FITTED_RANGE, FlagShares};
+pub(crate) use trajectories::{TRACED_PARTICLES, TrajectoryPoint};
+pub(crate) use walls::{Contact, NoWalls, ParallelWalls};

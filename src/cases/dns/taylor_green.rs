@@ -12,8 +12,8 @@ use super::scales::Scales;
 use crate::dns::{Boundaries, Drive, Engine, Records, Setup, Shape, Start};
 use crate::io::Result;
 use crate::io::case_file::{Column, Keys, Number, load_columns};
-use crate::io::report::{Plot, Reference, Run, Table, peak, points};
-use crate::statistics::Estimate;
+use crate::io::report::{Plot, Reference, Run, Table};
+use crate::statistics::{Estimate, peak};
 
 const HISTORY: History<3> = History(["time", "kinetic_energy", "dissipation"]);
 
@@ -73,7 +73,7 @@ impl Recorder for TaylorGreen {
 
     fn conclude(&self, past: &Past, reference: Option<&mut Reference>) -> Run {
         let (mut run, history) = (Run::default(), HISTORY.table(past.records));
-        let peak_of = |table: &Table| peak(&points(table, "time", "dissipation"));
+        let peak_of = |table: &Table| peak(&table.points("time", "dissipation"));
         let [time, dissipation] = peak_of(&history);
         run.show("peak_dissipation", dissipation);
         run.show("peak_time", time);

@@ -1,31 +1,30 @@
 //! Homogeneous, isotropic turbulence in a uniform stream. Lengths are in diameters, and
 //! velocities in that of the stream.
 
+use crate::cases::cloud::SiUnits;
 use crate::io::Result;
-use crate::io::case_file::{Keys, Number, POSITIVE, Several};
+use crate::io::case_file::{Keys, Number, POSITIVE, Schedule, Several};
 use crate::physics::turbulence::kolmogorov_length;
-use crate::tracker::Scales;
-use crate::{Field, Model, Quantity};
+use crate::tracker::sampling::DispersionSampler;
+use crate::tracker::{Cloud, HomogeneousFlow, NoWalls, ParticleProperties, Tracker};
+use crate::{Field, Integrator, Model, Quantity};
 
 const GROUPS: [(&str, f64); 3] =
     [("flow.reynolds", 100.0), ("flow.intensity", 1.0), ("flow.size_ratio", 22.2)];
 const SI_KEYS: [&str; 5] =
     ["flow.velocity", "flow.k", "flow.epsilon", "flow.kinematic_viscosity", "particles.diameter"];
-pub const STREAM: [f64; 3] = [1.0, 0.0, 0.0];
 
 #[derive(Debug, Clone)]
-pub struct Flow {
+pub struct Stream {
     pub label: String,
     pub reynolds: f64,
     pub intensity: f64,
     pub size_ratio: f64,
-    pub scales: Option<Scales>,
-    viscosity: f64,
-    k: f64,
-    epsilon: f64,
+    pub units: Option<SiUnits>,
+    carrier: HomogeneousFlow,
 }
 
-impl Flow {
+impl Stream {
     /// One flow for each place in the lists of the keys.
     pub fn read(keys: &mut Keys, is_si: bool) -> Vec<Self> {
         let group_keys = GROUPS.map(|group| group.0);
@@ -48,7 +47,7 @@ impl Flow {
                 diameter / kolmogorov_length(viscosity, epsilon),
             ];
             let label = format!("D {diameter:e} m, k {k:e}, ε {epsilon:e}");
-            Self::new(label, groups, Some(Scales { length: diameter, velocity }))
+            Self::new(label, groups, Some(SiUnits { length: diameter, velocity }))
         };
         zip(keys, SI_KEYS, lists).into_iter().map(flow).collect()
     }
@@ -56,34 +55,47 @@ impl Flow {
     pub fn new(
         label: String,
         [reynolds, intensity, size_ratio]: [f64; 3],
-        scales: Option<Scales>,
+        units: Option<SiUnits>,
     ) -> Self {
         let (viscosity, k) = (reynolds.recip(), 1.5 * intensity * intensity);
         let epsilon = viscosity.powi(3) * size_ratio.powi(4);
-        Self { label, reynolds, intensity, size_ratio, scales, viscosity, k, epsilon }
+        let carrier = HomogeneousFlow { velocity: [1.0, 0.0, 0.0], viscosity, k, epsilon };
+        Self { label, reynolds, intensity, size_ratio, units, carrier }
     }
 
-    /// What the force model reads of it, less the velocity.
-    pub fn fields(&self) -> [Field<'_>; 5] {
-        [
-            Field::uniform(Quantity::Diameter, &1.0),
-            Field::uniform(Quantity::FluidDensity, &1.0),
-            Field::uniform(Quantity::KinematicViscosity, &self.viscosity),
-            Field::uniform(Quantity::K, &self.k),
-            Field::uniform(Quantity::Epsilon, &self.epsilon),
-        ]
+    /// Releases particles at the origin with the stream's velocity, and follows them.
+    pub fn track(
+        &self,
+        integrator: &Integrator,
+        particle: ParticleProperties,
+        count: u64,
+        schedule: Schedule,
+        progress: &dyn Fn(f64),
+    ) -> Result<Cloud<DispersionSampler>> {
+        let (carrier, stream) = (&self.carrier, self.carrier.velocity);
+        let tracker = Tracker { integrator, carrier, walls: &NoWalls, particle, schedule };
+        tracker.run(
+            count,
+            |_| ([0.0; 3], stream),
+            &DispersionSampler { stream, schedule },
+            progress,
+        )
     }
 
     /// The particle's response time and the force's time scale, in the paper's model at a slip
     /// of one rms velocity. They set the default step and length of a run.
     pub fn time_scales(&self, density_ratio: f64) -> Result<[f64; 2]> {
         let (slip, mut drag, mut time) = ([self.intensity, 0.0, 0.0], [0.0], [0.0]);
-        let mut fields = Vec::from(self.fields());
-        fields.extend([
+        let mut fields = [
+            Field::uniform(Quantity::Diameter, &1.0),
+            Field::uniform(Quantity::FluidDensity, &1.0),
+            Field::uniform(Quantity::KinematicViscosity, &self.carrier.viscosity),
+            Field::uniform(Quantity::K, &self.carrier.k),
+            Field::uniform(Quantity::Epsilon, &self.carrier.epsilon),
             Field::uniform(Quantity::Slip, &slip),
             Field::output(Quantity::DragPerSlip, &mut drag),
             Field::output(Quantity::DragTimeScale, &mut time),
-        ]);
+        ];
         Model::new(0).closures(1, &mut fields)?;
         Ok([density_ratio * std::f64::consts::FRAC_PI_6 / drag[0], time[0]])
     }

@@ -1,12 +1,11 @@
 //! A small run of the case, to stand beside a resolved sphere.
 
-use super::flow::Flow;
-use super::motion::FreeMotion;
+use super::flow::Stream;
 use crate::Integrator;
 use crate::cases::closures::Groups;
+use crate::io::Result;
 use crate::io::case_file::Schedule;
-use crate::io::{Error, Result};
-use crate::tracker::Cloud;
+use crate::tracker::ParticleProperties;
 
 /// Together they give an rms within about 0.5%.
 const PARTICLES: u64 = 512;
@@ -21,16 +20,17 @@ pub fn predict(
     density_ratio: f64,
     acceleration: [f64; 3],
 ) -> Result<[[f64; 3]; 2]> {
-    let flow = Flow::new(String::new(), [reynolds, intensity, size_ratio], None);
-    let [response, memory] = flow.time_scales(density_ratio)?;
-    let dt = response.max(memory) / STEPS_PER_TIME_SCALE;
+    let flow = Stream::new(String::new(), [reynolds, intensity, size_ratio], None);
+    let [response, force_time] = flow.time_scales(density_ratio)?;
+    let dt = response.max(force_time) / STEPS_PER_TIME_SCALE;
     let schedule = Schedule { dt, steps: STEPS, settling_steps: STEPS / 10 };
-    let motion = FreeMotion { integrator, flow: &flow, density_ratio, acceleration, schedule };
+    let particle = ParticleProperties { diameter: 1.0, density_ratio, acceleration };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
-    let pool = pool.map_err(|error| Error::case(format!("cannot start a thread: {error}")))?;
-    let cloud = pool.install(|| Cloud::simulate(&motion, PARTICLES, &schedule, None, &|_| ()))?;
-    let summary = motion.conclude(cloud, PARTICLES).summary;
-    let vector =
-        |name: &str| [0, 1, 2].map(|axis| summary[name][axis].as_f64().unwrap_or(f64::NAN));
-    Ok(["velocity_mean", "velocity_rms"].map(vector))
+    let pool =
+        pool.map_err(|error| crate::Error::Resource(format!("cannot start a thread: {error}")))?;
+    let cloud = pool.install(|| flow.track(integrator, particle, PARTICLES, schedule, &|_| ()))?;
+    Ok([
+        cloud.statistics.velocity_mean.map(|mean| mean.value),
+        cloud.statistics.velocity_rms.map(|rms| rms.value * intensity.recip()),
+    ])
 }

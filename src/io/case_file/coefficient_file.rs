@@ -11,7 +11,8 @@ use super::rules::{File, Rule, Text};
 use super::source::flatten;
 use crate::Model;
 use crate::model::fitted::{FILE_OPTION, fitted_numbers};
-use crate::options::same_name;
+use crate::model::parts::Settings;
+use crate::options::{Entry, same_name};
 
 pub fn is_option(name: &str) -> bool {
     same_name(name.trim(), FILE_OPTION.name)
@@ -35,12 +36,15 @@ impl Rule for CoefficientFile {
 }
 
 /// The options that the file stands for, less those that the case has `named`.
-pub fn numbers(path: &str, named: &[String]) -> crate::Result<Vec<(&'static str, f64)>> {
+pub fn numbers(
+    path: &str,
+    named: &[String],
+) -> crate::Result<Vec<(&'static Entry<Settings>, f64)>> {
     let mut model = Model::new(0);
     model.set(FILE_OPTION.name, path)?;
     let left = fitted_numbers()
         .filter(|entry| !named.iter().any(|name| same_name(name.trim(), entry.name)));
-    Ok(left.filter_map(|entry| Some((entry.name, entry.number(&model.law.settings)?.0))).collect())
+    Ok(left.filter_map(|entry| Some((entry, entry.number(&model.law.settings)?.0))).collect())
 }
 
 /// An item of `models`, with its file's numbers in place of the path.
@@ -50,7 +54,7 @@ pub fn inline(mut item: Value) -> crate::Result<Value> {
     for key in named.iter().filter(|name| is_option(name)) {
         let path = table.remove(key);
         let numbers = numbers(path.as_ref().and_then(Value::as_str).unwrap_or_default(), &named)?;
-        table.extend(numbers.into_iter().map(|(name, number)| (name.into(), number.into())));
+        table.extend(numbers.into_iter().map(|(entry, number)| (entry.name.into(), number.into())));
     }
     Ok(item)
 }

@@ -49,38 +49,46 @@ pub fn read(keys: &mut Keys) -> Vec<NamedModel> {
 
 /// The `[model]` table, for particles that move.
 pub fn read_common(keys: &mut Keys) -> Integrator {
-    let mut common = Integrator::new(&Model::new(0));
-    let names: Vec<_> = Integrator::options().map(|option| option.name).collect();
-    read_table(keys, &names, |name, value| common.set(name, value));
+    let options: Vec<_> = Integrator::options().map(|option| option.name).collect();
+    let (model, names) = read_coefficient_file(keys);
+    let mut common = Integrator::new(&model);
+    read_options(keys, names, &options, |name, value| common.set(name, value));
     common
 }
 
 /// The same for particles that are fixed.
 pub fn read_force_model(keys: &mut Keys) -> Model {
-    let mut model = Model::new(0);
-    let names: Vec<_> = Model::options().map(|option| option.name).collect();
-    read_table(keys, &names, |name, value| model.set(name, value));
+    let options: Vec<_> = Model::options().map(|option| option.name).collect();
+    let (mut model, names) = read_coefficient_file(keys);
+    read_options(keys, names, &options, |name, value| model.set(name, value));
     model
 }
 
-fn read_table(
-    keys: &mut Keys,
-    options: &[&str],
-    mut apply: impl FnMut(&str, &str) -> crate::Result<()>,
-) {
-    options.iter().for_each(|option| keys.allow(format!("model.{option}")));
+/// A model with the numbers of the table's coefficient file, and the table's other keys.
+fn read_coefficient_file(keys: &mut Keys) -> (Model, Vec<String>) {
+    let mut model = Model::new(0);
     let (files, names): (Vec<_>, Vec<_>) =
         keys.under("model").into_iter().partition(|name| coefficient_file::is_option(name));
     for key in files.iter().map(|name| format!("model.{name}")) {
         let Some(path) = keys.unrecorded(&key, CoefficientFile) else { continue };
         let inlined = coefficient_file::numbers(&path, &names).and_then(|numbers| {
-            numbers.into_iter().try_for_each(|(name, number)| {
-                keys.record(&format!("model.{name}"), number.into());
-                apply(name, &number.to_string())
+            numbers.into_iter().try_for_each(|(entry, number)| {
+                keys.record(&format!("model.{}", entry.name), number.into());
+                model.set_number(entry, number)
             })
         });
         inlined.unwrap_or_else(|cause| keys.refuse(&key, format!("is refused: {cause}")));
     }
+    (model, names)
+}
+
+fn read_options(
+    keys: &mut Keys,
+    names: Vec<String>,
+    options: &[&str],
+    mut apply: impl FnMut(&str, &str) -> crate::Result<()>,
+) {
+    options.iter().for_each(|option| keys.allow(format!("model.{option}")));
     for name in names {
         let key = format!("model.{name}");
         if options.iter().any(|option| same_name(option, name.trim()))

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::statistics::Estimate;
+use crate::statistics::{Estimate, curve};
 
 /// The results of a case.
 #[derive(Debug, Clone, Default)]
@@ -58,6 +58,12 @@ impl Table {
     /// The column of this name.
     pub fn column(&self, name: &str) -> Option<&[f64]> {
         self.0.iter().find(|column| column.0 == name).map(|column| column.1.as_slice())
+    }
+
+    /// The rows that have a number in both columns, in rising order of the first.
+    pub fn points(&self, x: &str, y: &str) -> Vec<[f64; 2]> {
+        let [x, y] = [x, y].map(|name| self.column(name).unwrap_or_default());
+        curve(x.iter().zip(y).map(|(&x, &y)| [x, y]))
     }
 
     /// Adds a column `NAME_si`: the column `from`, multiplied by its unit.

@@ -3,11 +3,13 @@
 use serde_json::{Value, json};
 
 use super::particles::{CENSUS, Census, Particles, SUMS, Size};
-use crate::cases::channel::{PLOTS, put_profiles, sums};
+use crate::cases::cloud::{profiles, trajectory_table};
 use crate::cases::dns::fields::frame_velocity;
 use crate::cases::dns::kind::Past;
 use crate::cases::dns::recording::Paths;
-use crate::io::report::{Condition, Report, Run, Table, alone};
+use crate::io::report::{Condition, Report, Run, alone};
+use crate::tracker::sampling::{ChannelSnapshot, ChannelStatistics, sums};
+use crate::tracker::{Contact, TrajectoryPoint};
 
 impl Particles {
     /// Adds each size's files under its tag, and its figures to the list `particles`.
@@ -23,7 +25,7 @@ impl Particles {
         for (species, Size { stokes, .. }) in self.sizes.iter().enumerate() {
             let (label, tag) = (format!("St {stokes}"), format!("st{stokes}"));
             let condition = Condition { label, tag, work: 1.0, reference: None };
-            let own = alone(&condition, "DNS", self.conclude(past, species), &PLOTS);
+            let own = alone(&condition, "DNS", self.conclude(past, species), &profiles::PLOTS);
             summaries.push(Value::Object(report.take_in(own, &condition.label, &condition.tag)));
         }
         report.summary.insert("particles".into(), summaries.into());
@@ -52,27 +54,39 @@ impl Particles {
         run.put("time", json!(self.age(past.engine.time())));
         run.put("average_from", json!(self.age(window.from)));
         let frame = frame_velocity(past.engine.grid())[0];
-        let in_wall_units = |[time, particle, x, y, z, u, v, w]: [f64; 8]| {
-            let [x, y, z] = [x - frame * time, y, z].map(|length| length * self.reynolds);
-            [self.age(time), particle, x, y, z, u - frame, v, w]
+        let in_wall_units = |point: TrajectoryPoint| {
+            let ([x, y, z], [u, v, w]) = (point.position, point.velocity);
+            let position = [x - frame * point.time, y, z].map(|length| length * self.reynolds);
+            TrajectoryPoint {
+                time: self.age(point.time),
+                position,
+                velocity: [u - frame, v, w],
+                ..point
+            }
         };
-        run.tables.push(("history", self.history(past, species)));
-        run.tables.push(("trajectories", Paths::table(past.records, species, in_wall_units)));
-        put_profiles(&mut run, &blocks, bins, false, None);
+        let paths: Vec<_> =
+            Paths::of_species(past.records, species).into_iter().map(in_wall_units).collect();
+        run.tables.push(("history", profiles::history(&self.history(past, species))));
+        run.tables.push(("trajectories", trajectory_table(&paths)));
+        profiles::put(&mut run, &ChannelStatistics::new(&blocks, bins), Contact::Reflect, None);
         run
     }
 
-    fn history(&self, past: &Past, species: usize) -> Table {
+    fn history(&self, past: &Past, species: usize) -> Vec<ChannelSnapshot> {
         let row = |(&time, census): (&f64, &[f64])| {
             let [count, in_core, x, xx, z, zz]: Census = census.as_chunks().0[species];
             let variance = |sum: f64, squares: f64| {
                 (squares / count - (sum / count).powi(2)).max(0.0) * self.reynolds.powi(2)
             };
             let core = in_core / count / self.sizes[species].bins.core_share();
-            [self.age(time), count, core, variance(x, xx), variance(z, zz)]
+            ChannelSnapshot {
+                time: self.age(time),
+                airborne: count,
+                core_concentration: core,
+                x_variance: variance(x, xx),
+                z_variance: variance(z, zz),
+            }
         };
-        let rows = CENSUS.rows(past.records).into_iter().filter_map(<[f64]>::split_first).map(row);
-        let columns = ["time", "airborne", "core_concentration", "x_variance", "z_variance"];
-        Table::from_rows(columns, &rows.collect::<Vec<_>>())
+        CENSUS.rows(past.records).into_iter().filter_map(<[f64]>::split_first).map(row).collect()
     }
 }

@@ -1,12 +1,13 @@
 //! Point particles in the channel: their keys and their samples, in the nominal wall units.
 
-use crate::cases::channel::{Bins, read_bins, sums};
+use crate::cases::cloud::read_bins;
 use crate::cases::dns::fields::frame_velocity;
 use crate::cases::dns::recording::{Averages, Paths, Series};
 use crate::dns::{Engine, Grid, Levels, MOST_POINTS, Motion, Point, Points, Records, Species};
 use crate::io::case_file::{Count, Keys, Number, Several, Vector};
-use crate::io::report::interpolate;
 use crate::physics::response::diameter_at;
+use crate::statistics::interpolate;
+use crate::tracker::sampling::{Bins, sums};
 
 /// The start has turned into a channel's own turbulence by then, in half heights over `u_τ`.
 const RELEASE_TIME: f64 = 8.0;

@@ -6,8 +6,8 @@ use serde_json::json;
 
 use crate::io::Result;
 use crate::io::case_file::{Column, load_columns};
-use crate::io::report::{Reference, Run, Table, interpolate, peak, points};
-use crate::statistics::Estimate;
+use crate::io::report::{Reference, Run, Table};
+use crate::statistics::{Estimate, interpolate, peak};
 use crate::tracker::profile::QUANTITIES;
 
 /// For x, y and z: the result, the column whose peak it is, and the column of its square.
@@ -35,13 +35,13 @@ pub fn read(path: &Path) -> Result<Table> {
 }
 
 pub fn peak_of(table: &Table, column: &str) -> f64 {
-    peak(&points(table, "y_plus", column))[1]
+    peak(&table.points("y_plus", column))[1]
 }
 
 /// The largest relative gap of the mean velocity at the same y+, and those of the peaks.
 pub fn compare(run: &mut Run, profiles: &Table, reference: &mut Reference) {
-    let expected = points(&reference.table, "y_plus", "u_mean");
-    let gaps = points(profiles, "y_plus", "u_mean").into_iter().filter(|point| point[0] > 0.0);
+    let expected = reference.table.points("y_plus", "u_mean");
+    let gaps = profiles.points("y_plus", "u_mean").into_iter().filter(|point| point[0] > 0.0);
     let gaps = gaps.map(|[y, velocity]| [y, velocity / interpolate(&expected, y) - 1.0]);
     let gaps = gaps.filter(|gap| gap[1].is_finite());
     let largest = gaps.max_by(|first, second| first[1].abs().total_cmp(&second[1].abs()));

@@ -8,9 +8,9 @@ use serde_json::json;
 use crate::cases::dns::readers::load_spectrum;
 use crate::dns::Engine;
 use crate::io::Result;
-use crate::io::report::{Run, Table, interpolate, points};
+use crate::io::report::{Run, Table};
 use crate::physics::turbulence::kolmogorov_length;
-use crate::statistics::Estimate;
+use crate::statistics::{Estimate, interpolate};
 
 const COLUMNS: [&str; 6] = [
     "wavenumber",
@@ -74,7 +74,7 @@ pub fn compare(run: &mut Run, engine: &Engine, table: &mut Table, reference: &Ta
     let highest = TAU / (CELLS_PER_WAVE * grid.spacing.into_iter().fold(0.0, f64::max));
     // A shell reaches half a width to each side of its wavenumber.
     let range = (band + 0.5) * grid.shell_width()..=highest * (1.0 + 1e-9);
-    let mut compared = points(table, "wavenumber", "reference_ratio");
+    let mut compared = table.points("wavenumber", "reference_ratio");
     compared.retain(|point| range.contains(&point[0]));
     let extremes = |part: usize| {
         [f64::min, f64::max]

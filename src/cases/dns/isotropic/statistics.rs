@@ -11,7 +11,7 @@ use crate::cases::dns::results::{DISSIPATION, ENERGY, SCALES, TIME};
 use crate::cases::dns::scales::Scales;
 use crate::dns::{Engine, Records};
 use crate::io::Result;
-use crate::io::report::{Axis, Plot, Reference, Run, Table, points};
+use crate::io::report::{Axis, Plot, Reference, Run, Table};
 use crate::statistics::Estimate;
 
 const HISTORY: History<4> = History(["time", "kinetic_energy", "dissipation", "forcing_power"]);
@@ -121,7 +121,7 @@ fn put_steady(run: &mut Run, past: &Past, history: &Table, target: f64) {
     run.put_window(&window, mean.kinetic_energy / 1.5 / mean.dissipation);
     put_budget(run, past, past.average_from);
 
-    let energies = points(history, "time", "kinetic_energy").into_iter();
+    let energies = history.points("time", "kinetic_energy").into_iter();
     let averaged = energies.filter(|&[time, _]| time >= window.from);
     let departure = averaged.map(|[_, energy]| (energy / target - 1.0).abs()).fold(0.0, f64::max);
     run.put("kinetic_energy_departure", json!(departure));

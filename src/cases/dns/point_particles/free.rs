@@ -4,6 +4,7 @@ use serde_json::json;
 
 use crate::Integrator;
 use crate::cases::closures::{Groups, response_time};
+use crate::cases::cloud::trajectory_table;
 use crate::cases::dns::free_statistics::{Body, Velocities};
 use crate::cases::dns::intervals::{Finding, block_interval};
 use crate::cases::dns::kind::Past;
@@ -69,7 +70,7 @@ impl Free {
         };
         let stokes = stokes_number(self.body.density_ratio, groups.size_ratio);
         run.put("stokes", json!(stokes));
-        run.tables.push(("trajectories", Paths::table(past.records, FREE, |row| row)));
+        run.tables.push(("trajectories", trajectory_table(&Paths::of_species(past.records, FREE))));
         velocities.findings(self.body, groups, integrator, run)
     }
 }

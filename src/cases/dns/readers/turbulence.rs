@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use crate::dns::{Eddies, Forcing, Spectrum};
 use crate::io::case_file::{Column, Count, File, Keys, Number, OneOf, POSITIVE, load_columns};
-use crate::io::report::points;
 use crate::io::{Error, Result};
 use crate::physics::turbulence::kolmogorov_length;
 
@@ -75,7 +74,7 @@ fn read_forcing(keys: &mut Keys, kinetic_energy: f64, gain: f64) -> Option<Forci
 
 /// The positive pairs of wavenumber and energy in a table, in rising order.
 pub fn load_spectrum(path: &Path) -> Result<Vec<[f64; 2]>> {
-    let mut pairs = points(&load_columns(path, &SPECTRUM, 2)?, "wavenumber", "energy");
+    let mut pairs = load_columns(path, &SPECTRUM, 2)?.points("wavenumber", "energy");
     let refuse = |cause: String| Err(Error::in_file(path, cause));
     if let Some([wavenumber, energy]) = pairs.iter().find(|pair| pair[0] < 0.0 || pair[1] < 0.0) {
         return refuse(format!("a spectrum is never negative, and it has {wavenumber}, {energy}"));

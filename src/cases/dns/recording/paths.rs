@@ -2,8 +2,7 @@
 
 use super::series::Series;
 use crate::dns::{Engine, Records};
-use crate::io::report::Table;
-use crate::tracker::{TRAJECTORIES, TRAJECTORY_COLUMNS};
+use crate::tracker::{TRACED_PARTICLES, TrajectoryPoint};
 
 /// The time, then each particle's species, index, position and velocity.
 const SERIES: Series = Series { name: "paths", most_rows: 2048 };
@@ -16,27 +15,26 @@ impl Paths {
             return;
         }
         let mut row = vec![engine.time()];
-        for point in engine.first_points(|_| TRAJECTORIES as usize) {
+        for point in engine.first_points(|_| TRACED_PARTICLES as usize) {
             row.extend([point.species() as f64, point.index() as f64]);
             row.extend(point.position.into_iter().chain(point.velocity));
         }
         SERIES.offer(records, row);
     }
 
-    /// One species' `trajectories.csv`. `convert` gives a row the table's frame and units.
-    pub fn table(
-        records: &Records,
-        species: usize,
-        convert: impl Fn([f64; 8]) -> [f64; 8],
-    ) -> Table {
-        let mut rows = Vec::new();
+    /// Those of one species: particle by particle, each in the order of time.
+    pub fn of_species(records: &Records, species: usize) -> Vec<TrajectoryPoint> {
+        let mut path = Vec::new();
         for (&time, points) in SERIES.rows(records).into_iter().filter_map(<[f64]>::split_first) {
             let own = points.as_chunks().0.iter().filter(|point| point[0] == species as f64);
-            rows.extend(
-                own.map(|&[_, index, x, y, z, u, v, w]| convert([time, index, x, y, z, u, v, w])),
-            );
+            path.extend(own.map(|&[_, index, x, y, z, u, v, w]| TrajectoryPoint {
+                time,
+                particle: index as u64,
+                position: [x, y, z],
+                velocity: [u, v, w],
+            }));
         }
-        rows.sort_by(|first, second| first[1].total_cmp(&second[1]));
-        Table::from_rows(TRAJECTORY_COLUMNS, &rows)
+        path.sort_by_key(|point| point.particle);
+        path
     }
 }

@@ -16,7 +16,7 @@ use crate::cases::free_particle::TIME;
 use crate::dns::{Engine, Fringe, Motion, Precursor, Records, Sphere, Start, Zone};
 use crate::io::Result;
 use crate::io::case_file::{Column, Keys, Number, load_columns};
-use crate::io::report::{Axis, Plot, Reference, Run, Table, points};
+use crate::io::report::{Axis, Plot, Reference, Run, Table};
 use crate::statistics::Estimate;
 
 /// The default end, in the times that the first acceleration takes to give the terminal velocity.
@@ -97,7 +97,7 @@ impl Recorder for Settling {
         run.put("terminal_velocity_standard", json!(standard));
         run.quote(STANDARD, &results(standard));
         if let Some(reference) = reference {
-            let last = points(&reference.table, "time", "velocity").pop();
+            let last = reference.table.points("time", "velocity").pop();
             let expected = last.map_or(f64::NAN, |point| point[1]);
             reference.results = results(expected)
                 .map(|(name, value)| (name, Estimate::without_error(value)))

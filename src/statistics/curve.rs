@@ -1,12 +1,9 @@
 //! Reading values off a curve of points.
 
-use super::data::Table;
-
-/// The rows that have a number in both columns, in rising order of the first.
-pub fn points(table: &Table, x: &str, y: &str) -> Vec<[f64; 2]> {
-    let [x, y] = [x, y].map(|name| table.column(name).unwrap_or_default());
-    let mut points: Vec<_> = x.iter().zip(y).map(|(&x, &y)| [x, y]).collect();
-    points.retain(|point| point.iter().all(|value| value.is_finite()));
+/// The points that are finite, in rising order of their first coordinate.
+pub fn curve(points: impl IntoIterator<Item = [f64; 2]>) -> Vec<[f64; 2]> {
+    let is_finite = |point: &[f64; 2]| point.iter().all(|value| value.is_finite());
+    let mut points: Vec<_> = points.into_iter().filter(is_finite).collect();
     points.sort_by(|first, second| first[0].total_cmp(&second[0]));
     points
 }

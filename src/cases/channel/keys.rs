@@ -1,15 +1,15 @@
 //! The keys of the `channel` case.
 
-use super::{Channel, Species, read_bins, statistics};
-use crate::cases::simulation::Simulation;
+use super::case::{ChannelCase, ParticleSize};
+use crate::cases::cloud::{CloudKeys, SiUnits, Simulation, profiles, read_bins};
 use crate::io::case_file::{
     File, Keys, Number, OneOf, POSITIVE, References, Several, Text, Time, models,
 };
 use crate::io::report::Condition;
 use crate::io::{Error, Result};
 use crate::physics::response::{diameter_at, stokes_number};
-use crate::tracker::profile::{Hints, Lookup, Mapping, Profile, QUANTITIES, REYNOLDS_RANGE};
-use crate::tracker::{Particles, Scales};
+use crate::tracker::profile::{Hints, Mapping, Profile, QUANTITIES, REYNOLDS_RANGE};
+use crate::tracker::{ChannelFlow, Contact};
 
 /// Absorbing walls empty the channel, so averaging starts by this t+.
 const LATEST_DEPOSITION_AVERAGE: f64 = 1000.0;
@@ -21,35 +21,41 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     let hints = read_hints(keys);
     let reynolds =
         keys.optional("flow.friction_reynolds", Number(REYNOLDS_RANGE.0, REYNOLDS_RANGE.1));
-    let absorbs =
-        keys.or("flow.walls", OneOf(&["reflecting", "absorbing"]), "reflecting") == "absorbing";
-    let sizes = if is_si {
+    let contact = match keys.or("flow.walls", OneOf(&["reflecting", "absorbing"]), "reflecting") {
+        "absorbing" => Contact::Absorb,
+        _ => Contact::Reflect,
+    };
+    let given_sizes = if is_si {
         keys.exclude(&["particles.stokes"], "in SI, where particles.diameter sets it");
         keys.required("particles.diameter", Several(POSITIVE), "units = \"si\"")
     } else {
         keys.exclude(&["particles.diameter"], "without units = \"si\"");
         keys.or("particles.stokes", Several(Number(1e-6, 1e9)), vec![25.0])
     };
-    keys.refuse_repeats(if is_si { "particles.diameter" } else { "particles.stokes" }, &sizes);
-    let particles = Particles::read(keys, 30_000, 2650.0);
+    keys.refuse_repeats(
+        if is_si { "particles.diameter" } else { "particles.stokes" },
+        &given_sizes,
+    );
+    let particles = CloudKeys::read(keys, 30_000, 2650.0);
     let time = Time::read(keys);
     let bins = read_bins(keys);
-    let references = References::read(keys, sizes.len());
+    let references = References::read(keys, given_sizes.len());
     keys.finish()?;
 
     let mut profile = Profile::read(&paths, &hints)?;
     if let Some(reynolds) = reynolds {
         profile = profile.rescaled(reynolds)?;
     }
-    let scales = is_si.then(|| scales_of(&profile)).transpose()?;
-    let latest_average = if absorbs { LATEST_DEPOSITION_AVERAGE } else { f64::INFINITY };
-    let time = time.over(scales.map_or(1.0, |scales| scales.time()));
+    let units = is_si.then(|| units_of(&profile)).transpose()?;
+    let latest_average =
+        if contact == Contact::Absorb { LATEST_DEPOSITION_AVERAGE } else { f64::INFINITY };
+    let time = time.over(units.map_or(1.0, |units| units.time()));
 
-    let (mut species, mut conditions) = (Vec::new(), Vec::new());
-    for (index, size) in sizes.into_iter().enumerate() {
-        let (stokes, label, tag) = match scales {
-            Some(scales) => (
-                stokes_number(particles.density_ratio, size / scales.length),
+    let (mut sizes, mut conditions) = (Vec::new(), Vec::new());
+    for (index, size) in given_sizes.into_iter().enumerate() {
+        let (stokes, label, tag) = match units {
+            Some(units) => (
+                stokes_number(particles.density_ratio, size / units.length),
                 format!("D {size:e} m"),
                 format!("d{size:e}"),
             ),
@@ -65,22 +71,22 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
                 profile.height
             )));
         }
-        let mut reference = references.load(index, &statistics::COLUMNS)?;
+        let mut reference = references.load(index, &profiles::COLUMNS)?;
         if let Some(reference) = &mut reference {
-            reference.results = statistics::of_reference(&reference.table, profile.height);
+            reference.results = profiles::of_reference(&reference.table, profile.height);
         }
-        species.push(Species { stokes, diameter, schedule });
+        sizes.push(ParticleSize { stokes, diameter, schedule });
         conditions.push(Condition { label, tag, work: schedule.steps as f64, reference });
     }
-    let lookup = Lookup::new(profile.height, |y| profile.at(y));
-    Ok(Box::new(Channel {
+    let carrier = ChannelFlow::new(&profile);
+    Ok(Box::new(ChannelCase {
         profile,
-        lookup,
-        scales,
+        carrier,
+        units,
         particles,
-        species,
+        sizes,
         conditions,
-        absorbs,
+        contact,
         bins,
         models,
     }))
@@ -101,9 +107,9 @@ fn read_hints(keys: &mut Keys) -> Hints {
     hints
 }
 
-fn scales_of(profile: &Profile) -> Result<Scales> {
+fn units_of(profile: &Profile) -> Result<SiUnits> {
     let cause = "units = \"si\" needs flow.kinematic_viscosity, and also flow.friction_velocity \
                  if the profile is in wall units";
     let units = profile.units.ok_or(Error::case(cause))?;
-    Ok(Scales { length: units.length(), velocity: units.velocity })
+    Ok(SiUnits { length: units.length(), velocity: units.velocity })
 }

@@ -1,12 +1,5 @@
 //! The slabs that a channel's statistics are taken in.
 
-use crate::io::case_file::{Count, Keys};
-
-/// How many slabs each half has.
-pub fn read_bins(keys: &mut Keys) -> usize {
-    keys.or("particles.bins", Count(4, 256), 48) as usize
-}
-
 /// Slabs over the heights that a particle's centre can reach, thinnest at the walls.
 #[derive(Debug, Clone, Copy)]
 pub struct Bins {

@@ -1,0 +1,34 @@
+//! The summary, the tables and the warnings of a channel run.
+
+use serde_json::json;
+
+use crate::cases::cloud::{SiUnits, profiles, report_cloud};
+use crate::io::report::Run;
+use crate::tracker::profile::Profile;
+use crate::tracker::sampling::ChannelSampler;
+use crate::tracker::{ChannelFlow, Cloud, Contact, ParallelWalls};
+
+pub fn report(
+    cloud: &Cloud<ChannelSampler<ChannelFlow>>,
+    walls: &ParallelWalls,
+    stokes: f64,
+    units: Option<SiUnits>,
+) -> Run {
+    let mut run = report_cloud(&cloud.record, profiles::history(&cloud.history), units);
+    profiles::put(&mut run, &cloud.statistics, walls.contact, units);
+    run.put("stokes", json!(stokes));
+    run.put("diameter_plus", json!(2.0 * walls.radius));
+    run.put("friction_reynolds", json!(walls.half_height));
+    run
+}
+
+/// What holds for every run in this profile.
+pub fn profile_warnings(profile: &Profile, contact: Contact) -> Vec<String> {
+    let mut warnings = profile.warnings.clone();
+    if contact == Contact::Absorb && !profile.has_stresses() {
+        let warning = "the profile has only k, which overstates the wall-normal fluctuations \
+                       next to a wall, and so the deposition of light particles";
+        warnings.insert(0, warning.into());
+    }
+    warnings
+}

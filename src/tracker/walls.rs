@@ -1,0 +1,86 @@
+//! What bounds a flow, and what becomes of a particle that reaches it.
+
+use super::block::ParticleBlock;
+use crate::physics::walls::reflected;
+
+/// The boundaries that particles of one size meet: walls, a bed, a free surface.
+pub trait Walls: Sync {
+    /// The nearest place that a particle's centre can reach. The flow is looked up only there.
+    fn confine(&self, position: [f64; 3]) -> [f64; 3];
+
+    /// After a step, turns back or removes each particle that has passed a boundary. One that is
+    /// removed adds its last position to `deposits`, which tells a sampler the wall that took it.
+    fn resolve_contacts(&self, block: &mut ParticleBlock, deposits: &mut Vec<[f64; 3]>);
+}
+
+/// An unbounded flow.
+pub struct NoWalls;
+
+impl Walls for NoWalls {
+    fn confine(&self, position: [f64; 3]) -> [f64; 3] {
+        position
+    }
+
+    fn resolve_contacts(&self, _: &mut ParticleBlock, _: &mut Vec<[f64; 3]>) {}
+}
+
+/// What a wall does to a particle that touches it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Contact {
+    /// An elastic rebound.
+    Reflect,
+    /// The particle deposits, and leaves the cloud.
+    Absorb,
+}
+
+/// Two like walls, at y = 0 and at twice the half-height.
+pub struct ParallelWalls {
+    pub half_height: f64,
+    /// A particle touches a wall when its centre is this far from it.
+    pub radius: f64,
+    pub contact: Contact,
+}
+
+impl ParallelWalls {
+    /// How far a particle's centre can be from the middle.
+    fn reach(&self) -> f64 {
+        self.half_height - self.radius
+    }
+
+    /// The height at which a particle starts. Multiples of the golden ratio spread every run of
+    /// ids, and so every block, evenly between the walls.
+    pub fn even_height(&self, id: u64) -> f64 {
+        let share = (0.3 + id as f64 * 0.618_033_988_749_894_9).fract();
+        self.radius + 2.0 * self.reach() * share
+    }
+}
+
+impl Walls for ParallelWalls {
+    #[inline(always)]
+    fn confine(&self, [x, y, z]: [f64; 3]) -> [f64; 3] {
+        [x, y.clamp(self.radius, self.half_height + self.reach()), z]
+    }
+
+    fn resolve_contacts(&self, block: &mut ParticleBlock, deposits: &mut Vec<[f64; 3]>) {
+        let reach = self.reach();
+        for index in (0..block.ids.len()).rev() {
+            let offset = block.positions[index][1] - self.half_height;
+            if offset.abs() <= reach {
+                continue;
+            }
+            match self.contact {
+                Contact::Absorb => {
+                    deposits.push(block.positions[index]);
+                    block.remove(index);
+                }
+                Contact::Reflect => {
+                    let (height, is_turned) = reflected(offset + reach, 2.0 * reach);
+                    block.positions[index][1] = self.radius + height;
+                    if is_turned {
+                        block.mirror(index);
+                    }
+                }
+            }
+        }
+    }
+}
