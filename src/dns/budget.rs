@@ -4,10 +4,10 @@ use super::domain::{Grid, Runs, Store, X, Y, Z};
 use super::eddies;
 use super::flow::Flow;
 use super::limits;
-use super::points::Swarm;
+use super::points::PointParticles;
 use super::setup::Setup;
 use super::solver::{Band, Predictor, Projector};
-use super::sphere::Body;
+use super::sphere::ImmersedSphere;
 use crate::error::{Error, Result};
 use crate::memory::{self, readable_bytes};
 
@@ -18,7 +18,7 @@ const STORES: usize = 16;
 
 /// The bytes of one rank.
 #[derive(Debug, Clone, Copy)]
-pub struct Budget {
+pub struct MemoryBudget {
     /// Through the whole run.
     pub held: u64,
     /// At most this many more for a moment, in a step, a measurement or a checkpoint.
@@ -28,7 +28,7 @@ pub struct Budget {
     cells: [usize; 3],
 }
 
-impl Budget {
+impl MemoryBudget {
     /// For each of `ranks` ranks, or why the engine refuses the set-up.
     pub fn new(setup: &Setup, threads: usize, ranks: usize) -> Result<Self> {
         limits::check(setup, ranks)?;
@@ -36,18 +36,20 @@ impl Budget {
         let (cells, slab) = (grid.cells, grid.cells[Y].div_ceil(ranks));
         let threads = threads.clamp(1, slab);
         let flows = if setup.has_concurrent_precursor() { 2 } else { 1 };
-        let body = setup.sphere.map_or(0, |sphere| Body::bytes(&grid, sphere));
-        let [swarm, copies] = setup.points.as_ref().map_or([0; 2], |it| Swarm::bytes(&grid, it));
+        let sphere = setup.sphere.map_or(0, |sphere| ImmersedSphere::bytes(&grid, sphere));
+        let [particles, copies] =
+            setup.points.as_ref().map_or([0; 2], |it| PointParticles::bytes(&grid, it));
         let held = flows * Flow::bytes(&grid, slab)
             + Predictor::bytes(&grid, Runs::new(slab, threads).count(), threads)
             + Projector::bytes(&grid, slab, threads)
             + setup.forcing.map_or(0, |forcing| Band::bytes(&grid, forcing.band, slab, threads))
-            + body
-            + swarm
+            + sphere
+            + particles
             + copies;
         // A checkpoint's record has seven planes. A spectrum and a VTK file cut the box other ways.
         let cuts = Store::bytes(8, cells[X] * cells[Z] + cells[X] * slab + cells[Y] * cells[Z]);
-        let passing = body + copies + cuts + BYTES_ALONG_AXES * cells.iter().sum::<usize>() as u64;
+        let passing =
+            sphere + copies + cuts + BYTES_ALONG_AXES * cells.iter().sum::<usize>() as u64;
         let modes = setup.start.eddies.as_ref().map_or(0, |_| eddies::bytes(&grid));
         let starting = modes + Store::most_padding(STORES * (1 + threads), held);
         Ok(Self { held, passing, starting, cells })

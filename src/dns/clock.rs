@@ -1,9 +1,9 @@
 //! The time, the length of the next step, and noticing that a run has diverged.
 
 use super::domain::{Grid, X, Y, Z};
-use super::flow::Survey;
+use super::flow::Diagnostics;
 use super::setup::{Setup, TimeStep, ViscousScheme};
-use super::solver::Step;
+use super::solver::StepConstants;
 use crate::error::{Error, Result};
 
 /// Adams–Bashforth diffuses stably while `dt` times the fastest decay rate is below 1.
@@ -49,9 +49,9 @@ impl Clock {
     }
 
     /// Counts a step, and gives its constants.
-    pub fn tick(&mut self, setup: &Setup, grid: &Grid, rate: f64) -> Step {
+    pub fn tick(&mut self, setup: &Setup, grid: &Grid, rate: f64) -> StepConstants {
         let dt = self.next_dt(setup, grid, rate);
-        let step = Step::new(dt, self.last_dt, setup.viscosity);
+        let step = StepConstants::new(dt, self.last_dt, setup.viscosity);
         if self.last_dt == 0.0 {
             (self.first_dt, self.courant) = (dt, rate * dt);
         }
@@ -63,10 +63,10 @@ impl Clock {
         step
     }
 
-    pub fn check(&self, setup: &Setup, grid: &Grid, survey: &Survey) -> Result<()> {
+    pub fn check(&self, setup: &Setup, grid: &Grid, diagnostics: &Diagnostics) -> Result<()> {
         let has_collapsed = self.last_dt * HOPELESS_SHRINKING < self.first_dt;
-        if survey.energy.is_finite()
-            && survey.rate * self.last_dt < HOPELESS_COURANT
+        if diagnostics.energy.is_finite()
+            && diagnostics.rate * self.last_dt < HOPELESS_COURANT
             && !has_collapsed
         {
             return Ok(());

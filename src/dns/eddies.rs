@@ -145,7 +145,7 @@ pub fn add_eddies(
                 }
                 let from_centre = 2.0 * corner[Y] / grid.size[Y] - 1.0;
                 let taper = if grid.is_periodic(Y) { 1.0 } else { 1.0 - from_centre.powi(16) };
-                transform.inverse(&mut worker.room, grid, spectrum, &mut worker.potential);
+                transform.inverse(&mut worker.workspace, grid, spectrum, &mut worker.potential);
                 values
                     .iter_mut()
                     .zip(&*worker.potential)

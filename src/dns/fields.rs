@@ -9,7 +9,7 @@ use super::engine::Engine;
 use super::flow::{Flow, inner};
 use super::setup::Drive;
 
-use super::survey::sample_scattered;
+use super::diagnostics::sample_scattered;
 use crate::error::{Error, Result};
 
 /// The largest magnitude that a field takes: its square times any grid's cells is still finite.
@@ -70,8 +70,8 @@ impl Engine {
 
     /// Projects a velocity that came from outside, and starts the time scheme afresh.
     fn adopt_velocity(&mut self) {
-        let Self { setup, domain, projector, flow, stirrer, body, clock, .. } = self;
-        let band = stirrer.as_ref().map(|stirrer| &stirrer.band);
+        let Self { setup, domain, projector, flow, forcing, sphere, clock, .. } = self;
+        let band = forcing.as_ref().map(|forcing| &forcing.band);
         flow.balance_outflow(domain);
         pin(domain, flow);
         projector.project(domain, flow, 0.0, setup.drive.bulk_velocity(), band);
@@ -79,18 +79,18 @@ impl Engine {
         flow.history.iter_mut().flatten().for_each(|history| history.fill(0.0));
         flow.ends.iter_mut().flatten().for_each(|ends| ends.history = [0.0; 3]);
         (clock.last_dt, clock.first_dt) = (0.0, 0.0);
-        body.iter_mut().for_each(|body| body.meet(domain, flow));
-        let dissipation = self.stirrer.is_some().then(|| self.background_totals().dissipation);
-        if let Some((stirrer, dissipation)) = self.stirrer.as_mut().zip(dissipation) {
-            stirrer.dissipation = dissipation;
+        sphere.iter_mut().for_each(|sphere| sphere.restart(domain, flow));
+        let dissipation = self.forcing.is_some().then(|| self.background_totals().dissipation);
+        if let Some((forcing, dissipation)) = self.forcing.as_mut().zip(dissipation) {
+            forcing.dissipation = dissipation;
         }
     }
 
     /// Rebuilds all that follows from the fields.
-    pub(super) fn revive(&mut self) {
-        let band = self.stirrer.as_ref().map(|stirrer| &stirrer.band);
+    pub(super) fn rebuild_derived_state(&mut self) {
+        let band = self.forcing.as_ref().map(|forcing| &forcing.band);
         for flow in [&mut self.flow].into_iter().chain(&mut self.precursor) {
-            self.projector.inspect(&self.domain, flow, band);
+            self.projector.diagnose(&self.domain, flow, band);
         }
     }
 
@@ -174,7 +174,7 @@ impl Engine {
     /// Replaces the pressure on this rank's slab. The next step corrects it.
     pub fn set_pressure(&mut self, value: impl Fn([usize; 3]) -> f64) -> Result<()> {
         self.replace(&[Variable::Pressure], |_, cell| value(cell))?;
-        self.revive();
+        self.rebuild_derived_state();
         Ok(())
     }
 

@@ -16,7 +16,7 @@ pub struct Ends {
 
 /// What the next step must know of a flow.
 #[derive(Debug, Clone, Default)]
-pub struct Survey {
+pub struct Diagnostics {
     /// The Courant number of a unit step.
     pub rate: f64,
     /// The mean of `|u|²/2` over the cells. It is not finite if some velocity is not.
@@ -38,7 +38,7 @@ pub struct Flow {
     /// The mean `−dp/dx`.
     pub pressure_gradient: f64,
     /// From the last projection.
-    pub survey: Survey,
+    pub diagnostics: Diagnostics,
 }
 
 impl Flow {
@@ -65,7 +65,7 @@ impl Flow {
             history: (0..slab).map(|_| store.planes()).collect(),
             ends: vec![vec![Ends::default(); Self::open_rows(grid)]; slab],
             pressure_gradient: 0.0,
-            survey: Survey::default(),
+            diagnostics: Diagnostics::default(),
         })
     }
 
@@ -76,7 +76,7 @@ impl Flow {
         let others = other.velocity.iter().chain(&other.history).flatten().chain(&other.pressure);
         planes.zip(others).for_each(|(plane, other)| plane.copy_from_slice(other));
         self.pressure_gradient = other.pressure_gradient;
-        self.survey.clone_from(&other.survey);
+        self.diagnostics.clone_from(&other.diagnostics);
     }
 
     /// One plane of a velocity component, or of the pressure for `None`. Index 0 is a halo.

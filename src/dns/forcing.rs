@@ -1,17 +1,17 @@
 //! The force `A·ũ` on the largest eddies, with the `A` that holds k (Bassenne et al. 2016).
 
 use super::domain::Grid;
-use super::flow::Survey;
-use super::setup::Forcing;
-use super::solver::{Band, Step};
+use super::flow::Diagnostics;
+use super::setup::ForcingSettings;
+use super::solver::{Band, StepConstants};
 
 /// The gain times the step is at most this. Adams–Bashforth would oscillate at 1.
 const MOST_GAIN: f64 = 0.5;
 /// `A` times the step is at most this, however little energy the band has.
 const MOST_GROWTH: f64 = 0.25;
 
-pub struct Stirrer {
-    settings: Forcing,
+pub struct Forcing {
+    settings: ForcingSettings,
     pub band: Band,
     /// This step's `A`.
     amplitude: f64,
@@ -28,8 +28,8 @@ pub struct Stirrer {
     lossless_energy: f64,
 }
 
-impl Stirrer {
-    pub fn new(grid: &Grid, settings: Forcing) -> Self {
+impl Forcing {
+    pub fn new(grid: &Grid, settings: ForcingSettings) -> Self {
         let band = Band::new(grid, settings.band);
         let force = vec![0.0; band.mode_count()];
         Self {
@@ -45,15 +45,19 @@ impl Stirrer {
     }
 
     /// Chooses the force for a step from the flow at its start.
-    pub fn drive(&mut self, survey: &Survey, Step { dt, weights, .. }: Step) {
-        let [kinetic_energy, band_energy] = self.energies(survey);
+    pub fn drive(
+        &mut self,
+        diagnostics: &Diagnostics,
+        StepConstants { dt, weights, .. }: StepConstants,
+    ) {
+        let [kinetic_energy, band_energy] = self.energies(diagnostics);
         let gain = self.settings.gain.min(MOST_GAIN / dt);
         let wanted = self.dissipation - gain * (kinetic_energy - self.settings.kinetic_energy);
         let forced = if self.settings.over_total_energy { kinetic_energy } else { band_energy };
         let most = MOST_GROWTH / dt;
         let amplitude = if forced > 0.0 { (0.5 * wanted / forced).clamp(-most, most) } else { 0.0 };
         self.amplitude = amplitude;
-        self.band.filter(&survey.modes, amplitude, &mut self.force);
+        self.band.filter(&diagnostics.modes, amplitude, &mut self.force);
         let earlier = std::mem::replace(&mut self.power, 2.0 * amplitude * band_energy);
         self.lossless_energy = kinetic_energy + weights[0] * self.power + weights[1] * earlier;
     }
@@ -61,7 +65,7 @@ impl Stirrer {
     /// Turns the precursor's force into that on the flow with the sphere. The precursor's feeds it
     /// only as far as the two are alike, so its own eddies make up the rest. To force those alone
     /// would also strengthen the sphere's wake.
-    pub fn adapt(&mut self, precursor: &Survey, own: &Survey) {
+    pub fn adapt_to_main_flow(&mut self, precursor: &Diagnostics, own: &Diagnostics) {
         self.mix(precursor, own, -1.0);
         let [theirs, ours, apart] =
             [&precursor.modes, &own.modes, &self.mixed].map(|modes| self.band.energies(modes)[1]);
@@ -70,7 +74,7 @@ impl Stirrer {
         self.band.filter(&self.mixed, self.amplitude, &mut self.force);
     }
 
-    fn mix(&mut self, precursor: &Survey, own: &Survey, share: f64) {
+    fn mix(&mut self, precursor: &Diagnostics, own: &Diagnostics, share: f64) {
         for ((mixed, theirs), ours) in self.mixed.iter_mut().zip(&precursor.modes).zip(&own.modes) {
             *mixed = theirs + share * ours;
         }
@@ -81,14 +85,14 @@ impl Stirrer {
         (&self.band, &self.force)
     }
 
-    /// Sees the flow at the step's end.
-    pub fn observe(&mut self, survey: &Survey, dt: f64) {
-        self.dissipation = (self.lossless_energy - self.energies(survey)[0]) / dt;
+    /// Takes the flow at the step's end.
+    pub fn update_dissipation(&mut self, diagnostics: &Diagnostics, dt: f64) {
+        self.dissipation = (self.lossless_energy - self.energies(diagnostics)[0]) / dt;
     }
 
     /// k, and the band's part of it.
-    fn energies(&self, survey: &Survey) -> [f64; 2] {
-        let [mean, band] = self.band.energies(&survey.modes);
-        [survey.energy - mean, band]
+    fn energies(&self, diagnostics: &Diagnostics) -> [f64; 2] {
+        let [mean, band] = self.band.energies(&diagnostics.modes);
+        [diagnostics.energy - mean, band]
     }
 }

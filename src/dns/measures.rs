@@ -1,12 +1,12 @@
 //! What an engine can be asked between steps. Every rank must ask alike.
 
-use super::budget::Budget;
+use super::budget::MemoryBudget;
+use super::diagnostics::{Levels, Totals, levels, sample, spectrum};
 use super::domain::{Boundaries, Grid, Ranks};
 use super::engine::Engine;
 use super::points::Point;
 use super::setup::Setup;
 use super::sphere::SphereState;
-use super::survey::{Levels, Totals, levels, sample, spectrum};
 use crate::error::Result;
 use crate::memory;
 
@@ -27,7 +27,7 @@ impl Engine {
     }
 
     /// The memory that each of them takes.
-    pub fn budget(&self) -> Budget {
+    pub fn budget(&self) -> MemoryBudget {
         self.budget
     }
 
@@ -64,7 +64,7 @@ impl Engine {
 
     /// What the forcing gave in the last step, for each unit of mass and time.
     pub fn forcing_power(&self) -> f64 {
-        self.stirrer.as_ref().map_or(0.0, |stirrer| stirrer.power)
+        self.forcing.as_ref().map_or(0.0, |forcing| forcing.power)
     }
 
     /// The means over each plane. They cost about a fifth of a step.
@@ -91,17 +91,22 @@ impl Engine {
 
     /// The sphere, once it has entered the flow.
     pub fn sphere(&self) -> Option<SphereState> {
-        self.body.as_ref().map(|body| body.state)
+        self.sphere.as_ref().map(|sphere| sphere.state)
     }
 
     /// The point particles that this rank holds, in no order, once they are released.
     pub fn points(&self) -> Option<&[Point]> {
-        self.swarm.as_ref().filter(|swarm| swarm.is_released).map(|swarm| &swarm.points[..])
+        self.particles
+            .as_ref()
+            .filter(|particles| particles.is_released)
+            .map(|particles| &particles.points[..])
     }
 
     /// The first `count(species)` of each species, whichever rank holds them, in order.
     pub fn first_points(&self, count: impl Fn(usize) -> usize) -> Vec<Point> {
-        self.swarm.as_ref().map_or_else(Vec::new, |swarm| swarm.first(&self.domain, count))
+        self.particles
+            .as_ref()
+            .map_or_else(Vec::new, |particles| particles.first(&self.domain, count))
     }
 
     /// The means of the flow that has no sphere: the concurrent precursor, or else the only one.

@@ -7,6 +7,7 @@ mod boundary;
 mod budget;
 mod checkpoint;
 mod clock;
+mod diagnostics;
 mod domain;
 mod eddies;
 mod engine;
@@ -15,30 +16,31 @@ mod flow;
 mod forcing;
 mod limits;
 mod measures;
-mod motion;
+mod mobility;
 mod points;
 mod setup;
 mod solver;
 mod sphere;
-mod survey;
+mod step;
 mod whole_file;
 
 pub use crate::memory::readable_bytes;
-pub use budget::Budget;
+pub use budget::MemoryBudget;
 pub use checkpoint::{Checkpoint, Records, size_of_records};
+pub use diagnostics::{Centre, Face, Levels, Totals};
 #[cfg(feature = "mpi")]
 pub use domain::World;
 pub use domain::{Boundaries, Grid, MOST_CELLS_ALONG_AXIS, Network, Ranks, Shape, sum_in_pairs};
 pub use engine::{Engine, Resources};
 pub use fields::Variable;
-pub use motion::Motion;
-pub use points::{MOST_POINTS, Point, Points, Species};
+pub use mobility::Mobility;
+pub use points::{MOST_POINTS, Point, PointSettings, Species};
 pub use setup::{
-    Drive, Eddies, Forcing, Setup, Spectrum, Start, TimeStep, VelocityFunction, ViscousScheme,
+    Drive, Eddies, ForcingSettings, Setup, Spectrum, Start, TimeStep, VelocityFunction,
+    ViscousScheme,
 };
 pub use sphere::{
-    Fringe, LEAST_CELLS_PER_DIAMETER, LEAST_DENSITY_RATIO, Precursor, Rigid, Sphere, SphereState,
-    Zone,
+    FringeSettings, LEAST_CELLS_PER_DIAMETER, LEAST_DENSITY_RATIO, Precursor, Rigid, Sphere,
+    SphereState, Zone,
 };
-pub use survey::{Centre, Face, Levels, Totals};
 pub(crate) use whole_file::write_whole;

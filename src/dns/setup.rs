@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::domain::Shape;
-use super::points::Points;
+use super::points::PointSettings;
 use super::sphere::{Precursor, Sphere};
 
 /// Everything that defines a run.
@@ -20,13 +20,13 @@ pub struct Setup {
     /// What keeps the fluid moving along x.
     pub drive: Drive,
     /// What keeps it turbulent, in a periodic box.
-    pub forcing: Option<Forcing>,
+    pub forcing: Option<ForcingSettings>,
     /// The flow at time zero.
     pub start: Start,
     /// A resolved sphere.
     pub sphere: Option<Sphere>,
     /// Point particles, in the flow that has no sphere.
-    pub points: Option<Points>,
+    pub points: Option<PointSettings>,
 }
 
 impl Setup {
@@ -80,7 +80,7 @@ impl Drive {
 
 /// A force in proportion to the largest eddies, which holds k (Bassenne et al. 2016).
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Forcing {
+pub struct ForcingSettings {
     /// The target.
     pub kinetic_energy: f64,
     /// The rate at which an error in k decays. It is held below `0.5/dt`.

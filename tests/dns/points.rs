@@ -7,14 +7,14 @@ use turbforce::dns::*;
 use crate::ranks::on_ranks;
 use crate::support::*;
 
-const PROBES: Species = Species { count: 2000, diameter: 1e-6, motion: Motion::Fixed };
+const PROBES: Species = Species { count: 2000, diameter: 1e-6, mobility: Mobility::Fixed };
 
 fn free(count: usize, diameter: f64, density_ratio: f64, gravity: [f64; 3]) -> Species {
-    Species { count, diameter, motion: Motion::Free { density_ratio, gravity } }
+    Species { count, diameter, mobility: Mobility::Free { density_ratio, gravity } }
 }
 
 fn with(species: &[Species], release_time: f64, setup: Setup) -> Setup {
-    Setup { points: Some(Points { species: species.into(), release_time }), ..setup }
+    Setup { points: Some(PointSettings { species: species.into(), release_time }), ..setup }
 }
 
 fn all(engine: &Engine) -> Vec<Point> {

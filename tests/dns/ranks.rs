@@ -143,8 +143,8 @@ fn the_arithmetic_holds_past_two_to_the_31_cells() {
         assert!(cells > 1 << 31);
         // Eight fields, and a rank's halos and scratch planes.
         for ranks in [1, 7] {
-            let in_cell =
-                (Budget::new(&setup, 1, ranks).unwrap().held * ranks as u64) as f64 / cells as f64;
+            let in_cell = (MemoryBudget::new(&setup, 1, ranks).unwrap().held * ranks as u64) as f64
+                / cells as f64;
             assert!((64.0..69.0).contains(&in_cell), "{side} on {ranks}: {in_cell}");
         }
     }

@@ -10,13 +10,14 @@ use crate::support::*;
 const FIXED: Sphere = Sphere {
     diameter: 1.0,
     position: [2.5, 2.0, 2.0],
-    motion: Motion::Fixed,
+    mobility: Mobility::Fixed,
     insertion_time: 0.0,
     retraction: 0.3,
     passes: 3,
     fringe: None,
 };
-const WEIGHTLESS: Motion = Motion::Free { density_ratio: LEAST_DENSITY_RATIO, gravity: [0.0; 3] };
+const WEIGHTLESS: Mobility =
+    Mobility::Free { density_ratio: LEAST_DENSITY_RATIO, gravity: [0.0; 3] };
 
 /// A sphere of unit diameter in a stream of unit speed.
 fn in_stream(size: [f64; 3], resolution: f64, reynolds: f64, sphere: Sphere) -> Setup {
@@ -72,7 +73,7 @@ fn the_force_depends_on_neither_the_step_nor_the_place_in_a_cell() {
 
 #[test]
 fn the_precursor_keeps_the_wake_from_the_inflow_and_equals_an_open_box() {
-    let fringe = Some(Fringe { precursor: Precursor::Uniform(1.0), zone: Zone::Outlet });
+    let fringe = Some(FringeSettings { precursor: Precursor::Uniform(1.0), zone: Zone::Outlet });
     let results = [(None, Boundaries::Periodic), (fringe, Boundaries::Periodic), (None, OPEN)].map(
         |(fringe, boundaries)| {
             let mut setup = in_stream([10.0, 4.0, 4.0], 8.0, 100.0, Sphere { fringe, ..FIXED });
@@ -95,7 +96,7 @@ fn the_precursor_keeps_the_wake_from_the_inflow_and_equals_an_open_box() {
 
 #[test]
 fn a_sphere_that_drifts_with_the_stream_feels_nothing_and_crosses_the_sides() {
-    let mut setup = in_stream([4.0; 3], 6.0, 50.0, Sphere { motion: WEIGHTLESS, ..FIXED });
+    let mut setup = in_stream([4.0; 3], 6.0, 50.0, Sphere { mobility: WEIGHTLESS, ..FIXED });
     let stream = [1.0, -0.7, 0.6];
     setup.start.velocity = std::sync::Arc::new(move |component, _| stream[component]);
     let engine = until(run(setup, 0), 5.0);
@@ -111,9 +112,9 @@ fn a_sphere_that_drifts_with_the_stream_feels_nothing_and_crosses_the_sides() {
 #[test]
 fn in_slow_shear_a_free_sphere_turns_with_the_fluid_and_a_fixed_one_feels_faxens_torque() {
     let wave = 2.0 * PI / 6.0;
-    let [free, fixed] = [WEIGHTLESS, Motion::Fixed].map(|motion| {
+    let [free, fixed] = [WEIGHTLESS, Mobility::Fixed].map(|mobility| {
         let mut setup =
-            in_stream([6.0; 3], 8.0, 1.0, Sphere { motion, position: [3.0; 3], ..FIXED });
+            in_stream([6.0; 3], 8.0, 1.0, Sphere { mobility, position: [3.0; 3], ..FIXED });
         setup.start.velocity = std::sync::Arc::new(move |component, [_, y, _]| {
             [1e-3 * (wave * (y - 3.0)).sin(), 0.0, 0.0][component]
         });
@@ -132,13 +133,13 @@ fn a_settling_sphere_reaches_mordant_and_pintons_velocity() {
     // In units of D and √((ρ_p/ρ − 1)·g·D), where their Reynolds number is 41.6.
     let (galileo, expected) = (49.14, 0.0741 / (1.56 * 9.81 * 5e-4f64).sqrt());
     for density_ratio in [2.56, LEAST_DENSITY_RATIO] {
-        let motion =
-            Motion::Free { density_ratio, gravity: [-1.0 / (density_ratio - 1.0), 0.0, 0.0] };
-        let fringe = Some(Fringe {
+        let mobility =
+            Mobility::Free { density_ratio, gravity: [-1.0 / (density_ratio - 1.0), 0.0, 0.0] };
+        let fringe = Some(FringeSettings {
             precursor: Precursor::Uniform(0.0),
             zone: Zone::Opposite([true, false, false]),
         });
-        let setup = in_stream([10.0, 5.0, 5.0], 8.0, galileo, Sphere { motion, fringe, ..FIXED });
+        let setup = in_stream([10.0, 5.0, 5.0], 8.0, galileo, Sphere { mobility, fringe, ..FIXED });
         let engine = until(run(Setup { start: Start::stream(0.0), ..setup }, 0), 17.0);
         let SphereState { position, motion, .. } = engine.sphere().unwrap();
         assert!(position[0] < -8.0, "it has fallen through the whole box");
@@ -147,11 +148,12 @@ fn a_settling_sphere_reaches_mordant_and_pintons_velocity() {
     }
 }
 
-/// Stirred fluid that carries a sphere across the planes.
-fn stirred(motion: Motion, insertion_time: f64) -> Setup {
-    let fringe = Some(Fringe { precursor: Precursor::Concurrent, zone: Zone::Opposite([true; 3]) });
+/// Forced turbulence that carries a sphere across the planes.
+fn forced(mobility: Mobility, insertion_time: f64) -> Setup {
+    let fringe =
+        Some(FringeSettings { precursor: Precursor::Concurrent, zone: Zone::Opposite([true; 3]) });
     let mut setup =
-        in_stream([5.0, 4.0, 4.0], 5.0, 40.0, Sphere { motion, fringe, insertion_time, ..FIXED });
+        in_stream([5.0, 4.0, 4.0], 5.0, 40.0, Sphere { mobility, fringe, insertion_time, ..FIXED });
     setup.start.velocity = std::sync::Arc::new(|component, _| [0.5, 1.0, 0.0][component]);
     setup.start.eddies = Some(Eddies {
         spectrum: Spectrum::PassotPouquet { peak: 2.0 },
@@ -161,7 +163,7 @@ fn stirred(motion: Motion, insertion_time: f64) -> Setup {
     Setup { forcing: Some(forcing(0.1)), time_step: TimeStep::Fixed(0.025), ..setup }
 }
 
-const HEAVY: Motion = Motion::Free { density_ratio: 3.0, gravity: [0.0, 0.0, -0.5] };
+const HEAVY: Mobility = Mobility::Free { density_ratio: 3.0, gravity: [0.0, 0.0, -0.5] };
 
 fn everything(engine: &Engine) -> (Vec<f64>, Vec<f64>) {
     let SphereState { position, motion, load, .. } = engine.sphere().unwrap();
@@ -170,8 +172,8 @@ fn everything(engine: &Engine) -> (Vec<f64>, Vec<f64>) {
 
 #[test]
 fn the_concurrent_precursor_is_the_flow_that_there_would_be_without_the_sphere() {
-    let with = run(stirred(Motion::Fixed, 0.2), 60);
-    let without = run(Setup { sphere: None, ..stirred(Motion::Fixed, 0.2) }, 60);
+    let with = run(forced(Mobility::Fixed, 0.2), 60);
+    let without = run(Setup { sphere: None, ..forced(Mobility::Fixed, 0.2) }, 60);
     for (variable, [cell, plane, row], value) in values(&without, &VELOCITY) {
         assert_eq!(with.background_row(variable, plane, row)[cell], value);
     }
@@ -181,11 +183,11 @@ fn the_concurrent_precursor_is_the_flow_that_there_would_be_without_the_sphere()
 
 #[test]
 fn a_free_sphere_is_the_same_on_any_threads_and_ranks_and_after_a_restart() {
-    let whole = everything(&run(stirred(HEAVY, 0.2), 120));
+    let whole = everything(&run(forced(HEAVY, 0.2), 120));
     assert!(whole.1[1] > 4.0, "it crosses the ranks and the side: {:?}", whole.1);
-    assert_eq!(everything(&run_on(stirred(HEAVY, 0.2), 120, Resources::threads(2))), whole);
+    assert_eq!(everything(&run_on(forced(HEAVY, 0.2), 120, Resources::threads(2))), whole);
     let (slabs, spheres): (Vec<_>, Vec<_>) =
-        on_ranks(3, |ranks| everything(&run_on(stirred(HEAVY, 0.2), 120, ranks)))
+        on_ranks(3, |ranks| everything(&run_on(forced(HEAVY, 0.2), 120, ranks)))
             .into_iter()
             .unzip();
     assert!(largest_difference(&slabs.concat(), &whole.0) < 1e-11);
@@ -194,9 +196,9 @@ fn a_free_sphere_is_the_same_on_any_threads_and_ranks_and_after_a_restart() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("checkpoint");
     for before in [5, 30] {
-        run(stirred(HEAVY, 0.2), before).save(&path, "", &Records::new()).unwrap();
+        run(forced(HEAVY, 0.2), before).save(&path, "", &Records::new()).unwrap();
         let mut resumed = Engine::load(
-            stirred(HEAVY, 0.2),
+            forced(HEAVY, 0.2),
             Resources::threads(1),
             &Checkpoint::open(&path).unwrap(),
         )
@@ -208,10 +210,10 @@ fn a_free_sphere_is_the_same_on_any_threads_and_ranks_and_after_a_restart() {
 
 #[test]
 fn a_sphere_that_the_method_cannot_hold_is_refused() {
-    let light = Motion::Free { density_ratio: 1.19, gravity: [0.0; 3] };
-    let fringe = Some(Fringe { precursor: Precursor::Concurrent, zone: Zone::Outlet });
+    let light = Mobility::Free { density_ratio: 1.19, gravity: [0.0; 3] };
+    let fringe = Some(FringeSettings { precursor: Precursor::Concurrent, zone: Zone::Outlet });
     for (sphere, cause) in [
-        (Sphere { motion: light, ..FIXED }, "stable from a density ratio of 1.2"),
+        (Sphere { mobility: light, ..FIXED }, "stable from a density ratio of 1.2"),
         (Sphere { diameter: 0.4, ..FIXED }, "3.20 cells across"),
         (Sphere { diameter: 3.6, ..FIXED }, "does not fit"),
         (Sphere { fringe, position: [7.0, 2.0, 2.0], ..FIXED }, "blending zone"),

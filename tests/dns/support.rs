@@ -49,8 +49,8 @@ pub fn disturbed(cells: [usize; 3], boundaries: Boundaries) -> Setup {
     setup
 }
 
-pub fn forcing(kinetic_energy: f64) -> Forcing {
-    Forcing { kinetic_energy, gain: 50.0, band: 2.0, over_total_energy: false }
+pub fn forcing(kinetic_energy: f64) -> ForcingSettings {
+    ForcingSettings { kinetic_energy, gain: 50.0, band: 2.0, over_total_energy: false }
 }
 
 pub fn cube(cells: usize) -> Shape {

@@ -6,7 +6,7 @@ use turbforce::dns::*;
 
 use crate::support::*;
 
-fn stirred(shape: Shape, spectrum: Spectrum) -> Setup {
+fn forced(shape: Shape, spectrum: Spectrum) -> Setup {
     let mut setup = setup(shape, 0.02, 0.0, |component, _| [1.5, 0.0, 0.0][component]);
     setup.time_step = TimeStep::Courant { number: 0.5, longest: 1.0 };
     setup.start.eddies = Some(Eddies { spectrum, kinetic_energy: 0.5, seed: 7 });
@@ -45,7 +45,7 @@ fn initial_eddies_have_the_chosen_spectrum_and_need_no_projection() {
         }),
     ];
     for (spectrum, shape_at) in shapes {
-        let mut engine = run(stirred(shape, spectrum), 0);
+        let mut engine = run(forced(shape, spectrum), 0);
         // A projection would have taken energy away.
         assert!((engine.totals().kinetic_energy - 0.5).abs() < 1e-12);
         let measured = engine.spectrum().unwrap();
@@ -74,7 +74,7 @@ fn forcing_reaches_only_the_band_and_not_the_mean_flow() {
 
 #[test]
 fn forced_turbulence_holds_its_energy_and_balances_its_budget() {
-    let start = stirred(cube(32), Spectrum::PassotPouquet { peak: 2.0 });
+    let start = forced(cube(32), Spectrum::PassotPouquet { peak: 2.0 });
     let mut engine = run(Setup { forcing: Some(forcing(0.5)), ..start.clone() }, 300);
     let (mut given, mut lost) = (0.0, 0.0);
     for _ in 0..600 {
@@ -88,7 +88,7 @@ fn forced_turbulence_holds_its_energy_and_balances_its_budget() {
     assert!((given / lost - 1.0).abs() < 0.01, "{given} against {lost}");
 
     // Over all of k, the force gives only the band's share of the wanted power.
-    let paper = Forcing { over_total_energy: true, gain: 2.0, ..forcing(0.5) };
+    let paper = ForcingSettings { over_total_energy: true, gain: 2.0, ..forcing(0.5) };
     let short = run(Setup { forcing: Some(paper), ..start }, 600).totals().kinetic_energy;
     assert!((0.4..0.495).contains(&short), "{short}");
 }

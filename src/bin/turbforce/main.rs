@@ -42,10 +42,10 @@ fn main() -> ExitCode {
         Command::Run(_) | Command::Reproduce(_) => job.join(),
         Command::Fit(_) => job::refuse_copies("only a DNS is shared among ranks"),
     };
-    conclude(joined.and_then(|()| obey(arguments.command)))
+    conclude(joined.and_then(|()| dispatch(arguments.command)))
 }
 
-fn obey(command: Command) -> Result<String> {
+fn dispatch(command: Command) -> Result<String> {
     match command {
         Command::Eval(point) => eval::eval(&point),
         Command::Run(arguments) => run::run(&arguments),

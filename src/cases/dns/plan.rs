@@ -5,7 +5,7 @@ use std::path::Path;
 use super::KINDS;
 use super::kind::Kind;
 use super::readers::{Output, Span, load_spectrum, slow_sizes};
-use crate::dns::{Budget, Setup, Spectrum};
+use crate::dns::{MemoryBudget, Setup, Spectrum};
 use crate::io::case_file::{
     Head, Keys, References, Source, built_in, check_length, require_room, resolved,
 };
@@ -57,8 +57,8 @@ impl Plan {
     }
 
     /// The memory that it will take.
-    pub fn budget(&self, threads: usize, ranks: usize) -> crate::Result<Budget> {
-        Budget::new(&self.kind.setup, threads, ranks)
+    pub fn budget(&self, threads: usize, ranks: usize) -> crate::Result<MemoryBudget> {
+        MemoryBudget::new(&self.kind.setup, threads, ranks)
     }
 
     /// Reads the reference table, if the case has one.

@@ -1,7 +1,7 @@
 //! The numbers that a simulation can be asked for by name.
 
 use super::handle::Dns;
-use super::scales::{Scales, friction_reynolds, totals};
+use super::scales::{FlowScales, friction_reynolds, totals};
 use super::sphere;
 use crate::dns::Boundaries;
 use crate::error::{Error, Result};
@@ -29,15 +29,15 @@ const QUANTITIES: &[Entry] = &[
     (
         "taylor_reynolds",
         "The main flow's Taylor-microscale Reynolds number, if it has eddies",
-        |dns| Some(Scales::of(&dns.engine).taylor_reynolds()),
+        |dns| Some(FlowScales::of(&dns.engine).taylor_reynolds()),
     ),
     ("kolmogorov_length", "The main flow's eta, if it has eddies", |dns| {
-        Some(Scales::of(&dns.engine).kolmogorov_length())
+        Some(FlowScales::of(&dns.engine).kolmogorov_length())
     }),
     (
         "spacing_over_kolmogorov",
         "The widest side of a cell over that eta; 2.1 resolves it",
-        |dns| Some(Scales::of(&dns.engine).spacing_over_kolmogorov()),
+        |dns| Some(FlowScales::of(&dns.engine).spacing_over_kolmogorov()),
     ),
     ("divergence", "The largest magnitude of the velocity's divergence", |dns| {
         Some(totals(&dns.engine).divergence)

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::recording::Window;
-use super::scales::Scales;
+use super::scales::FlowScales;
 use crate::io::report::{Axis, Run};
 use crate::statistics::Estimate;
 
@@ -14,15 +14,15 @@ pub const DISSIPATION: Axis = Axis::linear("dissipation", "dissipation");
 /// One for each of the blocks that give the errors.
 const LEAST_TURNOVERS: f64 = 8.0;
 
-type Measure = fn(Scales) -> f64;
+type Measure = fn(FlowScales) -> f64;
 
 /// The scales of a summary, by name.
 pub const SCALES: [(&str, Measure); 5] = [
     ("kinetic_energy", |scales| scales.kinetic_energy),
     ("dissipation", |scales| scales.dissipation),
-    ("taylor_reynolds", Scales::taylor_reynolds),
-    ("kolmogorov_length", Scales::kolmogorov_length),
-    ("spacing_over_kolmogorov", Scales::spacing_over_kolmogorov),
+    ("taylor_reynolds", FlowScales::taylor_reynolds),
+    ("kolmogorov_length", FlowScales::kolmogorov_length),
+    ("spacing_over_kolmogorov", FlowScales::spacing_over_kolmogorov),
 ];
 
 impl Run {
@@ -51,9 +51,9 @@ impl Run {
     }
 
     /// For a flow that decays: its last scales, and its resolution when it dissipated most.
-    pub(super) fn put_decay(&mut self, last: Scales, peak_dissipation: f64) {
+    pub(super) fn put_decay(&mut self, last: FlowScales, peak_dissipation: f64) {
         SCALES.iter().for_each(|(name, measure)| self.put(name, json!(measure(last))));
-        let peak = Scales { dissipation: peak_dissipation, ..last };
+        let peak = FlowScales { dissipation: peak_dissipation, ..last };
         self.show("peak_spacing_over_kolmogorov", peak.spacing_over_kolmogorov());
         self.warnings.extend(peak.coarseness("at the peak of the dissipation"));
     }

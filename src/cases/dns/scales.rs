@@ -34,7 +34,7 @@ pub fn friction_reynolds(engine: &Engine, Levels { faces, .. }: &Levels) -> f64 
 }
 
 #[derive(Clone, Copy)]
-pub struct Scales {
+pub struct FlowScales {
     pub kinetic_energy: f64,
     pub dissipation: f64,
     pub viscosity: f64,
@@ -42,7 +42,7 @@ pub struct Scales {
     pub spacing: f64,
 }
 
-impl Scales {
+impl FlowScales {
     pub fn new(engine: &Engine, kinetic_energy: f64, dissipation: f64) -> Self {
         let spacing = engine.grid().spacing.into_iter().fold(0.0, f64::max);
         Self { kinetic_energy, dissipation, viscosity: engine.setup().viscosity, spacing }

@@ -8,7 +8,7 @@ use super::kind::{Kind, Past, Recorder};
 use super::readers::{longest_step, read_cells, read_stepping};
 use super::recording::History;
 use super::results::{DISSIPATION, ENERGY, TIME};
-use super::scales::Scales;
+use super::scales::FlowScales;
 use crate::dns::{Boundaries, Drive, Engine, Records, Setup, Shape, Start};
 use crate::io::Result;
 use crate::io::case_file::{Column, Keys, Number, load_columns};
@@ -77,7 +77,7 @@ impl Recorder for TaylorGreen {
         let [time, dissipation] = peak_of(&history);
         run.show("peak_dissipation", dissipation);
         run.show("peak_time", time);
-        run.put_decay(Scales::of(past.engine), dissipation);
+        run.put_decay(FlowScales::of(past.engine), dissipation);
         if time == past.engine.time() {
             run.warnings.push("the dissipation is still rising: its peak lies past the end".into());
         }

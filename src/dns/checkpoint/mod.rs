@@ -128,14 +128,14 @@ impl Engine {
         );
         own(
             "forcing",
-            &self.stirrer.as_ref().map_or([0.0; 2], |stirrer| [stirrer.dissipation, stirrer.power]),
+            &self.forcing.as_ref().map_or([0.0; 2], |forcing| [forcing.dissipation, forcing.power]),
         );
-        if let Some(body) = &self.body {
-            own("sphere", cast_slice(&[body.state]));
-            own("markers", body.forces.as_flattened());
+        if let Some(sphere) = &self.sphere {
+            own("sphere", cast_slice(&[sphere.state]));
+            own("markers", sphere.forces.as_flattened());
         }
-        if let Some(swarm) = self.swarm.as_ref().filter(|swarm| swarm.is_released) {
-            records.insert(format!("{OWN}points"), swarm.saved(&self.domain));
+        if let Some(particles) = self.particles.as_ref().filter(|particles| particles.is_released) {
+            records.insert(format!("{OWN}points"), particles.saved(&self.domain));
         }
         let grid = &self.domain.grid;
         Header {
@@ -159,7 +159,7 @@ impl Engine {
         let restored =
             engine.restore(checkpoint).map_err(|cause| cannot_load(&checkpoint.path, cause));
         engine.domain.ranks.agree(restored)?;
-        engine.revive();
+        engine.rebuild_derived_state();
         engine.check().map_err(|_| checkpoint.refuse("its flow has diverged"))?;
         Ok(engine)
     }
@@ -173,23 +173,27 @@ impl Engine {
         if saved.flows != self.flows().count() {
             return Err(of_another_case(saved));
         }
-        let (mut clock, mut gradients, mut forcing) = ([0.0; 5], [0.0; 2], [0.0; 2]);
+        let (mut clock, mut gradients, mut energy_rates) = ([0.0; 5], [0.0; 2], [0.0; 2]);
         checkpoint.own("clock", &mut clock)?;
         checkpoint.own("pressure_gradient", &mut gradients[..saved.flows])?;
-        checkpoint.own("forcing", &mut forcing)?;
+        checkpoint.own("forcing", &mut energy_rates)?;
         if !clock.iter().all(|number| (0.0..=LATEST).contains(number)) {
             return Err(damaged("its clock is impossible"));
         }
         let [steps, time, last_dt, first_dt, courant] = clock;
         self.clock = Clock { steps: steps as u64, time, last_dt, first_dt, courant };
-        self.stirrer.iter_mut().for_each(|stirrer| [stirrer.dissipation, stirrer.power] = forcing);
-        if let Some(body) = &mut self.body {
-            checkpoint.own("sphere", cast_slice_mut(std::slice::from_mut(&mut body.state)))?;
-            checkpoint.own("markers", body.forces.as_flattened_mut())?;
+        self.forcing
+            .iter_mut()
+            .for_each(|forcing| [forcing.dissipation, forcing.power] = energy_rates);
+        if let Some(sphere) = &mut self.sphere {
+            checkpoint.own("sphere", cast_slice_mut(std::slice::from_mut(&mut sphere.state)))?;
+            checkpoint.own("markers", sphere.forces.as_flattened_mut())?;
         }
         if let Some(numbers) = saved.records.get(&format!("{OWN}points")) {
-            let restored =
-                self.swarm.as_mut().and_then(|swarm| swarm.restore(&self.domain, numbers));
+            let restored = self
+                .particles
+                .as_mut()
+                .and_then(|particles| particles.restore(&self.domain, numbers));
             restored.ok_or_else(|| damaged("its point particles are not those of its case"))?;
         }
         let mut flows: Vec<_> = [&mut self.flow].into_iter().chain(&mut self.precursor).collect();

@@ -1,4 +1,4 @@
-//! Keeping the ranks of one mind, so that none waits for another that has given up.
+//! Making every rank reach the same decision, so that none waits for another that has given up.
 
 use std::hash::Hash;
 

@@ -33,9 +33,9 @@ pub trait Network: Send + Sync {
 }
 
 /// The network of a serial run.
-struct Alone;
+struct Serial;
 
-impl Network for Alone {
+impl Network for Serial {
     fn rank(&self) -> usize {
         0
     }
@@ -60,7 +60,7 @@ pub struct Ranks(pub Arc<dyn Network>);
 
 impl Default for Ranks {
     fn default() -> Self {
-        Self(Arc::new(Alone))
+        Self(Arc::new(Serial))
     }
 }
 

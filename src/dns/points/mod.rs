@@ -3,9 +3,9 @@
 mod interpolation;
 mod migration;
 mod motion;
+mod particles;
 mod settings;
-mod swarm;
 
 pub use motion::Point;
-pub use settings::{MOST_POINTS, Points, Species};
-pub use swarm::Swarm;
+pub use particles::PointParticles;
+pub use settings::{MOST_POINTS, PointSettings, Species};

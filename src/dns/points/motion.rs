@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::settings::Species;
 use crate::dns::domain::{Grid, Y};
-use crate::dns::motion::Motion;
+use crate::dns::mobility::Mobility;
 use crate::physics::buoyancy::less_buoyancy;
 use crate::physics::drag::drag_factor;
 use crate::physics::response::stokes_number;
@@ -50,7 +50,7 @@ impl Point {
 
 /// How a free species moves.
 #[derive(Clone, Copy)]
-pub struct Dynamics {
+pub struct PredictorCorrector {
     diameter_over_viscosity: f64,
     /// `1/τ`.
     stokes_rate: f64,
@@ -60,10 +60,10 @@ pub struct Dynamics {
     walls: Option<[f64; 2]>,
 }
 
-impl Dynamics {
+impl PredictorCorrector {
     /// None for probes.
     pub fn new(species: &Species, grid: &Grid, viscosity: f64) -> Option<Self> {
-        let Motion::Free { density_ratio, gravity } = species.motion else { return None };
+        let Mobility::Free { density_ratio, gravity } = species.mobility else { return None };
         let margin = species.margin(grid);
         Some(Self {
             diameter_over_viscosity: species.diameter / viscosity,

@@ -1,7 +1,7 @@
 //! What the point particles of a simulation are given.
 
 use crate::dns::domain::{Boundaries, Grid, Shape, X, Y, Z};
-use crate::dns::motion::Motion;
+use crate::dns::mobility::Mobility;
 
 /// Of all species together.
 pub const MOST_POINTS: usize = 10_000_000;
@@ -13,7 +13,7 @@ const STRIDES: [f64; 3] =
 
 /// Point particles, in a periodic box or a channel.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Points {
+pub struct PointSettings {
     /// Each is spread evenly through the box.
     pub species: Vec<Species>,
     /// They enter with the first step from this time on, and free ones at the fluid's velocity.
@@ -28,10 +28,10 @@ pub struct Species {
     /// A wall reflects a particle whose centre is half of this from it.
     pub diameter: f64,
     /// A fixed one is a probe of the flow.
-    pub motion: Motion,
+    pub mobility: Mobility,
 }
 
-impl Points {
+impl PointSettings {
     pub(in crate::dns) fn count(&self) -> usize {
         self.species.iter().fold(0, |sum, species| sum.saturating_add(species.count))
     }

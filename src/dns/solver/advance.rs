@@ -2,7 +2,7 @@
 
 use super::band::Band;
 use super::changes::{BAND, Changes};
-use super::momentum::{Around, Outputs, Stencil, Step, advance_row};
+use super::momentum::{Around, Outputs, Stencil, StepConstants, advance_row};
 use super::viscous::Sweeps;
 use crate::dns::boundary::advance_outflow;
 use crate::dns::domain::{Boundaries, Grid, Plane, X, Y, Z};
@@ -14,7 +14,7 @@ use crate::simd::{InstructionSet, Real, Task};
 pub type Force<'a> = Option<(&'a Band, &'a [f64])>;
 
 /// One thread's scratch space.
-pub struct Room {
+pub struct Workspace {
     changes: Changes,
     /// A band of rows for each component.
     force: Plane,
@@ -22,7 +22,7 @@ pub struct Room {
     force_rows: Plane,
 }
 
-impl Room {
+impl Workspace {
     pub fn new(grid: &Grid, band: Option<&Band>) -> Result<Self> {
         Ok(Self {
             changes: Changes::new(grid)?,
@@ -37,7 +37,7 @@ impl Room {
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub grid: &'a Grid,
-    pub step: Step,
+    pub step: StepConstants,
     pub force: Force<'a>,
     /// Only under Crank–Nicolson.
     pub sweeps: Option<&'a [Sweeps; 3]>,
@@ -53,7 +53,7 @@ pub struct Advance<'a> {
     pub result: &'a mut [Plane; 3],
     pub history: &'a mut [Plane; 3],
     pub ends: &'a mut [Ends],
-    pub room: &'a mut Room,
+    pub workspace: &'a mut Workspace,
 }
 
 /// The kernel, with its two choices as constants.
@@ -83,12 +83,12 @@ impl<const IMPLICIT: bool, const FORCED: bool> Task for Variant<'_, IMPLICIT, FO
         };
         let stencils = [X, Y, Z].map(stencil);
         if let Some((band, modes)) = force {
-            let Room { force_modes, force_rows, .. } = self.0.room;
+            let Workspace { force_modes, force_rows, .. } = self.0.workspace;
             band.start_plane(self.0.plane, modes, force_modes, force_rows);
         }
         for first in (0..grid.cells[Z]).step_by(BAND) {
             if let Some((band, _)) = force {
-                let Room { force, force_rows, .. } = self.0.room;
+                let Workspace { force, force_rows, .. } = self.0.workspace;
                 for (component, force) in force.chunks_mut(BAND * grid.padded_row()).enumerate() {
                     band.spread_rows::<R>(force_rows, component, first, force);
                 }
@@ -100,11 +100,11 @@ impl<const IMPLICIT: bool, const FORCED: bool> Task for Variant<'_, IMPLICIT, FO
                 self.advance::<R, Z>(&stencils[Z], row);
             }
             if let Some(sweeps) = sweeps {
-                self.0.room.changes.sweep_band(sweeps, grid, first);
+                self.0.workspace.changes.sweep_band(sweeps, grid, first);
             }
         }
         if let Some(sweeps) = sweeps {
-            self.0.room.changes.finish::<R>(sweeps, grid, self.0.result);
+            self.0.workspace.changes.finish::<R>(sweeps, grid, self.0.result);
         }
     }
 }
@@ -112,14 +112,14 @@ impl<const IMPLICIT: bool, const FORCED: bool> Task for Variant<'_, IMPLICIT, FO
 impl<const IMPLICIT: bool, const FORCED: bool> Variant<'_, IMPLICIT, FORCED> {
     #[inline(always)]
     fn advance<R: Real, const COMPONENT: usize>(&mut self, stencil: &Stencil, row: usize) {
-        let Advance { context, around, result, history, ends, room, .. } = &mut self.0;
+        let Advance { context, around, result, history, ends, workspace, .. } = &mut self.0;
         let (Context { grid, step, .. }, start) = (*context, context.grid.row_start(row));
         let order = [COMPONENT, (COMPONENT + 2) % 3, (COMPONENT + 1) % 3];
         let [result, before, after] = result.get_disjoint_mut(order).expect("three components");
-        let force = &room.force[(COMPONENT * BAND + row % BAND) * grid.padded_row()..];
+        let force = &workspace.force[(COMPONENT * BAND + row % BAND) * grid.padded_row()..];
         let around = Around { below: [before, &[], after], force, ..*around };
         let (result, history) = (&mut result[start..], &mut history[COMPONENT][start..]);
-        let change = room.changes.row(grid, COMPONENT, row);
+        let change = workspace.changes.row(grid, COMPONENT, row);
         let outputs = Outputs { result, history, change };
         advance_row::<R, COMPONENT, IMPLICIT, FORCED>(grid, stencil, row, around, outputs);
 

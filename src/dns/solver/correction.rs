@@ -1,9 +1,9 @@
-//! Taking a potential's gradient from one plane, and surveying the result while it is at hand.
+//! Taking a potential's gradient from one plane, and finding its diagnostics in the same pass.
 
 use super::band::{Band, ROWS};
 use crate::dns::boundary::{close_row, close_sides};
 use crate::dns::domain::{Grid, Plane, X, Y, Z};
-use crate::dns::flow::{Ends, Survey};
+use crate::dns::flow::{Diagnostics, Ends};
 use crate::simd::{Real, Span, Task, WIDEST};
 
 /// Leaves the plane's ghosts valid.
@@ -22,7 +22,7 @@ pub struct Correction<'a> {
     /// With room to gather its rows.
     pub band: Option<(&'a Band, &'a mut [f64])>,
     /// Gets the plane's own sums.
-    pub survey: &'a mut Survey,
+    pub diagnostics: &'a mut Diagnostics,
 }
 
 impl Task for Correction<'_> {
@@ -53,10 +53,10 @@ impl Task for Correction<'_> {
         let [mut rates, mut squares] = [[0.0; WIDEST]; 2];
         tally[0].store(&mut rates);
         tally[1].store(&mut squares);
-        self.survey.rate = rates.into_iter().fold(0.0, f64::max);
-        self.survey.energy = 0.5 * squares.iter().sum::<f64>();
+        self.diagnostics.rate = rates.into_iter().fold(0.0, f64::max);
+        self.diagnostics.energy = 0.5 * squares.iter().sum::<f64>();
         if let Some((band, rows)) = self.band {
-            band.finish_plane(rows, &mut self.survey.modes);
+            band.finish_plane(rows, &mut self.diagnostics.modes);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::transform::{Room, Transform};
+use super::transform::{Transform, Workspace};
 use crate::dns::domain::{Domain, Grid, X, Y, Z};
 use crate::dns::flow::{Ends, Flow};
 use crate::simd::vectorized;
@@ -11,7 +11,7 @@ use crate::simd::vectorized;
 pub fn transform_divergence(
     Domain { grid, slab, .. }: &Domain,
     transform: &Transform,
-    room: &mut Room,
+    workspace: &mut Workspace,
     flow: &Flow,
     index: usize,
     spectrum: &mut [f64],
@@ -24,7 +24,7 @@ pub fn transform_divergence(
         #[inline(always)]
         || {
             transform.forward(
-                room,
+                workspace,
                 #[inline(always)]
                 |rows, packed| divergences(grid, weights, fields, ends, rows, packed),
                 spectrum,

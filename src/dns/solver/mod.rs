@@ -22,6 +22,6 @@ mod viscous;
 pub use band::Band;
 
 pub use advance::Force;
-pub use momentum::Step;
+pub use momentum::StepConstants;
 pub use predictor::Predictor;
 pub use projector::Projector;

@@ -14,14 +14,14 @@ const AHEAD: usize = 2;
 
 /// One step's constants.
 #[derive(Debug, Clone, Copy)]
-pub struct Step {
+pub struct StepConstants {
     pub dt: f64,
     /// Of this step's explicit terms and of the last one's.
     pub weights: [f64; 2],
     pub viscosity: f64,
 }
 
-impl Step {
+impl StepConstants {
     /// Adams–Bashforth after a step of `last_dt`, or Euler where that is zero.
     pub fn new(dt: f64, last_dt: f64, viscosity: f64) -> Self {
         let lead = if last_dt > 0.0 { 0.5 * dt / last_dt } else { 0.0 };
@@ -47,7 +47,7 @@ pub struct Stencil {
 impl Stencil {
     pub fn new(
         grid: &Grid,
-        step: Step,
+        step: StepConstants,
         component: usize,
         plane: usize,
         gradient: f64,

@@ -5,11 +5,11 @@
 
 use std::mem::swap;
 
-use super::advance::{Advance, Context, Force, Room};
+use super::advance::{Advance, Context, Force, Workspace};
 use super::band::Band;
 use super::changes::BAND;
 use super::columns::Columns;
-use super::momentum::{Around, Step};
+use super::momentum::{Around, StepConstants};
 use super::viscous::Sweeps;
 use crate::dns::boundary::pin;
 use crate::dns::domain::{Domain, Grid, Plane, Store, X, Y, Z};
@@ -17,14 +17,14 @@ use crate::dns::flow::{Flow, inner};
 use crate::error::Result;
 
 pub struct Predictor {
-    seams: Vec<Seam>,
-    rooms: Vec<Room>,
+    halos: Vec<RunHalos>,
+    workspaces: Vec<Workspace>,
     /// Only under Crank–Nicolson.
     implicit: Option<([Sweeps; 3], Columns)>,
 }
 
 /// Copies of the old planes on both sides of a run.
-struct Seam {
+struct RunHalos {
     below: [Plane; 3],
     above: [Plane; 3],
 }
@@ -37,24 +37,32 @@ impl Predictor {
     pub fn new(domain: &Domain, is_implicit: bool, band: Option<&Band>) -> Result<Self> {
         let Domain { grid, runs, team, .. } = domain;
         let mut planes = Store::new(6 * runs.count(), grid.plane_length())?;
-        let seam = |_| Seam { below: planes.planes(), above: planes.planes() };
+        let halo = |_| RunHalos { below: planes.planes(), above: planes.planes() };
         let columns = is_implicit.then(|| Columns::new(domain, grid.plane_length())).transpose()?;
         let sweeps = || [X, Y, Z].map(|component| Sweeps::new(domain, component));
         Ok(Self {
-            seams: runs.iter().map(seam).collect(),
-            rooms: (0..team.threads()).map(|_| Room::new(grid, band)).collect::<Result<_>>()?,
+            halos: runs.iter().map(halo).collect(),
+            workspaces: (0..team.threads())
+                .map(|_| Workspace::new(grid, band))
+                .collect::<Result<_>>()?,
             implicit: columns.map(|columns| (sweeps(), columns)),
         })
     }
 
     /// Leaves ghosts and halos stale.
-    pub fn predict(&mut self, domain: &Domain, flow: &mut Flow, step: Step, force: Force<'_>) {
+    pub fn predict(
+        &mut self,
+        domain: &Domain,
+        flow: &mut Flow,
+        step: StepConstants,
+        force: Force<'_>,
+    ) {
         if let Some((sweeps, _)) = &mut self.implicit {
             for (component, sweeps) in sweeps.iter_mut().enumerate() {
                 sweeps.factor(domain, component, 0.5 * step.viscosity * step.dt);
             }
         }
-        self.copy_seams(domain, flow);
+        self.copy_halos(domain, flow);
         self.advance_planes(domain, flow, step, force);
         if let Some((sweeps, columns)) = &mut self.implicit {
             // A vector of nothing takes no memory.
@@ -67,26 +75,32 @@ impl Predictor {
         pin(domain, flow);
     }
 
-    fn copy_seams(&mut self, Domain { team, runs, .. }: &Domain, Flow { velocity, .. }: &Flow) {
-        team.each(runs.iter().zip(&mut self.seams), |(run, seam)| {
+    fn copy_halos(&mut self, Domain { team, runs, .. }: &Domain, Flow { velocity, .. }: &Flow) {
+        team.each(runs.iter().zip(&mut self.halos), |(run, halo)| {
             for component in [X, Y, Z] {
-                seam.below[component].copy_from_slice(&velocity[run.start][component]);
-                seam.above[component].copy_from_slice(&velocity[run.end + 1][component]);
+                halo.below[component].copy_from_slice(&velocity[run.start][component]);
+                halo.above[component].copy_from_slice(&velocity[run.end + 1][component]);
             }
         });
     }
 
-    fn advance_planes(&mut self, domain: &Domain, flow: &mut Flow, step: Step, force: Force<'_>) {
+    fn advance_planes(
+        &mut self,
+        domain: &Domain,
+        flow: &mut Flow,
+        step: StepConstants,
+        force: Force<'_>,
+    ) {
         let Domain { grid, slab, runs, team, .. } = domain;
         let Flow { velocity, pressure, history, ends, pressure_gradient, .. } = flow;
         let sweeps = self.implicit.as_ref().map(|implicit| &implicit.0);
         let context = Context { grid, step, force, sweeps, pressure_gradient: *pressure_gradient };
         let fields = runs.split(inner(velocity)).zip(runs.split(history)).zip(runs.split(ends));
-        let parts = runs.iter().zip(&mut self.seams).zip(fields);
-        team.each_with(&mut self.rooms, parts, |room, ((run, seam), fields)| {
+        let parts = runs.iter().zip(&mut self.halos).zip(fields);
+        team.each_with(&mut self.workspaces, parts, |workspace, ((run, halo), fields)| {
             let ((velocity, history), ends) = fields;
             for (index, (history, ends)) in history.iter_mut().zip(ends).enumerate() {
-                let above = velocity.get(index + 1).unwrap_or(&seam.above);
+                let above = velocity.get(index + 1).unwrap_or(&halo.above);
                 let around = Around {
                     here: velocity[index].each_ref().map(|plane| &**plane),
                     above: above.each_ref().map(|plane| &**plane),
@@ -94,9 +108,9 @@ impl Predictor {
                     pressure_below: &pressure[run.start + index],
                     ..Around::default()
                 };
-                let (plane, result) = (slab.start + run.start + index, &mut seam.below);
-                Advance { context, plane, around, result, history, ends, room }.run();
-                swap(&mut velocity[index], &mut seam.below);
+                let (plane, result) = (slab.start + run.start + index, &mut halo.below);
+                Advance { context, plane, around, result, history, ends, workspace }.run();
+                swap(&mut velocity[index], &mut halo.below);
             }
         });
     }

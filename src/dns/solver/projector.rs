@@ -11,7 +11,7 @@ use super::transform::{self, Transform};
 use super::tridiagonal::Factor;
 use crate::dns::boundary::{close_row, close_sides, fill_halos, fill_upper_halo_of_v};
 use crate::dns::domain::{Domain, Grid, Plane, Store, X, Y, Z, sum};
-use crate::dns::flow::{Flow, Survey, inner};
+use crate::dns::flow::{Diagnostics, Flow, inner};
 use crate::error::Result;
 use crate::simd::{InstructionSet, vectorized};
 
@@ -25,12 +25,12 @@ pub struct Projector {
     pivots: Vec<Pivots>,
     /// Each plane's sum of u.
     fluxes: Vec<f64>,
-    surveys: Vec<Survey>,
+    plane_diagnostics: Vec<Diagnostics>,
 }
 
 /// One thread's scratch space.
 pub struct Worker {
-    pub room: transform::Room,
+    pub workspace: transform::Workspace,
     /// The potential, whose gradient is taken from the velocity.
     pub potential: Plane,
     potential_below: Plane,
@@ -51,7 +51,7 @@ impl Projector {
         let mut planes = Store::new(2 * threads, grid.plane_length())?;
         let worker = |_| {
             Ok(Worker {
-                room: transform.room()?,
+                workspace: transform.workspace()?,
                 potential: planes.plane(),
                 potential_below: planes.plane(),
                 band_rows: Band::rows(band)?,
@@ -65,7 +65,7 @@ impl Projector {
             columns: Columns::new(domain, transform.length())?,
             spectra: (0..=slab).map(|_| spectra.plane()).collect(),
             fluxes: vec![0.0; slab],
-            surveys: vec![Survey { modes, ..Survey::default() }; slab],
+            plane_diagnostics: vec![Diagnostics { modes, ..Diagnostics::default() }; slab],
             poisson,
             transform,
         })
@@ -73,7 +73,7 @@ impl Projector {
 
     /// Projects a flow whose ghosts and halos may be stale, and makes them valid. The potential
     /// times `per_dt` joins the pressure. A `bulk_velocity` is met as well, by a change in the mean
-    /// gradient. The flow is surveyed on the way.
+    /// gradient. The flow's diagnostics are found on the way.
     pub fn project(
         &mut self,
         domain: &Domain,
@@ -102,7 +102,14 @@ impl Projector {
     fn transform_planes(&mut self, domain: &Domain, flow: &Flow, needs_flux: bool) {
         let planes = self.spectra[1..].iter_mut().zip(&mut self.fluxes).enumerate();
         domain.team.each_with(&mut self.workers, planes, |worker, (index, (spectrum, flux))| {
-            transform_divergence(domain, &self.transform, &mut worker.room, flow, index, spectrum);
+            transform_divergence(
+                domain,
+                &self.transform,
+                &mut worker.workspace,
+                flow,
+                index,
+                spectrum,
+            );
             if needs_flux {
                 let (grid, u) = (&domain.grid, &flow.velocity[index + 1][X]);
                 *flux = (0..grid.cells[Z]).map(|row| sum(&u[grid.row(row)])).sum();
@@ -129,17 +136,17 @@ impl Projector {
         let (transform, spectra, ends) = (&self.transform, &self.spectra, &flow.ends);
         let fields =
             runs.split(inner(&mut flow.velocity)).zip(runs.split(inner(&mut flow.pressure)));
-        let parts = runs.iter().zip(fields).zip(runs.split(&mut self.surveys));
+        let parts = runs.iter().zip(fields).zip(runs.split(&mut self.plane_diagnostics));
         domain.team.each_with(
             &mut self.workers,
             parts,
-            |worker, ((run, (velocity, pressure)), surveys)| {
-                let Worker { room, potential, potential_below, band_rows } = worker;
-                find_potential(grid, transform, room, &spectra[run.start], potential_below);
-                for (index, ((velocity, pressure), survey)) in
-                    run.zip(velocity.iter_mut().zip(pressure).zip(surveys))
+            |worker, ((run, (velocity, pressure)), plane_diagnostics)| {
+                let Worker { workspace, potential, potential_below, band_rows } = worker;
+                find_potential(grid, transform, workspace, &spectra[run.start], potential_below);
+                for (index, ((velocity, pressure), diagnostics)) in
+                    run.zip(velocity.iter_mut().zip(pressure).zip(plane_diagnostics))
                 {
-                    find_potential(grid, transform, room, &spectra[index + 1], potential);
+                    find_potential(grid, transform, workspace, &spectra[index + 1], potential);
                     InstructionSet::fastest().run(Correction {
                         grid,
                         plane: domain.slab.start + index,
@@ -150,39 +157,40 @@ impl Projector {
                         pressure,
                         ends: &ends[index],
                         band: band.map(|band| (band, &mut **band_rows)),
-                        survey,
+                        diagnostics,
                     });
                     swap(potential, potential_below);
                 }
             },
         );
         fill_halos(domain, flow);
-        self.conclude(domain, band, &mut flow.survey);
+        self.gather_diagnostics(domain, band, &mut flow.diagnostics);
     }
 
-    /// Makes the ghosts and halos valid, and surveys the planes as a projection would: it takes
+    /// Makes the ghosts and halos valid, and finds the diagnostics as a projection would: it takes
     /// the gradient of a potential of zero.
-    pub fn inspect(&mut self, domain: &Domain, flow: &mut Flow, band: Option<&Band>) {
+    pub fn diagnose(&mut self, domain: &Domain, flow: &mut Flow, band: Option<&Band>) {
         self.spectra.iter_mut().for_each(|spectrum| spectrum.fill(0.0));
         self.correct(domain, flow, 0.0, 0.0, band);
     }
 
-    /// Joins the planes' surveys, in their order and so with the same bits on any threads.
-    fn conclude(
+    /// Joins the planes' diagnostics, in their order and so with the same bits on any threads.
+    fn gather_diagnostics(
         &self,
         Domain { grid, slab, ranks, .. }: &Domain,
         band: Option<&Band>,
-        whole: &mut Survey,
+        whole: &mut Diagnostics,
     ) {
-        whole.rate = ranks.max(self.surveys.iter().map(|survey| survey.rate).fold(0.0, f64::max));
-        let mut energy = [self.surveys.iter().map(|survey| survey.energy).sum()];
+        whole.rate =
+            ranks.max(self.plane_diagnostics.iter().map(|plane| plane.rate).fold(0.0, f64::max));
+        let mut energy = [self.plane_diagnostics.iter().map(|plane| plane.energy).sum()];
         ranks.sum(&mut energy);
         whole.energy = energy[0] / grid.count() as f64;
         if let Some(band) = band {
             whole.modes.clear();
             whole.modes.resize(band.mode_count(), 0.0);
-            for (plane, survey) in slab.clone().zip(&self.surveys) {
-                band.add_plane(plane, &survey.modes, &mut whole.modes);
+            for (plane, diagnostics) in slab.clone().zip(&self.plane_diagnostics) {
+                band.add_plane(plane, &diagnostics.modes, &mut whole.modes);
             }
             ranks.sum(&mut whole.modes);
         }
@@ -192,13 +200,13 @@ impl Projector {
 fn find_potential(
     grid: &Grid,
     transform: &Transform,
-    room: &mut transform::Room,
+    workspace: &mut transform::Workspace,
     spectrum: &[f64],
     potential: &mut [f64],
 ) {
     vectorized(
         #[inline(always)]
-        || transform.inverse(room, grid, spectrum, potential),
+        || transform.inverse(workspace, grid, spectrum, potential),
     );
     (0..grid.cells[Z]).for_each(|row| close_row(grid, potential, row, None, &[]));
     close_sides(grid, potential, None);

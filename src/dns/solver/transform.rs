@@ -28,8 +28,8 @@ pub struct Transform {
     cosine: Option<[Rotations; 2]>,
 }
 
-/// One thread's room to transform in.
-pub struct Room {
+/// One thread's scratch space.
+pub struct Workspace {
     /// The plane, transformed along x alone. Each line is padded to a multiple of `ROWS`.
     lines: Plane,
 
@@ -87,12 +87,12 @@ impl Transform {
         self.cells[Z].next_multiple_of(ROWS) + 4
     }
 
-    pub fn room(&self) -> Result<Room> {
+    pub fn workspace(&self) -> Result<Workspace> {
         let plans = self.forward.iter().chain(&self.inverse);
         let scratch = plans
             .map(|plan| plan.get_outofplace_scratch_len().max(plan.get_immutable_scratch_len()));
         let band = ROWS * self.cells[X].max(self.cells[Z]);
-        Ok(Room {
+        Ok(Workspace {
             lines: Plane::new(2 * (self.cells[X] / 2 + 1) * self.line_stride())?,
 
             packed: Plane::new(band)?,
@@ -105,15 +105,15 @@ impl Transform {
     #[inline(always)]
     pub fn forward(
         &self,
-        room: &mut Room,
+        workspace: &mut Workspace,
         mut fill: impl FnMut([usize; 2], &mut [Complex64]),
         spectrum: &mut [f64],
     ) {
         let ([count, _, rows], stride) = (self.cells, self.line_stride());
-        let lines: &mut [Complex64] = cast_slice_mut(&mut room.lines);
-        let packed: &mut [Complex64] = cast_slice_mut(&mut room.packed);
-        let transformed: &mut [Complex64] = cast_slice_mut(&mut room.transformed);
-        let scratch = cast_slice_mut(&mut room.scratch);
+        let lines: &mut [Complex64] = cast_slice_mut(&mut workspace.lines);
+        let packed: &mut [Complex64] = cast_slice_mut(&mut workspace.packed);
+        let transformed: &mut [Complex64] = cast_slice_mut(&mut workspace.transformed);
+        let scratch = cast_slice_mut(&mut workspace.scratch);
 
         for first in (0..rows).step_by(ROWS) {
             for (pair, transformed) in
@@ -146,12 +146,18 @@ impl Transform {
 
     /// Leaves the plane's ghosts stale.
     #[inline(always)]
-    pub fn inverse(&self, room: &mut Room, grid: &Grid, spectrum: &[f64], plane: &mut [f64]) {
+    pub fn inverse(
+        &self,
+        workspace: &mut Workspace,
+        grid: &Grid,
+        spectrum: &[f64],
+        plane: &mut [f64],
+    ) {
         let ([count, _, rows], stride) = (self.cells, self.line_stride());
-        let lines: &mut [Complex64] = cast_slice_mut(&mut room.lines);
-        let packed: &mut [Complex64] = cast_slice_mut(&mut room.packed);
-        let transformed: &mut [Complex64] = cast_slice_mut(&mut room.transformed);
-        let scratch = cast_slice_mut(&mut room.scratch);
+        let lines: &mut [Complex64] = cast_slice_mut(&mut workspace.lines);
+        let packed: &mut [Complex64] = cast_slice_mut(&mut workspace.packed);
+        let transformed: &mut [Complex64] = cast_slice_mut(&mut workspace.transformed);
+        let scratch = cast_slice_mut(&mut workspace.scratch);
         let spectrum = cast_slice::<_, Complex64>(spectrum).chunks_exact(rows);
         for (mode, (line, spectrum)) in lines.chunks_exact_mut(stride).zip(spectrum).enumerate() {
             prefetch_next(spectrum);

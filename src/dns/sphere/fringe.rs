@@ -5,7 +5,7 @@
 
 use std::f64::consts::PI;
 
-use super::settings::{Fringe, Precursor, WIDTH, Zone};
+use super::settings::{FringeSettings, Precursor, WIDTH, Zone};
 use crate::dns::domain::{Domain, Grid, X, Y, Z};
 use crate::dns::flow::{Flow, inner};
 use crate::simd::prefetch;
@@ -26,16 +26,16 @@ fn weight(zone: Zone, axis: usize, at: f64, centre: f64) -> f64 {
     0.5 * (1.0 - (PI * (depth / RAMP).clamp(0.0, 1.0)).cos())
 }
 
-pub struct Blender {
-    settings: Fringe,
+pub struct Fringe {
+    settings: FringeSettings,
     /// The flow's own share, for each axis at its centres and then at its faces.
     kept: [[Vec<f64>; 2]; 3],
     /// The cells along x that are blended in every row.
     cells: Vec<usize>,
 }
 
-impl Blender {
-    pub fn new(grid: &Grid, settings: Fringe) -> Self {
+impl Fringe {
+    pub fn new(grid: &Grid, settings: FringeSettings) -> Self {
         let kept = grid.cells.map(|cells| [vec![1.0; cells], vec![1.0; cells]]);
         Self { settings, kept, cells: Vec::with_capacity(grid.cells[X]) }
     }

@@ -57,7 +57,7 @@ pub fn mean_motion(
     Rigid::from_gradient(sums.map(|[shares, momentum, ..]| momentum[X] / shares[X]), slope)
 }
 
-/// The same for the force that stirs the fluid, from six points that integrate a cubic exactly.
+/// The same for the turbulence forcing, from six points that integrate a cubic exactly.
 pub fn mean_forcing(
     domain: &Domain,
     band: &Band,

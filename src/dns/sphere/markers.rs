@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use crate::dns::domain::{Domain, Plane, X, Y, Z};
 
 /// The three cells along one axis that a marker reaches, with their weights.
-type Reach = [(usize, f64); 3];
+type Support = [(usize, f64); 3];
 
 /// Marks a plane of another rank.
 const ELSEWHERE: usize = usize::MAX;
@@ -16,7 +16,7 @@ pub struct Markers {
     /// Each one's equal share of a shell that is one cell thick.
     pub volume: f64,
     /// For each marker, component and axis: a cell, a plane of the slab, and a row's start.
-    reaches: Vec<[[Reach; 3]; 3]>,
+    supports: Vec<[[Support; 3]; 3]>,
 }
 
 /// Roma, Peskin & Berger (1999), for a distance in cells.
@@ -36,7 +36,7 @@ impl Markers {
 
     /// With this many vectors for each.
     pub fn bytes(radius: f64, spacing: f64, vectors: usize) -> u64 {
-        let each = size_of::<[[Reach; 3]; 3]>() + (1 + vectors) * size_of::<[f64; 3]>();
+        let each = size_of::<[[Support; 3]; 3]>() + (1 + vectors) * size_of::<[f64; 3]>();
         Self::shell(radius, spacing).1 as u64 * each as u64
     }
 
@@ -54,12 +54,12 @@ impl Markers {
         Self {
             offsets: (0..count).map(offset).collect(),
             volume: shell / count as f64,
-            reaches: vec![Default::default(); count],
+            supports: vec![Default::default(); count],
         }
     }
 
     pub fn place(&mut self, Domain { grid, slab, .. }: &Domain, centre: [f64; 3]) {
-        let reach = |axis: usize, position: f64, is_faced: bool| -> Reach {
+        let support = |axis: usize, position: f64, is_faced: bool| -> Support {
             let place = position.rem_euclid(grid.size[axis]) / grid.spacing[axis]
                 - if is_faced { 0.0 } else { 0.5 };
             let nearest = (place + 0.5) as i64;
@@ -73,19 +73,19 @@ impl Markers {
                 (index, kernel(cell as f64 - place))
             })
         };
-        for (offset, reaches) in self.offsets.iter().zip(&mut self.reaches) {
+        for (offset, supports) in self.offsets.iter().zip(&mut self.supports) {
             let along = [X, Y, Z].map(|axis| {
-                [false, true].map(|is_faced| reach(axis, centre[axis] + offset[axis], is_faced))
+                [false, true].map(|is_faced| support(axis, centre[axis] + offset[axis], is_faced))
             });
-            *reaches = [X, Y, Z]
+            *supports = [X, Y, Z]
                 .map(|component| [X, Y, Z].map(|axis| along[axis][usize::from(axis == component)]));
         }
     }
 
     /// Shows `visit` each marker, component, plane, place in the plane, and weight.
     fn each_cell(&self, mut visit: impl FnMut(usize, usize, usize, usize, f64)) {
-        for (marker, reaches) in self.reaches.iter().enumerate() {
-            for (component, [cells, planes, rows]) in reaches.iter().enumerate() {
+        for (marker, supports) in self.supports.iter().enumerate() {
+            for (component, [cells, planes, rows]) in supports.iter().enumerate() {
                 for &(plane, along_y) in planes.iter().filter(|plane| plane.0 != ELSEWHERE) {
                     for &(row, along_z) in rows {
                         for &(cell, along_x) in cells {

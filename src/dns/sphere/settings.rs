@@ -1,7 +1,7 @@
 //! What a simulation is told of its sphere.
 
 use crate::dns::domain::{Boundaries, Shape, X, Y, Z};
-use crate::dns::motion::Motion;
+use crate::dns::mobility::Mobility;
 
 /// A lighter sphere would need its velocity solved together with the fluid's.
 pub const LEAST_DENSITY_RATIO: f64 = 1.2;
@@ -19,7 +19,7 @@ pub struct Sphere {
     /// Where its centre starts.
     pub position: [f64; 3],
     /// Whether it moves.
-    pub motion: Motion,
+    pub mobility: Mobility,
     /// It enters the flow with the first step that starts at or after this time.
     pub insertion_time: f64,
     /// How far the markers lie inside the surface, in cells. The kernel makes up the difference.
@@ -27,12 +27,12 @@ pub struct Sphere {
     /// How many times a step forces the markers.
     pub passes: usize,
     /// What keeps it out of its own wake, in a periodic box.
-    pub fringe: Option<Fringe>,
+    pub fringe: Option<FringeSettings>,
 }
 
 /// A zone in which the flow is blended with one that has no sphere (Stevens et al. 2014).
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Fringe {
+pub struct FringeSettings {
     /// The flow that it is blended with.
     pub precursor: Precursor,
     /// Where.
@@ -68,7 +68,7 @@ impl Sphere {
             true => (reach..=size[axis] - reach).contains(&self.position[axis]),
             false => 2.0 * reach <= size[axis] && self.position[axis].is_finite(),
         };
-        Some(match self.motion {
+        Some(match self.mobility {
             _ if matches!(boundaries, Boundaries::Channel { .. }) => {
                 "a channel takes no sphere".into()
             }
@@ -82,10 +82,10 @@ impl Sphere {
                 "a sphere of diameter {} at {:?} does not fit in a box of {size:?} with two cells around it",
                 self.diameter, self.position
             ),
-            Motion::Free { density_ratio, .. } if density_ratio < LEAST_DENSITY_RATIO => format!(
+            Mobility::Free { density_ratio, .. } if density_ratio < LEAST_DENSITY_RATIO => format!(
                 "a free sphere is stable from a density ratio of {LEAST_DENSITY_RATIO}, and this one has {density_ratio}"
             ),
-            Motion::Free { .. } if is_open => "a free sphere needs a periodic box".into(),
+            Mobility::Free { .. } if is_open => "a free sphere needs a periodic box".into(),
             _ if is_open && self.fringe.is_some() => "an open box takes no precursor".into(),
             _ if self.fringe.is_some_and(|fringe| reaches(fringe.zone, self, size, reach)) => {
                 "the sphere would touch the precursor's blending zone; move it, or enlarge the box"

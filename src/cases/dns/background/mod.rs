@@ -12,7 +12,7 @@ use super::kind::{Kind, Past, Recorder};
 use super::readers::{LARGE_EDDY_SHARE, Turbulence};
 use super::recording::{Averages, History};
 use super::results::{DISSIPATION, ENERGY, SCALES, TIME};
-use super::scales::Scales;
+use super::scales::FlowScales;
 use crate::cases::closures::Groups;
 use crate::dns::{Engine, Records, Setup};
 use crate::io::case_file::{Keys, Number};
@@ -45,7 +45,7 @@ pub const TURBULENCE: Plot =
 
 /// What enters the turbulence.
 #[derive(Clone, Copy)]
-pub struct Guest {
+pub struct Insertion {
     /// `the sphere has`, to go before `not entered`.
     pub subject: &'static str,
     /// The key of the time at which it does.
@@ -63,23 +63,24 @@ pub struct Background {
     pub transient: f64,
     /// The default length of the average.
     pub record: f64,
-    guest: Guest,
+    insertion: Insertion,
 }
 
 /// A case that lacks only its recorder.
-pub struct Stirred {
+pub struct ForcedStream {
     pub background: Background,
     pub setup: Setup,
     spectrum_file: Option<PathBuf>,
 }
 
-impl Stirred {
+impl ForcedStream {
     /// Adds turbulence to a stream of unit speed, at this Reynolds number and intensity.
-    pub fn read(keys: &mut Keys, mut setup: Setup, groups: [f64; 2], guest: Guest) -> Self {
+    pub fn read(keys: &mut Keys, mut setup: Setup, groups: [f64; 2], insertion: Insertion) -> Self {
         let [reynolds, intensity] = groups;
         let side = setup.shape.size.into_iter().fold(f64::INFINITY, f64::min);
         let turnover = LARGE_EDDY_SHARE * side / intensity;
-        let entry_time = keys.optional(guest.key, Number(0.0, 1e12)).unwrap_or(SPIN_UP * turnover);
+        let entry_time =
+            keys.optional(insertion.key, Number(0.0, 1e12)).unwrap_or(SPIN_UP * turnover);
         let (kinetic_energy, gain) =
             (1.5 * intensity * intensity, GAIN * intensity.max(1.0) / side);
         let Turbulence { eddies, spectrum_file, forcing } =
@@ -90,7 +91,7 @@ impl Stirred {
         (setup.start.eddies, setup.forcing) = (Some(eddies), forcing);
         let (transient, record) = (0.0, RECORD * side / intensity.hypot(1.0));
         let background =
-            Background { reynolds, intensity, turnover, entry_time, transient, record, guest };
+            Background { reynolds, intensity, turnover, entry_time, transient, record, insertion };
         Self { background, setup, spectrum_file }
     }
 
@@ -112,7 +113,7 @@ impl Background {
         isotropy::sample(engine, totals.velocity, records);
     }
 
-    /// After the transient, or halfway through the guest's time if that is sooner.
+    /// After the transient, or halfway through the time since the entry if that is sooner.
     pub fn average_from(&self, now: f64) -> f64 {
         let entered = if now > self.entry_time { self.entry_time } else { 0.0 };
         entered + self.transient.min(0.5 * (now - entered))
@@ -121,7 +122,7 @@ impl Background {
     /// The turbulence's scales and the groups that they give. Its history goes to the run.
     pub fn conclude(&self, past: &Past, run: &mut Run) -> (Groups, Vec<Finding>) {
         let window = MEANS.window(past.records, past.average_from);
-        let scales = |means: &[f64]| Scales::new(past.engine, means[0], means[1]);
+        let scales = |means: &[f64]| FlowScales::new(past.engine, means[0], means[1]);
         let size_ratio = window.estimate(|means| scales(means).kolmogorov_length().recip());
         let intensity = window.estimate(|means| (means[0] / 1.5).sqrt());
         let mut estimates = vec![("size_ratio", size_ratio), ("intensity", intensity)];
@@ -135,10 +136,10 @@ impl Background {
         }
 
         run.put("reynolds", json!(self.reynolds));
-        run.put(self.guest.key.rsplit('.').next().unwrap_or_default(), json!(self.entry_time));
+        run.put(self.insertion.key.rsplit('.').next().unwrap_or_default(), json!(self.entry_time));
         run.put("average_from", json!(past.average_from));
         run.warnings.extend(scales(&window.means()).coarseness("on average"));
-        run.warnings.extend(self.haste(past));
+        run.warnings.extend(self.early_average_warning(past));
         run.tables.push(("history", history));
         let groups = Groups {
             reynolds: self.reynolds,
@@ -150,9 +151,9 @@ impl Background {
     }
 
     /// Says so if the averages start too soon.
-    fn haste(&self, past: &Past) -> Option<String> {
-        let (entered, from, Guest { subject, key }) =
-            (self.entry_time, past.average_from, self.guest);
+    fn early_average_warning(&self, past: &Past) -> Option<String> {
+        let (entered, from, Insertion { subject, key }) =
+            (self.entry_time, past.average_from, self.insertion);
         let settled = (entered + self.transient).max(2.0 * self.turnover);
         if past.engine.sphere().is_none() && past.engine.points().is_none() {
             return Some(format!(

@@ -3,7 +3,9 @@
 use crate::cases::cloud::read_bins;
 use crate::cases::dns::fields::frame_velocity;
 use crate::cases::dns::recording::{Averages, Paths, Series};
-use crate::dns::{Engine, Grid, Levels, MOST_POINTS, Motion, Point, Points, Records, Species};
+use crate::dns::{
+    Engine, Grid, Levels, MOST_POINTS, Mobility, Point, PointSettings, Records, Species,
+};
 use crate::io::case_file::{Count, Keys, Number, Several, Vector};
 use crate::physics::response::diameter_at;
 use crate::statistics::interpolate;
@@ -53,18 +55,22 @@ impl Particles {
         let density_ratio = keys.or("particles.density_ratio", Number(1e-6, 1e12), 2650.0);
         let gravity = keys.or("flow.gravity", Vector, [0.0; 3]);
         let release_time = keys.or("particles.release_time", Number(0.0, 1e12), RELEASE_TIME);
-        let (per_half, motion) = (read_bins(keys), Motion::Free { density_ratio, gravity });
+        let (per_half, mobility) = (read_bins(keys), Mobility::Free { density_ratio, gravity });
         let size = |stokes: f64| {
             let diameter = diameter_at(density_ratio, stokes);
             let bins = Bins::new(reynolds, 0.5 * diameter, per_half, gravity[1] == 0.0);
-            Size { stokes, bins, species: Species { count, diameter: diameter / reynolds, motion } }
+            Size {
+                stokes,
+                bins,
+                species: Species { count, diameter: diameter / reynolds, mobility },
+            }
         };
         Some(Self { sizes: stokes.into_iter().map(size).collect(), release_time, reynolds })
     }
 
-    pub fn points(&self) -> Points {
+    pub fn points(&self) -> PointSettings {
         let species = self.sizes.iter().map(|size| size.species).collect();
-        Points { species, release_time: self.release_time }
+        PointSettings { species, release_time: self.release_time }
     }
 
     /// How many sums each species has.

@@ -8,7 +8,7 @@ use super::spectrum;
 use crate::cases::dns::kind::{Past, Recorder};
 use crate::cases::dns::recording::{Averages, History};
 use crate::cases::dns::results::{DISSIPATION, ENERGY, SCALES, TIME};
-use crate::cases::dns::scales::Scales;
+use crate::cases::dns::scales::FlowScales;
 use crate::dns::{Engine, Records};
 use crate::io::Result;
 use crate::io::report::{Axis, Plot, Reference, Run, Table};
@@ -55,8 +55,8 @@ impl Recorder for Isotropic {
     }
 
     fn sample(&self, engine: &mut Engine, number: Option<u64>, records: &mut Records) {
-        let (time, Scales { kinetic_energy, dissipation, .. }) =
-            (engine.time(), Scales::of(engine));
+        let (time, FlowScales { kinetic_energy, dissipation, .. }) =
+            (engine.time(), FlowScales::of(engine));
         HISTORY.offer(records, [time, kinetic_energy, dissipation, engine.forcing_power()]);
         let work = records.entry(WORK.into()).or_insert(vec![0.0]).iter().sum();
         BUDGET.offer(records, time, &[kinetic_energy, dissipation], &[work, kinetic_energy]);
@@ -88,7 +88,7 @@ impl Recorder for Isotropic {
                 (means, dissipation)
             }
             None => {
-                let last = Scales::of(past.engine);
+                let last = FlowScales::of(past.engine);
                 SCALES[..3].iter().for_each(|(name, measure)| run.show(name, measure(last)));
                 let rates = history.column("dissipation").unwrap_or_default();
                 run.put_decay(last, rates.iter().copied().fold(0.0, f64::max));
@@ -112,7 +112,7 @@ impl Recorder for Isotropic {
 
 fn put_steady(run: &mut Run, past: &Past, history: &Table, target: f64) {
     let window = BUDGET.window(past.records, past.average_from);
-    let scales = |means: &[f64]| Scales::new(past.engine, means[0], means[1]);
+    let scales = |means: &[f64]| FlowScales::new(past.engine, means[0], means[1]);
     for (name, measure) in SCALES {
         run.show_estimate(name, window.estimate(|means| measure(scales(means))));
     }

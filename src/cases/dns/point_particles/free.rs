@@ -9,7 +9,7 @@ use crate::cases::dns::free_statistics::{Body, Velocities};
 use crate::cases::dns::intervals::{Finding, block_interval};
 use crate::cases::dns::kind::Past;
 use crate::cases::dns::recording::{Averages, Paths};
-use crate::dns::{Engine, MOST_POINTS, Motion, Records, Species};
+use crate::dns::{Engine, MOST_POINTS, Mobility, Records, Species};
 use crate::io::case_file::{Count, Keys, Number, Vector};
 use crate::io::report::Run;
 use crate::physics::response::stokes_number;
@@ -40,7 +40,7 @@ impl Free {
         Species {
             count: self.count,
             diameter: 1.0,
-            motion: Motion::Free { density_ratio, gravity },
+            mobility: Mobility::Free { density_ratio, gravity },
         }
     }
 

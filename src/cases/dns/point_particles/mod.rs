@@ -7,12 +7,12 @@ mod sizing;
 
 use std::path::Path;
 
-use super::background::{Background, Guest, INTENSITY, Stirred, TURBULENCE};
+use super::background::{Background, ForcedStream, INTENSITY, Insertion, TURBULENCE};
 use super::force_statistics::{AUTOCORRELATION, Comparison, PARITY, PDF, SHOWN};
 use super::kind::{Kind, Past, Recorder};
 use super::readers::{MOST_DIFFUSION, REYNOLDS, read_stream};
 use crate::cases::free_particle::{TRAJECTORIES, VELOCITIES};
-use crate::dns::{Engine, Motion, Points, Records, Species};
+use crate::dns::{Engine, Mobility, PointSettings, Records, Species};
 use crate::io::Result;
 use crate::io::case_file::{Count, Keys, Number, load_columns, models};
 use crate::io::report::{Plot, Reference, Run, Table};
@@ -20,7 +20,8 @@ use crate::{Integrator, Model};
 use free::Free;
 use probes::FORCES;
 
-const POINTS: Guest = Guest { subject: "the particles have", key: "particles.release_time" };
+const POINTS: Insertion =
+    Insertion { subject: "the particles have", key: "particles.release_time" };
 /// The transient, and the shortest default average, in the free particles' response times.
 const TRANSIENT: f64 = 3.0;
 const RECORD: f64 = 30.0;
@@ -33,26 +34,26 @@ pub fn read(keys: &mut Keys) -> Kind {
     let size_ratio = keys.or("flow.size_ratio", Number(1e-3, 1e3), 0.44);
     let shape = sizing::read_box(keys, reynolds * intensity, size_ratio);
     let setup = read_stream(keys, shape, reynolds, MOST_DIFFUSION);
-    let mut stirred = Stirred::read(keys, setup, [reynolds, intensity], POINTS);
+    let mut stream = ForcedStream::read(keys, setup, [reynolds, intensity], POINTS);
 
     let count = keys.or("probes.count", Count(1, 1000), 64) as usize;
-    let probes = Species { count, diameter: 1.0, motion: Motion::Fixed };
+    let probes = Species { count, diameter: 1.0, mobility: Mobility::Fixed };
     let free = Free::read(keys);
-    let background = &mut stirred.background;
+    let background = &mut stream.background;
     if let Some(free) = &free {
         let response = free.response_time(reynolds, intensity);
         background.transient = TRANSIENT * response;
         background.record = background.record.max(RECORD * response);
     }
     let species = [probes].into_iter().chain(free.map(Free::species)).collect();
-    stirred.setup.points = Some(Points { species, release_time: background.entry_time });
+    stream.setup.points = Some(PointSettings { species, release_time: background.entry_time });
 
     let (model, integrator) = (models::read_force_model(keys), models::read_common(keys));
-    let recorder = PointParticles { background: *background, size_ratio, free, model, integrator };
-    stirred.kind(Box::new(recorder))
+    let recorder = PointRecorder { background: *background, size_ratio, free, model, integrator };
+    stream.kind(Box::new(recorder))
 }
 
-struct PointParticles {
+struct PointRecorder {
     background: Background,
     /// The `D/η` that was aimed at.
     size_ratio: f64,
@@ -61,7 +62,7 @@ struct PointParticles {
     integrator: Integrator,
 }
 
-impl Recorder for PointParticles {
+impl Recorder for PointRecorder {
     fn follow(&self, engine: &Engine, _: f64, records: &mut Records) {
         probes::follow(engine, self.background.reynolds, records);
     }

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use std::path::{Path, PathBuf};
 
-use crate::dns::{Eddies, Forcing, Spectrum};
+use crate::dns::{Eddies, ForcingSettings, Spectrum};
 use crate::io::case_file::{Column, Count, File, Keys, Number, OneOf, POSITIVE, load_columns};
 use crate::io::{Error, Result};
 use crate::physics::turbulence::kolmogorov_length;
@@ -19,7 +19,7 @@ pub struct Turbulence {
     pub eddies: Eddies,
     /// See [`Kind`](crate::cases::dns::kind::Kind).
     pub spectrum_file: Option<PathBuf>,
-    pub forcing: Option<Forcing>,
+    pub forcing: Option<ForcingSettings>,
 }
 
 impl Turbulence {
@@ -57,14 +57,14 @@ pub fn read_seed(keys: &mut Keys) -> u64 {
     keys.or("initial.seed", Count(0, u32::MAX.into()), 1)
 }
 
-fn read_forcing(keys: &mut Keys, kinetic_energy: f64, gain: f64) -> Option<Forcing> {
+fn read_forcing(keys: &mut Keys, kinetic_energy: f64, gain: f64) -> Option<ForcingSettings> {
     let schemes = OneOf(&["band-energy", "total-energy", "none"]);
     let scheme = keys.or("forcing.scheme", schemes, "band-energy");
     if scheme == "none" {
         keys.exclude(&["forcing.gain", "forcing.band"], "without forcing");
         return None;
     }
-    Some(Forcing {
+    Some(ForcingSettings {
         kinetic_energy,
         gain: keys.optional("forcing.gain", POSITIVE).unwrap_or(gain),
         band: keys.or("forcing.band", Number(1.0, 16.0), 2.0),

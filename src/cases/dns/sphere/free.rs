@@ -7,7 +7,7 @@ use std::path::Path;
 use super::loads::{self, FORCES, Loads};
 use super::placing::read_density_ratio;
 use super::quantities::precursor_velocity;
-use super::{stirred, trajectory};
+use super::{forced_stream, trajectory};
 use crate::Integrator;
 use crate::cases::closures::response_time;
 use crate::cases::dns::background::{Background, PRECURSOR};
@@ -17,7 +17,7 @@ use crate::cases::dns::intervals::Finding;
 use crate::cases::dns::kind::{Kind, Past, Recorder};
 use crate::cases::dns::recording::Averages;
 use crate::cases::free_particle::{TRAJECTORIES, VELOCITIES};
-use crate::dns::{Engine, Motion, Records, Zone};
+use crate::dns::{Engine, Mobility, Records, Zone};
 use crate::io::Result;
 use crate::io::case_file::{Keys, Vector, load_columns, models};
 use crate::io::report::{Plot, Reference, Run, Table};
@@ -37,14 +37,14 @@ const SLIP: Averages = Averages::new("slip");
 pub fn read(keys: &mut Keys) -> Kind {
     let density_ratio = read_density_ratio(keys, 10.0);
     let gravity = keys.or("flow.gravity", Vector, [0.0; 3]);
-    let motion = Motion::Free { density_ratio, gravity };
-    let mut stirred = stirred::read(keys, motion, Zone::Opposite([true; 3]));
-    let Background { reynolds, intensity, turnover, transient, .. } = stirred.background;
+    let mobility = Mobility::Free { density_ratio, gravity };
+    let mut stream = forced_stream::read(keys, mobility, Zone::Opposite([true; 3]));
+    let Background { reynolds, intensity, turnover, transient, .. } = stream.background;
     let response = response_time(density_ratio, reynolds, intensity);
-    stirred.background.transient = transient.max(TRANSIENT * response);
-    stirred.background.record = RECORD * response.max(turnover);
-    let (background, integrator) = (stirred.background, models::read_common(keys));
-    stirred.kind(Box::new(Free { background, body: Body { density_ratio, gravity }, integrator }))
+    stream.background.transient = transient.max(TRANSIENT * response);
+    stream.background.record = RECORD * response.max(turnover);
+    let (background, integrator) = (stream.background, models::read_common(keys));
+    stream.kind(Box::new(Free { background, body: Body { density_ratio, gravity }, integrator }))
 }
 
 struct Free {

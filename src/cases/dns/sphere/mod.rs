@@ -4,13 +4,13 @@
 pub mod array;
 mod control;
 mod drag_curve;
+mod forced_stream;
 pub mod free;
 mod loads;
 mod placing;
 pub mod quantities;
 pub mod settling;
 mod steadiness;
-mod stirred;
 mod trajectory;
 pub mod turbulent;
 pub mod uniform;

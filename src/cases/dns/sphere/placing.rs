@@ -2,7 +2,7 @@
 
 use crate::cases::dns::readers::read_stream;
 use crate::dns::{
-    Boundaries, LEAST_CELLS_PER_DIAMETER, LEAST_DENSITY_RATIO, MOST_CELLS_ALONG_AXIS, Motion,
+    Boundaries, LEAST_CELLS_PER_DIAMETER, LEAST_DENSITY_RATIO, MOST_CELLS_ALONG_AXIS, Mobility,
     Setup, Shape, Sphere,
 };
 use crate::io::case_file::{Count, Keys, Number, PerAxis, Vector};
@@ -36,7 +36,7 @@ pub fn read_sphere(keys: &mut Keys, position: [f64; 3]) -> Sphere {
     Sphere {
         diameter: 1.0,
         position,
-        motion: Motion::Fixed,
+        mobility: Mobility::Fixed,
         insertion_time: 0.0,
         // Breugem's (2012), which makes the drag converge at second order.
         retraction: keys.or("sphere.retraction", Number(0.0, 1.0), 0.3),

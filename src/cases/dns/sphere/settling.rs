@@ -13,7 +13,7 @@ use super::trajectory;
 use crate::cases::dns::kind::{Kind, Past, Recorder};
 use crate::cases::dns::readers::MOST_DIFFUSION;
 use crate::cases::free_particle::TIME;
-use crate::dns::{Engine, Fringe, Motion, Precursor, Records, Sphere, Start, Zone};
+use crate::dns::{Engine, FringeSettings, Mobility, Precursor, Records, Sphere, Start, Zone};
 use crate::io::Result;
 use crate::io::case_file::{Column, Keys, Number, load_columns};
 use crate::io::report::{Axis, Plot, Reference, Run, Table};
@@ -40,10 +40,11 @@ pub fn read(keys: &mut Keys) -> Kind {
     // The defaults are those of a glass bead of Mordant & Pinton (2000).
     let galileo = keys.or("flow.galileo", Number(1e-2, 5e3), 49.14);
     let density_ratio = read_density_ratio(keys, 2.56);
-    let motion = Motion::Free { density_ratio, gravity: [-1.0 / (density_ratio - 1.0), 0.0, 0.0] };
+    let mobility =
+        Mobility::Free { density_ratio, gravity: [-1.0 / (density_ratio - 1.0), 0.0, 0.0] };
     let zone = Zone::Opposite([true, false, false]);
-    let fringe = Some(Fringe { precursor: Precursor::Uniform(0.0), zone });
-    let sphere = Sphere { motion, fringe, ..read_sphere(keys, position) };
+    let fringe = Some(FringeSettings { precursor: Precursor::Uniform(0.0), zone });
+    let sphere = Sphere { mobility, fringe, ..read_sphere(keys, position) };
     let mut setup = in_stream(keys, shape, sphere, galileo, MOST_DIFFUSION);
     setup.start = Start::stream(0.0);
     let end = END * (density_ratio + 0.5) * terminal_velocity(galileo);

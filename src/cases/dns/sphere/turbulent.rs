@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use super::loads::{self, FORCES, Loads};
-use super::{control, stirred};
+use super::{control, forced_stream};
 use crate::Model;
 use crate::cases::dns::background::{Background, PRECURSOR};
 use crate::cases::dns::force_statistics::{AUTOCORRELATION, Comparison, PARITY, PDF, SHOWN};
 use crate::cases::dns::kind::{Kind, Past, Recorder};
-use crate::dns::{Engine, Motion, Records, Zone};
+use crate::dns::{Engine, Mobility, Records, Zone};
 use crate::io::Result;
 use crate::io::case_file::{Keys, POSITIVE, models};
 use crate::io::report::{Plot, Reference, Run, Table};
@@ -17,12 +17,12 @@ use crate::io::report::{Plot, Reference, Run, Table};
 const LEAST_ROWS_PER_TIME_SCALE: f64 = 5.0;
 
 pub fn read(keys: &mut Keys) -> Kind {
-    let stirred = stirred::read(keys, Motion::Fixed, Zone::Outlet);
-    let background = stirred.background;
+    let stream = forced_stream::read(keys, Mobility::Fixed, Zone::Outlet);
+    let background = stream.background;
     let uniform_drag = keys.optional("reference.uniform_drag_coefficient", POSITIVE);
     let model = models::read_force_model(keys);
     let recorder = Box::new(Turbulent { background, model, uniform_drag });
-    stirred.kind(recorder)
+    stream.kind(recorder)
 }
 
 struct Turbulent {

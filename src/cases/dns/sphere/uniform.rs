@@ -14,7 +14,7 @@ use crate::cases::dns::kind::{Kind, Past, Recorder};
 use crate::cases::dns::readers::{MOST_DIFFUSION, REYNOLDS};
 use crate::cases::dns::recording::History;
 use crate::cases::free_particle::TIME;
-use crate::dns::{Boundaries, Engine, Fringe, Precursor, Records, VelocityFunction, Zone};
+use crate::dns::{Boundaries, Engine, FringeSettings, Precursor, Records, VelocityFunction, Zone};
 use crate::io::Result;
 use crate::io::case_file::{Keys, OneOf};
 use crate::io::report::{Axis, Plot, Reference, Run, Table};
@@ -49,7 +49,8 @@ pub fn read(keys: &mut Keys) -> Kind {
     let boundaries = keys.or("flow.boundaries", choices, "precursor");
     match boundaries {
         "precursor" => {
-            sphere.fringe = Some(Fringe { precursor: Precursor::Uniform(1.0), zone: Zone::Outlet });
+            sphere.fringe =
+                Some(FringeSettings { precursor: Precursor::Uniform(1.0), zone: Zone::Outlet });
         }
         "inflow-outflow" => shape.boundaries = Boundaries::Open { speed: 1.0 },
         _ => {}

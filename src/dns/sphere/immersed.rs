@@ -13,8 +13,8 @@ use super::rigid::{Rigid, cross};
 use super::settings::Sphere;
 use crate::dns::domain::{Domain, Grid, X, Y, Z};
 use crate::dns::flow::{Flow, inner};
-use crate::dns::motion::Motion;
-use crate::dns::solver::{Force, Step};
+use crate::dns::mobility::Mobility;
+use crate::dns::solver::{Force, StepConstants};
 use crate::physics::buoyancy::less_buoyancy;
 
 /// A sphere that has entered the flow. The fluid's density is 1.
@@ -32,7 +32,7 @@ pub struct SphereState {
     pub inside: Rigid,
 }
 
-pub struct Body {
+pub struct ImmersedSphere {
     pub settings: Sphere,
 
     pub state: SphereState,
@@ -42,7 +42,7 @@ pub struct Body {
     slips: Vec<[f64; 3]>,
 }
 
-impl Body {
+impl ImmersedSphere {
     pub fn bytes(grid: &Grid, settings: Sphere) -> u64 {
         Markers::bytes(0.5 * settings.diameter, grid.spacing[X], 2)
     }
@@ -54,12 +54,12 @@ impl Body {
         markers.place(domain, settings.position);
         let forces = vec![[0.0; 3]; markers.offsets.len()];
         let state = SphereState { position: settings.position, ..SphereState::default() };
-        let mut body = Self { settings, state, slips: forces.clone(), forces, markers };
-        body.meet(domain, flow);
-        if settings.motion != Motion::Fixed {
-            body.state.motion = body.state.inside;
+        let mut sphere = Self { settings, state, slips: forces.clone(), forces, markers };
+        sphere.restart(domain, flow);
+        if settings.mobility != Mobility::Fixed {
+            sphere.state.motion = sphere.state.inside;
         }
-        body
+        sphere
     }
 
     fn radius(&self) -> f64 {
@@ -73,14 +73,14 @@ impl Body {
     }
 
     /// Forgets the past, for a flow that is new to it.
-    pub fn meet(&mut self, domain: &Domain, flow: &Flow) {
+    pub fn restart(&mut self, domain: &Domain, flow: &Flow) {
         self.state.inside = mean_motion(domain, flow, self.state.position, self.radius());
         self.forces.fill([0.0; 3]);
     }
 
     /// Moves the markers to the end of the step, and hands the predictor their last force.
-    pub fn anticipate(&mut self, domain: &Domain, flow: &mut Flow, step: Step) {
-        if self.settings.motion != Motion::Fixed {
+    pub fn predict(&mut self, domain: &Domain, flow: &mut Flow, step: StepConstants) {
+        if self.settings.mobility != Mobility::Fixed {
             let SphereState { position, motion, .. } = &mut self.state;
             *position = [X, Y, Z].map(|axis| position[axis] + step.dt * motion.linear[axis]);
             self.markers.place(domain, *position);
@@ -107,8 +107,8 @@ impl Body {
         }
     }
 
-    /// Finds the load from the projected flow (Kempe & Fröhlich 2012), and answers it.
-    pub fn advance(&mut self, domain: &Domain, flow: &Flow, dt: f64, stirring: Force<'_>) {
+    /// Finds the load from the projected flow (Kempe & Fröhlich 2012), and moves a free sphere by it.
+    pub fn advance(&mut self, domain: &Domain, flow: &Flow, dt: f64, forcing: Force<'_>) {
         let (radius, displaced) = (self.radius(), self.displaced());
         let SphereState { position, motion, load, inside } = &mut self.state;
         *load = Rigid::default();
@@ -120,12 +120,12 @@ impl Body {
         }
         let mut change = mean_motion(domain, flow, *position, radius);
         change.add(std::mem::replace(inside, change), [-1.0; 2]);
-        if let Some((band, modes)) = stirring {
+        if let Some((band, modes)) = forcing {
             change.add(mean_forcing(domain, band, modes, *position, radius), [-dt; 2]);
         }
         load.add(change, displaced.map(|inertia| inertia / dt));
 
-        if let Motion::Free { density_ratio, gravity } = self.settings.motion {
+        if let Mobility::Free { density_ratio, gravity } = self.settings.mobility {
             let mut gain = Rigid {
                 linear: less_buoyancy(gravity, density_ratio).map(|part| dt * part),
                 angular: [0.0; 3],

@@ -1,8 +1,8 @@
-//! What moves a particle, resolved or not, beside the flow.
+//! Whether a particle, resolved or not, is fixed or free.
 
 /// Whether a particle moves.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Motion {
+pub enum Mobility {
     /// It neither moves nor turns.
     Fixed,
     /// It starts with the mean motion of the fluid that it replaces.

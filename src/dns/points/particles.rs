@@ -4,8 +4,8 @@ use bytemuck::{cast_slice, try_cast_slice};
 
 use super::interpolation::Interpolator;
 use super::migration::{gather, migrate};
-use super::motion::{Dynamics, Point};
-use super::settings::Points;
+use super::motion::{Point, PredictorCorrector};
+use super::settings::PointSettings;
 use crate::dns::domain::{Domain, Grid, Z};
 use crate::dns::flow::Flow;
 use crate::error::Result;
@@ -17,29 +17,29 @@ const STEPS_BETWEEN_SORTS: u64 = 16;
 /// A checkpoint's header holds every particle, and is copied on its way to the file.
 const COPIES: u64 = 4;
 
-pub struct Swarm {
-    settings: Points,
+pub struct PointParticles {
+    settings: PointSettings,
     /// For each species.
-    dynamics: Vec<Option<Dynamics>>,
+    schemes: Vec<Option<PredictorCorrector>>,
     interpolator: Interpolator,
     pub points: Vec<Point>,
     pub is_released: bool,
 }
 
-impl Swarm {
+impl PointParticles {
     /// What it holds, and what a checkpoint or a step takes for a moment.
-    pub fn bytes(grid: &Grid, settings: &Points) -> [u64; 2] {
+    pub fn bytes(grid: &Grid, settings: &PointSettings) -> [u64; 2] {
         let points = size_of::<Point>() as u64 * settings.count() as u64;
         [Interpolator::bytes(grid) + points, COPIES * points]
     }
 
     /// With room for every particle, since all may come to one rank.
-    pub fn new(grid: &Grid, settings: &Points, viscosity: f64) -> Result<Self> {
+    pub fn new(grid: &Grid, settings: &PointSettings, viscosity: f64) -> Result<Self> {
         Ok(Self {
-            dynamics: settings
+            schemes: settings
                 .species
                 .iter()
-                .map(|it| Dynamics::new(it, grid, viscosity))
+                .map(|it| PredictorCorrector::new(it, grid, viscosity))
                 .collect(),
             interpolator: Interpolator::new(grid)?,
             settings: settings.clone(),
@@ -58,7 +58,7 @@ impl Swarm {
             (0..species.count).map(start)
         });
         self.take_own(domain, every);
-        self.meet(domain, flow, |_, point, fluid| point.velocity = fluid);
+        self.interpolate_fluid(domain, flow, |_, point, fluid| point.velocity = fluid);
     }
 
     fn take_own(&mut self, Domain { grid, slab, .. }: &Domain, every: impl Iterator<Item = Point>) {
@@ -71,10 +71,10 @@ impl Swarm {
         if !self.is_released {
             return;
         }
-        let Self { dynamics, points, .. } = self;
+        let Self { schemes, points, .. } = self;
         domain.team.each(points.chunks_mut(CHUNK), |points| {
             for point in points {
-                dynamics[point.species()].inspect(|dynamics| dynamics.predict(point, dt));
+                schemes[point.species()].inspect(|scheme| scheme.predict(point, dt));
             }
         });
         migrate(domain, points);
@@ -85,22 +85,24 @@ impl Swarm {
                 (grid.plane_of(*position) as u16, row as u16)
             });
         }
-        self.meet(domain, flow, |dynamics, point, fluid| dynamics.correct(point, fluid, dt));
+        self.interpolate_fluid(domain, flow, |scheme, point, fluid| {
+            scheme.correct(point, fluid, dt)
+        });
     }
 
     /// Gives each particle the fluid's velocity, to which a free one first responds.
-    fn meet(
+    fn interpolate_fluid(
         &mut self,
         domain: &Domain,
         flow: &Flow,
-        respond: impl Fn(&Dynamics, &mut Point, [f64; 3]) + Sync,
+        update: impl Fn(&PredictorCorrector, &mut Point, [f64; 3]) + Sync,
     ) {
-        let Self { dynamics, interpolator, points, .. } = self;
+        let Self { schemes, interpolator, points, .. } = self;
         interpolator.refresh(domain, flow);
         domain.team.each(points.chunks_mut(CHUNK), |points| {
             for point in points {
                 let fluid = interpolator.velocity(domain, flow, point.position);
-                dynamics[point.species()].inspect(|dynamics| respond(dynamics, point, fluid));
+                schemes[point.species()].inspect(|scheme| update(scheme, point, fluid));
                 point.fluid = fluid;
             }
         });

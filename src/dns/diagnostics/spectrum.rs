@@ -42,7 +42,7 @@ pub fn spectrum(domain: &Domain, projector: &mut Projector, flow: &Flow) -> Vec<
             };
             vectorized(
                 #[inline(always)]
-                || transform.forward(&mut worker.room, fill, spectrum),
+                || transform.forward(&mut worker.workspace, fill, spectrum),
             );
         });
         // Each rank takes one wavenumber along x at a time, through every plane.

@@ -28,8 +28,8 @@ pub fn sample_scattered(
     let (own, others) = (starts(&own), starts(&others));
 
     let held = others[ranks.count()];
-    let room = || Ok((zeros(points.len())?, zeros(held)?, zeros(held)?, zeros(points.len())?));
-    let (mut sorted, mut asked, mut answers, mut returned) = ranks.agree(room())?;
+    let workspace = || Ok((zeros(points.len())?, zeros(held)?, zeros(held)?, zeros(points.len())?));
+    let (mut sorted, mut asked, mut answers, mut returned) = ranks.agree(workspace())?;
     let places = || {
         points.iter().scan(own.clone(), |next, &point| {
             let next = &mut next[holder(point)];
