@@ -1,4 +1,4 @@
-# The manual's snippets, its links, and the order of the source that it states.
+# The manual's snippets, its links and citations, and the order of the source that it states.
 
 TESTS += test-manual test-imports
 LINTS += lint-manual
@@ -11,11 +11,13 @@ test-manual: $(STAGED)
 	tests/manual/snippets.sh
 	$(PYTHON) -B tests/manual/links.py
 	$(FOLLOW) README.md 'turbforce' > /dev/null
-	$(FOLLOW) docs/installing.md 'make install'
+	$(FOLLOW) docs/tutorial.md 'Install'
 	'$(READER_HOME)/.local/bin/turbforce' --version
-	$(FOLLOW) docs/fitting.md 'Refitting the model' > /dev/null
-	$(FOLLOW) docs/study.md 'Running them' > /dev/null
-	$(FOLLOW) docs/study.md 'A fit to these runs' > /dev/null
+	$(FOLLOW) docs/tutorial.md 'Run a case' > /dev/null
+	$(FOLLOW) docs/tutorial.md 'Call it from a program' | grep -xFf docs/tutorial.md
+	$(FOLLOW) docs/command.md 'Refitting the model' > /dev/null
+	$(FOLLOW) docs/dns-cases.md 'Repeating the published runs' > /dev/null
+	$(FOLLOW) docs/validation.md 'A fit to these runs' > /dev/null
 
 test-imports:
 	$(PYTHON) -B tests/manual/imports.py

@@ -1,4 +1,4 @@
-//! Past each limit of `docs/limits.md` the command refuses at once, under a cap on its memory.
+//! Past each limit in `docs/reference.md` the command refuses at once, under a cap on its memory.
 #![cfg(target_os = "linux")]
 
 use std::fs::{self, File};

@@ -128,7 +128,7 @@ fn a_bad_file_is_refused_with_its_line_and_changes_nothing() {
 
 #[test]
 fn the_manual_shows_files_that_the_tests_read() {
-    let manual = include_str!("../../docs/fitting.md");
+    let manual = include_str!("../../docs/command.md");
     let table: Vec<_> = include_str!("../data/runs.csv").lines().take(3).collect();
     assert!(manual.contains(FILE) && manual.contains(&table.join("\n")));
 }

@@ -5,17 +5,22 @@ use turbforce::{Integrator, Particle, Quantity};
 use crate::cloud::{Cloud, model};
 use crate::formula::GRAIN;
 
+/// The text under one of the reference's main headings.
+fn section(heading: &str) -> &'static str {
+    let mut sections = include_str!("../../docs/reference.md").split("\n## ");
+    sections.find(|section| section.lines().next() == Some(heading)).expect(heading)
+}
+
 #[test]
 fn every_option_and_choice_is_in_the_manual() {
-    let manual = include_str!("../../docs/options.md");
-    let words: Vec<_> = manual
+    let words: Vec<_> = section("Options")
         .split(|letter: char| !letter.is_ascii_alphanumeric() && !"_-".contains(letter))
         .collect();
     for option in Integrator::options() {
         for word in option.name.split('.').chain(option.choices) {
             assert!(
                 words.contains(&word),
-                "docs/options.md lacks {word}, of the option {}",
+                "docs/reference.md lacks {word}, of the option {}",
                 option.name
             );
         }
@@ -24,7 +29,7 @@ fn every_option_and_choice_is_in_the_manual() {
 
 #[test]
 fn every_function_field_flag_and_status_is_in_the_reference() {
-    let reference = include_str!("../../docs/c-interface.md");
+    let reference = ["C", "Quantities", "Flags", "Statuses"].map(section).join("\n");
     let is_part = |letter: char| letter.is_ascii_alphanumeric() || letter == '_';
     let words: Vec<_> = reference.split(|letter| !is_part(letter)).collect();
     let prefixes = ["TBF_FIELD_", "TBF_FLAG_", "TBF_ERROR_", "tbf_model_", "tbf_integrator_"];
@@ -34,7 +39,7 @@ fn every_function_field_flag_and_status_is_in_the_reference() {
         .collect();
     let missing: Vec<_> =
         names.iter().filter(|name| !words.iter().any(|word| word.ends_with(**name))).collect();
-    assert!(names.len() > 70 && missing.is_empty(), "docs/c-interface.md lacks {missing:?}");
+    assert!(names.len() > 70 && missing.is_empty(), "docs/reference.md lacks {missing:?}");
 }
 
 #[test]

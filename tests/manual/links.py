@@ -1,4 +1,4 @@
-"""Every link of the manual leads to a file of the project, and to a heading that it has."""
+"""Every link of the manual holds, every image is shown, and every citation has its reference."""
 
 import re
 import sys
@@ -7,6 +7,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("adapters/*/README.md")]
+# "Pope (2000)", "(Kim and Moin 1985)" or "Moser et al. (1999)".
+CITATION = re.compile(r"(\b[A-ZÁ][^\W\d_]+)(?:\s+and\s+[A-Z]\w+|\s+et\s+al\.)?\s+\(?((?:19|20)\d\d)\)")
 
 
 def prose(page: Path) -> str:
@@ -18,7 +20,7 @@ def anchors(page: Path) -> set[str]:
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-def faults() -> Iterator[str]:
+def broken_links() -> Iterator[str]:
     for page in PAGES:
         for file, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", prose(page)):
             target = page.parent / file if file else page
@@ -28,5 +30,22 @@ def faults() -> Iterator[str]:
             yield f"the README does not list {page.name}"
 
 
+def unused_images() -> Iterator[str]:
+    manual = "".join(map(prose, PAGES))
+    for image in ROOT.glob("docs/images/*"):
+        if f"images/{image.name})" not in manual:
+            yield f"no page shows {image.name}"
+
+
+def unresolved_citations() -> Iterator[str]:
+    bibliography = ROOT / "docs/bibliography.md"
+    entries = " ".join(prose(bibliography).split()).split(" - ")[1:]
+    for page in set(PAGES) - {bibliography}:
+        for author, year in CITATION.findall(prose(page)):
+            start = re.compile(rf"([a-z]+ )?{author}\b[^(]*\({year}\)")
+            if not any(map(start.match, entries)):
+                yield f"{page.relative_to(ROOT)} cites {author} ({year}), which has no reference"
+
+
 if __name__ == "__main__":
-    sys.exit("\n".join(faults()) or None)
+    sys.exit("\n".join([*broken_links(), *unused_images(), *unresolved_citations()]) or None)

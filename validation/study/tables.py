@@ -1,4 +1,4 @@
-"""Puts the tables of results/ between their marks in docs/study.md. With --check, only compares."""
+"""Puts the tables of results/ between their marks in docs/validation.md. --check only compares."""
 
 import math
 import re
@@ -7,55 +7,50 @@ from collections.abc import Callable
 
 from stored import ROOT, Row, distinct, increment, number, table
 
-PAGE = ROOT / "docs/study.md"
+PAGE = ROOT / "docs/validation.md"
 MARKED = re.compile(r"(<!-- table: ([a-z-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 Column = tuple[str, Callable[[Row], str]]
 
 
-def plain(name: str, form: str = ".3g") -> Callable[[Row], str]:
-    return lambda row: format(number(row, name), form)
+def given(name: str) -> Callable[[Row], str]:
+    return lambda row: row[name]
 
 
-def interval(row: Row, name: str) -> str:
-    """To the first two digits of the interval's half-width."""
-    value, low, high = (number(row, name + end) for end in ("", "_low", "_high"))
-    if not high > low:
-        return "none" if math.isnan(value) else f"{value:.3g}"
-    digits = min(3, max(0, 1 - math.floor(math.log10((high - low) / 2))))
-    return f"{value:.{digits}f} [{low:.{digits}f}, {high:.{digits}f}]"
+def measured(head: str, column: str | Callable[[Row], str]) -> list[Column]:
+    """A value and its interval, to the first two digits of the interval's half-width."""
+
+    def rounded(row: Row) -> list[str]:
+        name = column if isinstance(column, str) else column(row)
+        value, low, high = (number(row, name + end) for end in ("", "_low", "_high"))
+        digits = min(3, max(0, 1 - math.floor(math.log10((high - low) / 2))))
+        return [f"{each:.{digits}f}".replace("-", "\N{MINUS SIGN}") for each in (value, low, high)]
+
+    return [
+        (head, lambda row: rounded(row)[0]),
+        ("95% interval", lambda row: " to ".join(rounded(row)[1:])),
+    ]
 
 
-def beside(name: str, theirs: str = "model") -> Callable[[Row], str]:
-    """Ours, then theirs. A prediction is bold where our interval leaves it out."""
+def compared(head: str, column: str | Callable[[Row], str], theirs: str) -> list[Column]:
+    """The same, and the model's prediction, which is bold if it lies outside the interval."""
 
-    def cell(row: Row) -> str:
-        ours = increment(row) if name == "increment" else name
-        other = number(row, f"{ours}_{theirs}")
-        is_apart = other < number(row, f"{ours}_low") or other > number(row, f"{ours}_high")
-        mark = "**" if is_apart and theirs == "model" else ""
-        return f"{interval(row, ours)}; {mark}{other:.3g}{mark}"
+    def prediction(row: Row) -> str:
+        name = column if isinstance(column, str) else column(row)
+        model, low, high = (number(row, name + end) for end in ("_model", "_low", "_high"))
+        mark = "" if low <= model <= high else "**"
+        return f"{mark}{model:#.3g}{mark}"
 
-    return cell
+    return [*measured(head, column), (theirs, prediction)]
 
 
-def alone(name: str) -> Callable[[Row], str]:
-    return lambda row: interval(row, name)
+def peak(axis: str) -> Column:
+    return f"{axis}_rms", lambda row: f"{number(row, f'peak_{axis}_rms'):.2f}"
 
 
 def label(row: Row) -> str:
-    cells = f", {row['cells_per_diameter']} cells" if row["method"] == "resolved" else ""
+    cells = f" ({row['cells_per_diameter']} cells)" if row["method"] == "resolved" else ""
     return row["row"] + cells
-
-
-def duration(row: Row) -> str:
-    span = number(row, "time") - number(row, "average_from")
-    return f"{span:.0f} ({number(row, 'integral_times_held'):.0f})"
-
-
-def strongest_correlation(row: Row) -> str:
-    names = [f"correlation_{pair}" for pair in ("xy", "xz", "yz")]
-    return interval(row, max(names, key=lambda name: abs(number(row, name))))
 
 
 def markdown(columns: list[Column], rows: list[Row]) -> str:
@@ -64,56 +59,45 @@ def markdown(columns: list[Column], rows: list[Row]) -> str:
     return "".join(f"| {' | '.join(line)} |\n" for line in lines)
 
 
-RECORD: Column = ("Record, `D/U` (integral times)", duration)
-OF_ROWS: dict[str, list[Column]] = {
-    "flow": [
-        ("`Re`", plain("reynolds")),
-        ("`I`", plain("intensity")),
-        ("Grid", lambda row: row["grid"]),
-        ("Cell over η", plain("spacing_over_kolmogorov", ".2f")),
-        RECORD,
-        ("`D/η`", beside("size_ratio", "paper")),
-        ("Re_λ", beside("taylor_reynolds", "paper")),
-    ],
-    "forces": [
-        ("`ΔC_D`", beside("increment")),
-        ("Drag rms", beside("drag_rms")),
-        ("Lateral rms", beside("lateral_rms")),
-        ("`T_D/τ_η`", beside("drag_time_scale")),
-        ("`T_L/τ_η`", beside("lateral_time_scale")),
-    ],
-    "shapes": [
-        ("`ΔC_D` over Schiller and Naumann's", alone("drag_increment")),
-        ("R², drag", alone("drag_r_squared")),
-        ("R², lateral", alone("lateral_r_squared")),
-        ("Strongest correlation", strongest_correlation),
+FLOW: list[Column] = [
+    ("`Re`", given("reynolds")),
+    ("`I`", lambda row: f"{number(row, 'intensity'):.3g}"),
+    ("`D/η`", lambda row: f"{number(row, 'size_ratio'):#.3g}"),
+]
+FIXED: dict[str, list[Column]] = {
+    "mean": [*FLOW, *compared("Our `ΔC_D`", increment, "Correlation")],
+    "rms": [
+        *compared("Our drag rms", "drag_rms", "Correlation"),
+        *compared("Our lateral rms", "lateral_rms", "Correlation"),
     ],
 }
 FREE: list[Column] = [
-    ("Case", lambda row: row["case"]),
-    ("Density ratio", plain("density_ratio")),
-    ("`D/η`", alone("size_ratio")),
-    RECORD,
-    *[(f"`{name}`", beside(name)) for name in ("u_mean", "u_rms", "v_rms", "w_rms", "pooled_rms")],
+    ("Case", given("case")),
+    *FLOW,
+    ("`ρ_p/ρ`", given("density_ratio")),
+    *compared("Our rms", "pooled_rms", "Model"),
+    *compared("Our mean", "u_mean", "Model"),
 ]
 CHANNEL: list[Column] = [
-    ("St", lambda row: row["stokes"]),
-    ("Model", lambda row: row["model"]),
-    ("Core concentration", alone("core_concentration")),
-    *[(f"Peak {axis}_rms", alone(f"peak_{axis}_rms")) for axis in "uvw"],
+    ("St", given("stokes")),
+    ("Model", lambda row: "DNS" if row["model"] == "DNS" else f"`{row['model']}`"),
+    *measured("Core concentration", "core_concentration"),
+    *map(peak, "uvw"),
 ]
+# The turbulence of this free sphere collapsed, so it does not test the model.
+COLLAPSED_CASE = "2"
 
 
 def made(name: str) -> str:
-    kind, _, part = name.partition("-")
-    if kind == "free":
-        return markdown(FREE, sorted(table("free"), key=lambda row: number(row, "case")))
-    if kind == "channel":
-        rows = table("channel", window=part)
+    if name == "free":
+        rows = [row for row in table("free") if row["case"] != COLLAPSED_CASE]
+        return markdown(FREE, sorted(rows, key=lambda row: number(row, "case")))
+    if name == "channel":
+        rows = table("channel", window="steady")
         sizes = distinct(rows, "stokes")
         return markdown(CHANNEL, sorted(rows, key=lambda row: sizes.index(row["stokes"])))
-    rows = sorted(table("rows", method=kind), key=lambda row: row["name"])
-    return markdown([("Row", label), *OF_ROWS[part]], rows)
+    rows = sorted(table("rows"), key=lambda row: row["name"])
+    return markdown([("Row", label), *FIXED[name]], rows)
 
 
 def main() -> None:
