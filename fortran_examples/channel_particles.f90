@@ -2,7 +2,7 @@
 module channel_particles
   use, intrinsic :: iso_fortran_env, only: error_unit, int64, real64
   use channel_flow, only: half_height, point, profile, sample
-  use turbforce, only: tbf_model, tbf_ok, tbf_vectors
+  use turbforce, only: tbf_mirror, tbf_model, tbf_ok, tbf_vectors
   implicit none
   private
   public :: new_model, released, advance
@@ -85,10 +85,12 @@ contains
   end subroutine advance
 
   !> The exact motion under linear drag and a steady force, so any step is stable.
-  pure subroutine move(p, force, drag_per_slip)
+  subroutine move(p, force, drag_per_slip)
     type(particle), intent(inout) :: p
     real(real64), intent(in) :: force(3), drag_per_slip
     real(real64) :: response_time, change(3), overshoot
+    character(256) :: message
+    integer :: status
 
     response_time = mass / drag_per_slip
     change = force / drag_per_slip * (1 - exp(-dt / response_time))
@@ -100,8 +102,9 @@ contains
     if (overshoot > 0) then
       p%position(2) = p%position(2) - sign(2 * overshoot, p%position(2) - half_height)
       ! The state is mirrored with the velocity, or it would press the particle to the wall.
-      p%velocity(2) = -p%velocity(2)
-      p%state(2) = -p%state(2)
+      status = tbf_mirror(wall_normal=[real(real64) :: 0, 1, 0], state=p%state, &
+          velocity=p%velocity, message=message)
+      call stop_on_error(status, message)
     end if
   end subroutine move
 

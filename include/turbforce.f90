@@ -37,7 +37,9 @@ module turbforce
       tbf_flag_stokes_low = 1024, tbf_flag_density_ratio_low = 2048, tbf_flag_substep_limit = 4096
 
   integer(c_int32_t), parameter :: tbf_f64 = 1, tbf_f32 = 2, tbf_i64 = 3, tbf_i32 = 4
-  integer(c_int32_t), parameter :: tbf_field_id = 1, tbf_field_step = 2, tbf_field_dt = 3, &
+
+  !> The numbers of the quantities, and what the queries of a quantity answer.
+  integer(c_int32_t), parameter, public :: tbf_field_id = 1, tbf_field_step = 2, tbf_field_dt = 3, &
       tbf_field_diameter = 4, tbf_field_fluid_density = 5, tbf_field_kinematic_viscosity = 6, &
       tbf_field_k = 7, tbf_field_reynolds_stress = 8, tbf_field_epsilon = 9, tbf_field_omega = 10, &
       tbf_field_state = 11, tbf_field_slip = 12, tbf_field_force = 13, &
@@ -49,7 +51,14 @@ module turbforce
       tbf_field_saltation_velocity_ratio = 28, tbf_field_volume_fraction = 29, &
       tbf_field_mean_slip = 30, tbf_field_k_gradient = 31, tbf_field_stress_divergence = 32, &
       tbf_field_history = 33, tbf_field_eddy_time = 34, tbf_field_wall_distance = 35, &
-      tbf_field_friction_velocity = 36, tbf_field_random_walk_drift = 37
+      tbf_field_friction_velocity = 36, tbf_field_random_walk_drift = 37, &
+      tbf_field_wall_normal = 38, tbf_field_fixed_point = 39, tbf_field_mask = 40
+  integer, parameter, public :: tbf_shape_scalar = 1, tbf_shape_integer = 2, tbf_shape_vector = 3, &
+      tbf_shape_symmetric_tensor = 4, tbf_shape_tensor = 5, tbf_shape_history = 6
+  integer, parameter, public :: tbf_role_input = 1, tbf_role_output = 2, tbf_role_carried = 3
+  integer, parameter, public :: tbf_transformation_invariant = 1, tbf_transformation_vector = 2, &
+      tbf_transformation_axial_vector = 3, tbf_transformation_point = 4, &
+      tbf_transformation_tensor = 5, tbf_transformation_history = 6
 
   type, bind(c) :: tbf_field
     integer(c_int32_t) :: quantity, element
@@ -138,15 +147,24 @@ module turbforce
   type(tbf_layout), parameter, public :: tbf_components_first = tbf_layout(2)
   type(tbf_layout), parameter, public :: tbf_particles_first = tbf_layout(1)
 
+  !> For each quantity, how many numbers one particle takes, and whether they are integers.
+  integer, parameter :: components_of(*) = [1, 1, 1, 1, 1, 1, 1, 6, 1, 1, 3, 3, 3, 3, 1, 1, 3, 1, &
+      3, 3, 3, 1, 1, 1, 1, 1, 1, 1, 1, 3, 3, 3, 7, 1, 1, 1, 3, 3, 3, 1]
+  integer(c_int32_t), parameter :: integer_quantities(*) = [tbf_field_id, tbf_field_step, &
+      tbf_field_flags, tbf_field_mask]
+
+  !> A host may give a scalar and its plural, which C then refuses.
+  integer, parameter :: most_fields = size(components_of) + 6
+
   !> The arguments of one batch call, as the C interface takes them.
   type :: field_list
-    type(tbf_field) :: fields(64)
-    real(real64) :: rounded(64)
+    type(tbf_field) :: fields(most_fields)
+    real(real64) :: rounded(most_fields)
     integer(c_int32_t) :: count = 0
     type(tbf_layout) :: layout = tbf_components_first
     !> The number of particles, and the argument that told it; negative until one has.
     integer(int64) :: n = -1
-    character(32) :: counted_by
+    character(24) :: counted_by
     logical :: refused = .false.
     character(256) :: cause
   end type field_list
@@ -162,6 +180,70 @@ module turbforce
   interface tbf_vectors
     module procedure vectors_real32, vectors_real64
   end interface tbf_vectors
+
+  public :: tbf_quantity_count, tbf_quantity_number, tbf_quantity_name, tbf_quantity_help, &
+      tbf_quantity_units, tbf_quantity_components, tbf_quantity_shape, tbf_quantity_role, &
+      tbf_quantity_transformation
+
+  abstract interface
+    integer(c_int32_t) function c_property(quantity, property) bind(c)
+      import :: c_int32_t
+      implicit none
+      integer(c_int32_t), value :: quantity
+      integer(c_int32_t), intent(inout) :: property
+    end function c_property
+  end interface
+
+  interface
+    integer(c_int32_t) function c_quantity_number(name, quantity) &
+        bind(c, name="tbf_quantity_number")
+      import :: c_char, c_int32_t
+      implicit none
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int32_t), intent(inout) :: quantity
+    end function c_quantity_number
+  end interface
+
+  procedure(c_count), bind(c, name="tbf_quantity_count") :: c_quantity_count
+  procedure(c_name), bind(c, name="tbf_quantity_name") :: c_quantity_name
+  procedure(c_name), bind(c, name="tbf_quantity_help") :: c_quantity_help
+  procedure(c_name), bind(c, name="tbf_quantity_units") :: c_quantity_units
+  procedure(c_property), bind(c, name="tbf_quantity_components") :: c_quantity_components
+  procedure(c_property), bind(c, name="tbf_quantity_shape") :: c_quantity_shape
+  procedure(c_property), bind(c, name="tbf_quantity_role") :: c_quantity_role
+  procedure(c_property), bind(c, name="tbf_quantity_transformation") :: c_quantity_transformation
+
+  public :: tbf_mirror, tbf_rotate
+
+  !> Replaces what particles carry by its mirror image, at a wall or a symmetry plane. Give vectors
+  !> of rank one for one particle, or of rank two for a batch. See tbf_mirror in turbforce.h.
+  interface tbf_mirror
+    module procedure mirror_one_real32, mirror_one_real64, mirror_many_real32, mirror_many_real64
+  end interface tbf_mirror
+
+  !> The same for a rotation, which takes a vector v to matmul(matrix, v).
+  interface tbf_rotate
+    module procedure rotate_one_real32, rotate_one_real64, rotate_many_real32, rotate_many_real64
+  end interface tbf_rotate
+
+  interface
+    integer(c_int32_t) function c_mirror(n, fields, n_fields) bind(c, name="tbf_mirror")
+      import :: c_int32_t, c_int64_t, tbf_field
+      implicit none
+      integer(c_int64_t), value :: n
+      type(tbf_field), intent(in) :: fields(*)
+      integer(c_int32_t), value :: n_fields
+    end function c_mirror
+
+    integer(c_int32_t) function c_rotate(matrix, n, fields, n_fields) bind(c, name="tbf_rotate")
+      import :: c_double, c_int32_t, c_int64_t, tbf_field
+      implicit none
+      real(c_double), intent(in) :: matrix(3, 3)
+      integer(c_int64_t), value :: n
+      type(tbf_field), intent(in) :: fields(*)
+      integer(c_int32_t), value :: n_fields
+    end function c_rotate
+  end interface
 
   !> The C functions of one kind of handle.
   type :: c_functions
@@ -607,11 +689,11 @@ contains
     type(field_list), intent(inout) :: batch
     integer(c_int32_t), intent(in) :: quantity
     character(*), intent(in) :: name
-    class(*), intent(in), optional, target :: values(:)
+    class(*), intent(in), target :: values(:)
     logical, intent(in) :: may_share
     integer(int64) :: n
 
-    if (.not. present(values) .or. batch%refused) return
+    if (batch%refused) return
     n = size(values, kind=int64)
     call count_particles(batch, name, n, may_share)
     if (n == 0) then
@@ -629,15 +711,13 @@ contains
     type(field_list), intent(inout) :: batch
     integer(c_int32_t), intent(in) :: quantity
     character(*), intent(in) :: name
-    class(*), intent(in), optional, target :: vectors(:, :)
+    class(*), intent(in), target :: vectors(:, :)
     logical, intent(in) :: may_share
     integer(int64) :: extents(2), strides(2)
     integer :: along, across, components
 
-    if (.not. present(vectors) .or. batch%refused) return
-    components = 3
-    if (quantity == tbf_field_reynolds_stress) components = 6
-    if (quantity == tbf_field_history) components = 7
+    if (batch%refused) return
+    components = components_of(quantity)
     extents = [size(vectors, 1, int64), size(vectors, 2, int64)]
     along = batch%layout%particle_dimension
     ! One vector for all particles cannot be misread, so it may lie either way.
@@ -660,6 +740,25 @@ contains
     batch%fields(batch%count)%stride = strides(along)
     batch%fields(batch%count)%component_stride = strides(across)
   end subroutine add_vectors
+
+  !> The components of a call's only particle.
+  recursive subroutine add_vector(batch, quantity, name, vector)
+    type(field_list), intent(inout) :: batch
+    integer(c_int32_t), intent(in) :: quantity
+    character(*), intent(in) :: name
+    class(*), intent(in), optional, target :: vector(:)
+
+    if (.not. present(vector) .or. batch%refused) return
+    if (size(vector) /= components_of(quantity)) then
+      batch%refused = .true.
+      write (batch%cause, "(a, 2(a, i0))") name, " holds ", size(vector), &
+          " numbers, but must hold ", components_of(quantity)
+      return
+    end if
+    call append(batch, quantity, vector(1))
+    batch%fields(batch%count)%stride = storage_size(vector) / 8
+    batch%fields(batch%count)%component_stride = distance(vector(1), vector(2))
+  end subroutine add_vector
 
   recursive subroutine refuse_shape(batch, name, extents, components)
     type(field_list), intent(inout) :: batch
@@ -711,7 +810,7 @@ contains
     integer(c_int32_t) :: element
 
     element = tbf_f64
-    if (any(quantity == [tbf_field_id, tbf_field_step, tbf_field_flags])) element = tbf_i64
+    if (any(quantity == integer_quantities)) element = tbf_i64
     batch%count = batch%count + 1_c_int32_t
     batch%fields(batch%count) = tbf_field(quantity, element, c_null_ptr, 0, 0)
   end subroutine append_empty
@@ -796,73 +895,151 @@ contains
       anisotropy_ratio, saltation_velocity_ratio, volume_fraction, wall_distance, &
       friction_velocity, slip, fluid_velocity, acceleration, reynolds_stress, mean_slip, &
       k_gradient, stress_divergence, random_walk_drift, drag_per_slip, eddy_time, force, &
-      fluctuating_force, position, velocity, history, flags, layout, message, drag_increment, &
-      drag_rms, lateral_rms, drag_time_scale, lateral_time_scale) result(status)
+      fluctuating_force, position, velocity, history, flags, layout, message, wall_normal, &
+      drag_increment, drag_rms, lateral_rms, drag_time_scale, lateral_time_scale) result(status)
     type(c_ptr), intent(in) :: pointer
     procedure(c_batch) :: compute
-    class(*), intent(in), optional, target :: step, dt, diameter, fluid_density, &
-        kinematic_viscosity, particle_density, id(:), steps(:), dts(:), diameters(:), &
-        fluid_densities(:), kinematic_viscosities(:), particle_densities(:), k(:), epsilon(:), &
-        omega(:), anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), &
-        wall_distance(:), friction_velocity(:), slip(:, :), fluid_velocity(:, :), &
-        acceleration(:, :), reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), &
-        stress_divergence(:, :), random_walk_drift(:, :)
-    class(*), intent(inout), optional, target :: drag_per_slip(:), eddy_time(:), &
-        drag_increment(:), drag_rms(:), lateral_rms(:), drag_time_scale(:), lateral_time_scale(:), &
-        flags(:), state(:, :), force(:, :), fluctuating_force(:, :), position(:, :), &
-        velocity(:, :), history(:, :)
+    class(*), intent(in), optional, target :: id(:), step, dt, diameter, fluid_density, &
+        kinematic_viscosity, particle_density, steps(:), dts(:), diameters(:), fluid_densities(:), &
+        kinematic_viscosities(:), particle_densities(:), k(:), epsilon(:), omega(:), &
+        anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
+        friction_velocity(:), slip(:, :), fluid_velocity(:, :), acceleration(:, :), &
+        reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), stress_divergence(:, :), &
+        random_walk_drift(:, :), wall_normal(:, :)
+    class(*), intent(inout), optional, target :: state(:, :), drag_per_slip(:), eddy_time(:), &
+        force(:, :), fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
+        flags(:), drag_increment(:), drag_rms(:), lateral_rms(:), drag_time_scale(:), &
+        lateral_time_scale(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
     type(field_list), target :: batch
 
     if (present(layout)) batch%layout = layout
-    call add_values(batch, tbf_field_id, "id", id, own)
-    call add_vectors(batch, tbf_field_state, "state", state, own)
-    call add_vectors(batch, tbf_field_force, "force", force, own)
-    call add_vectors(batch, tbf_field_fluctuating_force, "fluctuating_force", fluctuating_force, &
-        own)
-    call add_vectors(batch, tbf_field_position, "position", position, own)
-    call add_vectors(batch, tbf_field_velocity, "velocity", velocity, own)
-    call add_vectors(batch, tbf_field_history, "history", history, own)
-    call add_values(batch, tbf_field_drag_per_slip, "drag_per_slip", drag_per_slip, own)
-    call add_values(batch, tbf_field_eddy_time, "eddy_time", eddy_time, own)
-    call add_values(batch, tbf_field_drag_increment, "drag_increment", drag_increment, own)
-    call add_values(batch, tbf_field_drag_rms, "drag_rms", drag_rms, own)
-    call add_values(batch, tbf_field_lateral_rms, "lateral_rms", lateral_rms, own)
-    call add_values(batch, tbf_field_drag_time_scale, "drag_time_scale", drag_time_scale, own)
-    call add_values(batch, tbf_field_lateral_time_scale, "lateral_time_scale", lateral_time_scale, &
-        own)
-    call add_values(batch, tbf_field_flags, "flags", flags, own)
-    call add_values(batch, tbf_field_step, "steps", steps, shareable)
-    call add_values(batch, tbf_field_dt, "dts", dts, shareable)
-    call add_values(batch, tbf_field_diameter, "diameters", diameters, shareable)
-    call add_values(batch, tbf_field_fluid_density, "fluid_densities", fluid_densities, shareable)
-    call add_values(batch, tbf_field_kinematic_viscosity, "kinematic_viscosities", &
-        kinematic_viscosities, shareable)
-    call add_values(batch, tbf_field_particle_density, "particle_densities", particle_densities, &
-        shareable)
-    call add_values(batch, tbf_field_k, "k", k, shareable)
-    call add_values(batch, tbf_field_epsilon, "epsilon", epsilon, shareable)
-    call add_values(batch, tbf_field_omega, "omega", omega, shareable)
-    call add_values(batch, tbf_field_anisotropy_ratio, "anisotropy_ratio", anisotropy_ratio, &
-        shareable)
-    call add_values(batch, tbf_field_saltation_velocity_ratio, "saltation_velocity_ratio", &
-        saltation_velocity_ratio, shareable)
-    call add_values(batch, tbf_field_volume_fraction, "volume_fraction", volume_fraction, shareable)
-    call add_values(batch, tbf_field_wall_distance, "wall_distance", wall_distance, shareable)
-    call add_values(batch, tbf_field_friction_velocity, "friction_velocity", friction_velocity, &
-        shareable)
-    call add_vectors(batch, tbf_field_slip, "slip", slip, shareable)
-    call add_vectors(batch, tbf_field_fluid_velocity, "fluid_velocity", fluid_velocity, shareable)
-    call add_vectors(batch, tbf_field_acceleration, "acceleration", acceleration, shareable)
-    call add_vectors(batch, tbf_field_reynolds_stress, "reynolds_stress", reynolds_stress, &
-        shareable)
-    call add_vectors(batch, tbf_field_mean_slip, "mean_slip", mean_slip, shareable)
-    call add_vectors(batch, tbf_field_k_gradient, "k_gradient", k_gradient, shareable)
-    call add_vectors(batch, tbf_field_stress_divergence, "stress_divergence", stress_divergence, &
-        shareable)
-    call add_vectors(batch, tbf_field_random_walk_drift, "random_walk_drift", random_walk_drift, &
-        shareable)
+    if (present(id)) then
+      call add_values(batch, tbf_field_id, "id", id, own)
+    end if
+    if (present(state)) then
+      call add_vectors(batch, tbf_field_state, "state", state, own)
+    end if
+    if (present(drag_per_slip)) then
+      call add_values(batch, tbf_field_drag_per_slip, "drag_per_slip", drag_per_slip, own)
+    end if
+    if (present(eddy_time)) then
+      call add_values(batch, tbf_field_eddy_time, "eddy_time", eddy_time, own)
+    end if
+    if (present(force)) then
+      call add_vectors(batch, tbf_field_force, "force", force, own)
+    end if
+    if (present(fluctuating_force)) then
+      call add_vectors(batch, tbf_field_fluctuating_force, "fluctuating_force", fluctuating_force, &
+          own)
+    end if
+    if (present(position)) then
+      call add_vectors(batch, tbf_field_position, "position", position, own)
+    end if
+    if (present(velocity)) then
+      call add_vectors(batch, tbf_field_velocity, "velocity", velocity, own)
+    end if
+    if (present(history)) then
+      call add_vectors(batch, tbf_field_history, "history", history, own)
+    end if
+    if (present(flags)) then
+      call add_values(batch, tbf_field_flags, "flags", flags, own)
+    end if
+    if (present(drag_increment)) then
+      call add_values(batch, tbf_field_drag_increment, "drag_increment", drag_increment, own)
+    end if
+    if (present(drag_rms)) then
+      call add_values(batch, tbf_field_drag_rms, "drag_rms", drag_rms, own)
+    end if
+    if (present(lateral_rms)) then
+      call add_values(batch, tbf_field_lateral_rms, "lateral_rms", lateral_rms, own)
+    end if
+    if (present(drag_time_scale)) then
+      call add_values(batch, tbf_field_drag_time_scale, "drag_time_scale", drag_time_scale, own)
+    end if
+    if (present(lateral_time_scale)) then
+      call add_values(batch, tbf_field_lateral_time_scale, "lateral_time_scale", &
+          lateral_time_scale, own)
+    end if
+    if (present(steps)) then
+      call add_values(batch, tbf_field_step, "steps", steps, shareable)
+    end if
+    if (present(dts)) then
+      call add_values(batch, tbf_field_dt, "dts", dts, shareable)
+    end if
+    if (present(diameters)) then
+      call add_values(batch, tbf_field_diameter, "diameters", diameters, shareable)
+    end if
+    if (present(fluid_densities)) then
+      call add_values(batch, tbf_field_fluid_density, "fluid_densities", fluid_densities, shareable)
+    end if
+    if (present(kinematic_viscosities)) then
+      call add_values(batch, tbf_field_kinematic_viscosity, "kinematic_viscosities", &
+          kinematic_viscosities, shareable)
+    end if
+    if (present(particle_densities)) then
+      call add_values(batch, tbf_field_particle_density, "particle_densities", particle_densities, &
+          shareable)
+    end if
+    if (present(k)) then
+      call add_values(batch, tbf_field_k, "k", k, shareable)
+    end if
+    if (present(epsilon)) then
+      call add_values(batch, tbf_field_epsilon, "epsilon", epsilon, shareable)
+    end if
+    if (present(omega)) then
+      call add_values(batch, tbf_field_omega, "omega", omega, shareable)
+    end if
+    if (present(anisotropy_ratio)) then
+      call add_values(batch, tbf_field_anisotropy_ratio, "anisotropy_ratio", anisotropy_ratio, &
+          shareable)
+    end if
+    if (present(saltation_velocity_ratio)) then
+      call add_values(batch, tbf_field_saltation_velocity_ratio, "saltation_velocity_ratio", &
+          saltation_velocity_ratio, shareable)
+    end if
+    if (present(volume_fraction)) then
+      call add_values(batch, tbf_field_volume_fraction, "volume_fraction", volume_fraction, &
+          shareable)
+    end if
+    if (present(wall_distance)) then
+      call add_values(batch, tbf_field_wall_distance, "wall_distance", wall_distance, shareable)
+    end if
+    if (present(friction_velocity)) then
+      call add_values(batch, tbf_field_friction_velocity, "friction_velocity", friction_velocity, &
+          shareable)
+    end if
+    if (present(slip)) then
+      call add_vectors(batch, tbf_field_slip, "slip", slip, shareable)
+    end if
+    if (present(fluid_velocity)) then
+      call add_vectors(batch, tbf_field_fluid_velocity, "fluid_velocity", fluid_velocity, shareable)
+    end if
+    if (present(acceleration)) then
+      call add_vectors(batch, tbf_field_acceleration, "acceleration", acceleration, shareable)
+    end if
+    if (present(reynolds_stress)) then
+      call add_vectors(batch, tbf_field_reynolds_stress, "reynolds_stress", reynolds_stress, &
+          shareable)
+    end if
+    if (present(mean_slip)) then
+      call add_vectors(batch, tbf_field_mean_slip, "mean_slip", mean_slip, shareable)
+    end if
+    if (present(k_gradient)) then
+      call add_vectors(batch, tbf_field_k_gradient, "k_gradient", k_gradient, shareable)
+    end if
+    if (present(stress_divergence)) then
+      call add_vectors(batch, tbf_field_stress_divergence, "stress_divergence", stress_divergence, &
+          shareable)
+    end if
+    if (present(random_walk_drift)) then
+      call add_vectors(batch, tbf_field_random_walk_drift, "random_walk_drift", random_walk_drift, &
+          shareable)
+    end if
+    if (present(wall_normal)) then
+      call add_vectors(batch, tbf_field_wall_normal, "wall_normal", wall_normal, shareable)
+    end if
     call add_scalar(batch, tbf_field_step, "step", step)
     call add_scalar(batch, tbf_field_dt, "dt", dt)
     call add_scalar(batch, tbf_field_diameter, "diameter", diameter)
@@ -878,6 +1055,335 @@ contains
       status = outcome(compute(pointer, batch%n, batch%fields, batch%count), message)
     end if
   end function run_batch
+
+  !> How many quantities there are. Their numbers, tbf_field_..., run from 1 to this count.
+  recursive integer function tbf_quantity_count()
+    tbf_quantity_count = c_quantity_count()
+  end function tbf_quantity_count
+
+  !> The number of the quantity that has this name, such as "slip".
+  recursive integer function tbf_quantity_number(name, quantity, message) result(status)
+    character(*), intent(in) :: name
+    integer, intent(inout) :: quantity
+    character(*), intent(inout), optional :: message
+    integer(c_int32_t) :: found
+
+    found = 0
+    status = outcome(c_quantity_number(terminated(name), found), message)
+    if (status == tbf_ok) quantity = found
+  end function tbf_quantity_number
+
+  !> A quantity's name, which is its keyword.
+  recursive integer function tbf_quantity_name(quantity, name, message) result(status)
+    class(*), intent(in) :: quantity
+    character(*), intent(inout) :: name
+    character(*), intent(inout), optional :: message
+    character(tbf_text_capacity) :: text
+    integer(c_int32_t) :: place
+
+    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    if (status /= tbf_ok) return
+    status = c_quantity_name(place + 1_c_int32_t, text, capacity)
+    status = text_outcome(status, text, name, message)
+  end function tbf_quantity_name
+
+  !> A quantity's meaning and valid values.
+  recursive integer function tbf_quantity_help(quantity, help, message) result(status)
+    class(*), intent(in) :: quantity
+    character(*), intent(inout) :: help
+    character(*), intent(inout), optional :: message
+    character(tbf_text_capacity) :: text
+    integer(c_int32_t) :: place
+
+    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    if (status /= tbf_ok) return
+    status = c_quantity_help(place + 1_c_int32_t, text, capacity)
+    status = text_outcome(status, text, help, message)
+  end function tbf_quantity_help
+
+  !> A quantity's SI units, such as "m^2/s^3".
+  recursive integer function tbf_quantity_units(quantity, units, message) result(status)
+    class(*), intent(in) :: quantity
+    character(*), intent(inout) :: units
+    character(*), intent(inout), optional :: message
+    character(tbf_text_capacity) :: text
+    integer(c_int32_t) :: place
+
+    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    if (status /= tbf_ok) return
+    status = c_quantity_units(place + 1_c_int32_t, text, capacity)
+    status = text_outcome(status, text, units, message)
+  end function tbf_quantity_units
+
+  !> A quantity's count of numbers for one particle.
+  recursive integer function tbf_quantity_components(quantity, components, message) result(status)
+    class(*), intent(in) :: quantity
+    integer, intent(inout) :: components
+    character(*), intent(inout), optional :: message
+    integer(c_int32_t) :: place, found
+
+    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    if (status /= tbf_ok) return
+    found = 0
+    status = outcome(c_quantity_components(place + 1_c_int32_t, found), message)
+    if (status == tbf_ok) components = found
+  end function tbf_quantity_components
+
+  !> A quantity's shape: one of tbf_shape_...
+  recursive integer function tbf_quantity_shape(quantity, shape, message) result(status)
+    class(*), intent(in) :: quantity
+    integer, intent(inout) :: shape
+    character(*), intent(inout), optional :: message
+    integer(c_int32_t) :: place, found
+
+    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    if (status /= tbf_ok) return
+    found = 0
+    status = outcome(c_quantity_shape(place + 1_c_int32_t, found), message)
+    if (status == tbf_ok) shape = found
+  end function tbf_quantity_shape
+
+  !> A quantity's role: one of tbf_role_...
+  recursive integer function tbf_quantity_role(quantity, role, message) result(status)
+    class(*), intent(in) :: quantity
+    integer, intent(inout) :: role
+    character(*), intent(inout), optional :: message
+    integer(c_int32_t) :: place, found
+
+    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    if (status /= tbf_ok) return
+    found = 0
+    status = outcome(c_quantity_role(place + 1_c_int32_t, found), message)
+    if (status == tbf_ok) role = found
+  end function tbf_quantity_role
+
+  !> A quantity's change under a reflection or a rotation: one of tbf_transformation_...
+  recursive integer function tbf_quantity_transformation(quantity, transformation, &
+      message) result(status)
+    class(*), intent(in) :: quantity
+    integer, intent(inout) :: transformation
+    character(*), intent(inout), optional :: message
+    integer(c_int32_t) :: place, found
+
+    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    if (status /= tbf_ok) return
+    found = 0
+    status = outcome(c_quantity_transformation(place + 1_c_int32_t, found), message)
+    if (status == tbf_ok) transformation = found
+  end function tbf_quantity_transformation
+
+  recursive integer function mirror_one_real32(wall_normal, state, velocity, history, eddy_time, &
+      position, fixed_point, message) result(status)
+    real(real32), intent(in) :: wall_normal(:)
+    real(real32), intent(inout) :: state(:)
+    real(real32), intent(inout), optional :: velocity(:), history(:), eddy_time, position(:)
+    real(real32), intent(in), optional :: fixed_point(:)
+    character(*), intent(inout), optional :: message
+
+    status = transform_one(wall_normal=wall_normal, state=state, velocity=velocity, &
+        history=history, eddy_time=eddy_time, position=position, fixed_point=fixed_point, &
+        message=message)
+  end function mirror_one_real32
+
+  recursive integer function rotate_one_real32(matrix, state, velocity, history, eddy_time, &
+      position, fixed_point, message) result(status)
+    real(real32), intent(in) :: matrix(:, :)
+    real(real32), intent(inout) :: state(:)
+    real(real32), intent(inout), optional :: velocity(:), history(:), eddy_time, position(:)
+    real(real32), intent(in), optional :: fixed_point(:)
+    character(*), intent(inout), optional :: message
+    real(c_double) :: rows(3, 3)
+
+    if (size(matrix, 1) /= 3 .or. size(matrix, 2) /= 3) then
+      status = refusal(tbf_error_argument, "matrix must have the shape (3, 3)", message)
+    else
+      rows = transpose(matrix)
+      status = transform_one(rows=rows, state=state, velocity=velocity, history=history, &
+          eddy_time=eddy_time, position=position, fixed_point=fixed_point, message=message)
+    end if
+  end function rotate_one_real32
+
+  recursive integer function mirror_one_real64(wall_normal, state, velocity, history, eddy_time, &
+      position, fixed_point, message) result(status)
+    real(real64), intent(in) :: wall_normal(:)
+    real(real64), intent(inout) :: state(:)
+    real(real64), intent(inout), optional :: velocity(:), history(:), eddy_time, position(:)
+    real(real64), intent(in), optional :: fixed_point(:)
+    character(*), intent(inout), optional :: message
+
+    status = transform_one(wall_normal=wall_normal, state=state, velocity=velocity, &
+        history=history, eddy_time=eddy_time, position=position, fixed_point=fixed_point, &
+        message=message)
+  end function mirror_one_real64
+
+  recursive integer function rotate_one_real64(matrix, state, velocity, history, eddy_time, &
+      position, fixed_point, message) result(status)
+    real(real64), intent(in) :: matrix(:, :)
+    real(real64), intent(inout) :: state(:)
+    real(real64), intent(inout), optional :: velocity(:), history(:), eddy_time, position(:)
+    real(real64), intent(in), optional :: fixed_point(:)
+    character(*), intent(inout), optional :: message
+    real(c_double) :: rows(3, 3)
+
+    if (size(matrix, 1) /= 3 .or. size(matrix, 2) /= 3) then
+      status = refusal(tbf_error_argument, "matrix must have the shape (3, 3)", message)
+    else
+      rows = transpose(matrix)
+      status = transform_one(rows=rows, state=state, velocity=velocity, history=history, &
+          eddy_time=eddy_time, position=position, fixed_point=fixed_point, message=message)
+    end if
+  end function rotate_one_real64
+
+  !> Describes the arguments that are present, and calls C while they are still targets.
+  recursive integer function transform_one(rows, wall_normal, state, velocity, history, eddy_time, &
+      position, fixed_point, message) result(status)
+    real(c_double), intent(in), optional :: rows(3, 3)
+    class(*), intent(in), optional, target :: wall_normal(:), fixed_point(:)
+    class(*), intent(inout), optional, target :: state(:), velocity(:), history(:), eddy_time, &
+        position(:)
+    character(*), intent(inout), optional :: message
+    type(field_list), target :: batch
+
+    batch%n = 1
+    call add_vector(batch, tbf_field_wall_normal, "wall_normal", wall_normal)
+    call add_vector(batch, tbf_field_state, "state", state)
+    call add_vector(batch, tbf_field_velocity, "velocity", velocity)
+    call add_vector(batch, tbf_field_history, "history", history)
+    call add_scalar(batch, tbf_field_eddy_time, "eddy_time", eddy_time)
+    call add_vector(batch, tbf_field_position, "position", position)
+    call add_vector(batch, tbf_field_fixed_point, "fixed_point", fixed_point)
+    status = transform_fields(batch, rows, message)
+  end function transform_one
+
+  recursive integer function mirror_many_real32(wall_normal, state, velocity, history, eddy_time, &
+      position, fixed_point, mask, layout, message) result(status)
+    real(real32), intent(in) :: wall_normal(:, :)
+    real(real32), intent(inout) :: state(:, :)
+    real(real32), intent(inout), optional :: velocity(:, :), history(:, :), eddy_time(:), &
+        position(:, :)
+    real(real32), intent(in), optional :: fixed_point(:, :)
+    integer, intent(in), optional :: mask(:)
+    type(tbf_layout), intent(in), optional :: layout
+    character(*), intent(inout), optional :: message
+
+    status = transform_many(wall_normal=wall_normal, state=state, velocity=velocity, &
+        history=history, eddy_time=eddy_time, position=position, fixed_point=fixed_point, &
+        mask=mask, layout=layout, message=message)
+  end function mirror_many_real32
+
+  recursive integer function rotate_many_real32(matrix, state, velocity, history, eddy_time, &
+      position, fixed_point, mask, layout, message) result(status)
+    real(real32), intent(in) :: matrix(:, :)
+    real(real32), intent(inout) :: state(:, :)
+    real(real32), intent(inout), optional :: velocity(:, :), history(:, :), eddy_time(:), &
+        position(:, :)
+    real(real32), intent(in), optional :: fixed_point(:, :)
+    integer, intent(in), optional :: mask(:)
+    type(tbf_layout), intent(in), optional :: layout
+    character(*), intent(inout), optional :: message
+    real(c_double) :: rows(3, 3)
+
+    if (size(matrix, 1) /= 3 .or. size(matrix, 2) /= 3) then
+      status = refusal(tbf_error_argument, "matrix must have the shape (3, 3)", message)
+    else
+      rows = transpose(matrix)
+      status = transform_many(rows=rows, state=state, velocity=velocity, history=history, &
+          eddy_time=eddy_time, position=position, fixed_point=fixed_point, mask=mask, &
+          layout=layout, message=message)
+    end if
+  end function rotate_many_real32
+
+  recursive integer function mirror_many_real64(wall_normal, state, velocity, history, eddy_time, &
+      position, fixed_point, mask, layout, message) result(status)
+    real(real64), intent(in) :: wall_normal(:, :)
+    real(real64), intent(inout) :: state(:, :)
+    real(real64), intent(inout), optional :: velocity(:, :), history(:, :), eddy_time(:), &
+        position(:, :)
+    real(real64), intent(in), optional :: fixed_point(:, :)
+    integer, intent(in), optional :: mask(:)
+    type(tbf_layout), intent(in), optional :: layout
+    character(*), intent(inout), optional :: message
+
+    status = transform_many(wall_normal=wall_normal, state=state, velocity=velocity, &
+        history=history, eddy_time=eddy_time, position=position, fixed_point=fixed_point, &
+        mask=mask, layout=layout, message=message)
+  end function mirror_many_real64
+
+  recursive integer function rotate_many_real64(matrix, state, velocity, history, eddy_time, &
+      position, fixed_point, mask, layout, message) result(status)
+    real(real64), intent(in) :: matrix(:, :)
+    real(real64), intent(inout) :: state(:, :)
+    real(real64), intent(inout), optional :: velocity(:, :), history(:, :), eddy_time(:), &
+        position(:, :)
+    real(real64), intent(in), optional :: fixed_point(:, :)
+    integer, intent(in), optional :: mask(:)
+    type(tbf_layout), intent(in), optional :: layout
+    character(*), intent(inout), optional :: message
+    real(c_double) :: rows(3, 3)
+
+    if (size(matrix, 1) /= 3 .or. size(matrix, 2) /= 3) then
+      status = refusal(tbf_error_argument, "matrix must have the shape (3, 3)", message)
+    else
+      rows = transpose(matrix)
+      status = transform_many(rows=rows, state=state, velocity=velocity, history=history, &
+          eddy_time=eddy_time, position=position, fixed_point=fixed_point, mask=mask, &
+          layout=layout, message=message)
+    end if
+  end function rotate_many_real64
+
+  !> Describes the arguments that are present, and calls C while they are still targets.
+  recursive integer function transform_many(rows, wall_normal, state, velocity, history, &
+      eddy_time, position, fixed_point, mask, layout, message) result(status)
+    real(c_double), intent(in), optional :: rows(3, 3)
+    class(*), intent(in), optional, target :: wall_normal(:, :), fixed_point(:, :), mask(:)
+    class(*), intent(inout), optional, target :: state(:, :), velocity(:, :), history(:, :), &
+        eddy_time(:), position(:, :)
+    type(tbf_layout), intent(in), optional :: layout
+    character(*), intent(inout), optional :: message
+    type(field_list), target :: batch
+
+    if (present(layout)) batch%layout = layout
+    if (present(state)) then
+      call add_vectors(batch, tbf_field_state, "state", state, own)
+    end if
+    if (present(velocity)) then
+      call add_vectors(batch, tbf_field_velocity, "velocity", velocity, own)
+    end if
+    if (present(history)) then
+      call add_vectors(batch, tbf_field_history, "history", history, own)
+    end if
+    if (present(eddy_time)) then
+      call add_values(batch, tbf_field_eddy_time, "eddy_time", eddy_time, own)
+    end if
+    if (present(position)) then
+      call add_vectors(batch, tbf_field_position, "position", position, own)
+    end if
+    if (present(wall_normal)) then
+      call add_vectors(batch, tbf_field_wall_normal, "wall_normal", wall_normal, shareable)
+    end if
+    if (present(fixed_point)) then
+      call add_vectors(batch, tbf_field_fixed_point, "fixed_point", fixed_point, shareable)
+    end if
+    if (present(mask)) then
+      call add_values(batch, tbf_field_mask, "mask", mask, shareable)
+    end if
+    status = transform_fields(batch, rows, message)
+  end function transform_many
+
+  !> Rotates by the matrix whose rows are the columns of `rows`, or without one mirrors.
+  recursive integer function transform_fields(batch, rows, message) result(status)
+    type(field_list), intent(in), target :: batch
+    real(c_double), intent(in), optional :: rows(3, 3)
+    character(*), intent(inout), optional :: message
+
+    if (batch%refused) then
+      status = refusal(tbf_error_field, batch%cause, message)
+    else if (present(rows)) then
+      status = outcome(c_rotate(rows, batch%n, batch%fields, batch%count), message)
+    else
+      status = outcome(c_mirror(batch%n, batch%fields, batch%count), message)
+    end if
+  end function transform_fields
 
   !> Frees a handle. One that was never made, or is already freed, is ignored.
   recursive subroutine release(self)
@@ -958,34 +1464,40 @@ contains
       saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
       fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
       random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
-      history, flags, layout, message) result(status)
+      history, flags, layout, message, wall_normal) result(status)
     class(handle), intent(in) :: self
     integer(int32), intent(in) :: id(:)
-    integer(int32), intent(in), optional :: steps(:)
     real(real32), intent(inout) :: state(:, :)
     class(*), intent(in), optional :: step, dt, diameter, fluid_density, kinematic_viscosity, &
         particle_density
+    integer(int32), intent(in), optional :: steps(:)
     real(real32), intent(in), optional :: dts(:), diameters(:), fluid_densities(:), &
         kinematic_viscosities(:), particle_densities(:), k(:), epsilon(:), omega(:), &
         anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
         friction_velocity(:), slip(:, :), fluid_velocity(:, :), acceleration(:, :), &
         reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), stress_divergence(:, :), &
-        random_walk_drift(:, :)
-    real(real32), intent(inout), optional :: drag_per_slip(:), eddy_time(:), &
-        force(:, :), fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :)
+        random_walk_drift(:, :), wall_normal(:, :)
+    real(real32), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
+        fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
     type(c_functions) :: c
 
     c = self%functions()
-    status = run_batch(self%pointer, c%step, id, state, step, dt, diameter, fluid_density, &
-        kinematic_viscosity, particle_density, steps, dts, diameters, fluid_densities, &
-        kinematic_viscosities, particle_densities, k, epsilon, omega, anisotropy_ratio, &
-        saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
-        fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
-        random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
-        history, flags, layout, message)
+    status = run_batch(self%pointer, c%step, id=id, state=state, step=step, dt=dt, &
+        diameter=diameter, fluid_density=fluid_density, kinematic_viscosity=kinematic_viscosity, &
+        particle_density=particle_density, steps=steps, dts=dts, diameters=diameters, &
+        fluid_densities=fluid_densities, kinematic_viscosities=kinematic_viscosities, &
+        particle_densities=particle_densities, k=k, epsilon=epsilon, omega=omega, &
+        anisotropy_ratio=anisotropy_ratio, saltation_velocity_ratio=saltation_velocity_ratio, &
+        volume_fraction=volume_fraction, wall_distance=wall_distance, &
+        friction_velocity=friction_velocity, slip=slip, fluid_velocity=fluid_velocity, &
+        acceleration=acceleration, reynolds_stress=reynolds_stress, mean_slip=mean_slip, &
+        k_gradient=k_gradient, stress_divergence=stress_divergence, &
+        random_walk_drift=random_walk_drift, drag_per_slip=drag_per_slip, eddy_time=eddy_time, &
+        force=force, fluctuating_force=fluctuating_force, position=position, velocity=velocity, &
+        history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal)
   end function step_real32_int32
 
   recursive integer function step_real32_int64(self, id, state, step, dt, diameter, fluid_density, &
@@ -994,34 +1506,40 @@ contains
       saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
       fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
       random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
-      history, flags, layout, message) result(status)
+      history, flags, layout, message, wall_normal) result(status)
     class(handle), intent(in) :: self
     integer(int64), intent(in) :: id(:)
-    integer(int64), intent(in), optional :: steps(:)
     real(real32), intent(inout) :: state(:, :)
     class(*), intent(in), optional :: step, dt, diameter, fluid_density, kinematic_viscosity, &
         particle_density
+    integer(int64), intent(in), optional :: steps(:)
     real(real32), intent(in), optional :: dts(:), diameters(:), fluid_densities(:), &
         kinematic_viscosities(:), particle_densities(:), k(:), epsilon(:), omega(:), &
         anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
         friction_velocity(:), slip(:, :), fluid_velocity(:, :), acceleration(:, :), &
         reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), stress_divergence(:, :), &
-        random_walk_drift(:, :)
-    real(real32), intent(inout), optional :: drag_per_slip(:), eddy_time(:), &
-        force(:, :), fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :)
+        random_walk_drift(:, :), wall_normal(:, :)
+    real(real32), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
+        fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
     type(c_functions) :: c
 
     c = self%functions()
-    status = run_batch(self%pointer, c%step, id, state, step, dt, diameter, fluid_density, &
-        kinematic_viscosity, particle_density, steps, dts, diameters, fluid_densities, &
-        kinematic_viscosities, particle_densities, k, epsilon, omega, anisotropy_ratio, &
-        saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
-        fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
-        random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
-        history, flags, layout, message)
+    status = run_batch(self%pointer, c%step, id=id, state=state, step=step, dt=dt, &
+        diameter=diameter, fluid_density=fluid_density, kinematic_viscosity=kinematic_viscosity, &
+        particle_density=particle_density, steps=steps, dts=dts, diameters=diameters, &
+        fluid_densities=fluid_densities, kinematic_viscosities=kinematic_viscosities, &
+        particle_densities=particle_densities, k=k, epsilon=epsilon, omega=omega, &
+        anisotropy_ratio=anisotropy_ratio, saltation_velocity_ratio=saltation_velocity_ratio, &
+        volume_fraction=volume_fraction, wall_distance=wall_distance, &
+        friction_velocity=friction_velocity, slip=slip, fluid_velocity=fluid_velocity, &
+        acceleration=acceleration, reynolds_stress=reynolds_stress, mean_slip=mean_slip, &
+        k_gradient=k_gradient, stress_divergence=stress_divergence, &
+        random_walk_drift=random_walk_drift, drag_per_slip=drag_per_slip, eddy_time=eddy_time, &
+        force=force, fluctuating_force=fluctuating_force, position=position, velocity=velocity, &
+        history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal)
   end function step_real32_int64
 
   recursive integer function step_real64_int32(self, id, state, step, dt, diameter, fluid_density, &
@@ -1030,34 +1548,40 @@ contains
       saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
       fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
       random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
-      history, flags, layout, message) result(status)
+      history, flags, layout, message, wall_normal) result(status)
     class(handle), intent(in) :: self
     integer(int32), intent(in) :: id(:)
-    integer(int32), intent(in), optional :: steps(:)
     real(real64), intent(inout) :: state(:, :)
     class(*), intent(in), optional :: step, dt, diameter, fluid_density, kinematic_viscosity, &
         particle_density
+    integer(int32), intent(in), optional :: steps(:)
     real(real64), intent(in), optional :: dts(:), diameters(:), fluid_densities(:), &
         kinematic_viscosities(:), particle_densities(:), k(:), epsilon(:), omega(:), &
         anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
         friction_velocity(:), slip(:, :), fluid_velocity(:, :), acceleration(:, :), &
         reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), stress_divergence(:, :), &
-        random_walk_drift(:, :)
-    real(real64), intent(inout), optional :: drag_per_slip(:), eddy_time(:), &
-        force(:, :), fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :)
+        random_walk_drift(:, :), wall_normal(:, :)
+    real(real64), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
+        fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
     type(c_functions) :: c
 
     c = self%functions()
-    status = run_batch(self%pointer, c%step, id, state, step, dt, diameter, fluid_density, &
-        kinematic_viscosity, particle_density, steps, dts, diameters, fluid_densities, &
-        kinematic_viscosities, particle_densities, k, epsilon, omega, anisotropy_ratio, &
-        saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
-        fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
-        random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
-        history, flags, layout, message)
+    status = run_batch(self%pointer, c%step, id=id, state=state, step=step, dt=dt, &
+        diameter=diameter, fluid_density=fluid_density, kinematic_viscosity=kinematic_viscosity, &
+        particle_density=particle_density, steps=steps, dts=dts, diameters=diameters, &
+        fluid_densities=fluid_densities, kinematic_viscosities=kinematic_viscosities, &
+        particle_densities=particle_densities, k=k, epsilon=epsilon, omega=omega, &
+        anisotropy_ratio=anisotropy_ratio, saltation_velocity_ratio=saltation_velocity_ratio, &
+        volume_fraction=volume_fraction, wall_distance=wall_distance, &
+        friction_velocity=friction_velocity, slip=slip, fluid_velocity=fluid_velocity, &
+        acceleration=acceleration, reynolds_stress=reynolds_stress, mean_slip=mean_slip, &
+        k_gradient=k_gradient, stress_divergence=stress_divergence, &
+        random_walk_drift=random_walk_drift, drag_per_slip=drag_per_slip, eddy_time=eddy_time, &
+        force=force, fluctuating_force=fluctuating_force, position=position, velocity=velocity, &
+        history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal)
   end function step_real64_int32
 
   recursive integer function step_real64_int64(self, id, state, step, dt, diameter, fluid_density, &
@@ -1066,34 +1590,40 @@ contains
       saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
       fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
       random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
-      history, flags, layout, message) result(status)
+      history, flags, layout, message, wall_normal) result(status)
     class(handle), intent(in) :: self
     integer(int64), intent(in) :: id(:)
-    integer(int64), intent(in), optional :: steps(:)
     real(real64), intent(inout) :: state(:, :)
     class(*), intent(in), optional :: step, dt, diameter, fluid_density, kinematic_viscosity, &
         particle_density
+    integer(int64), intent(in), optional :: steps(:)
     real(real64), intent(in), optional :: dts(:), diameters(:), fluid_densities(:), &
         kinematic_viscosities(:), particle_densities(:), k(:), epsilon(:), omega(:), &
         anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
         friction_velocity(:), slip(:, :), fluid_velocity(:, :), acceleration(:, :), &
         reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), stress_divergence(:, :), &
-        random_walk_drift(:, :)
-    real(real64), intent(inout), optional :: drag_per_slip(:), eddy_time(:), &
-        force(:, :), fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :)
+        random_walk_drift(:, :), wall_normal(:, :)
+    real(real64), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
+        fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
     type(c_functions) :: c
 
     c = self%functions()
-    status = run_batch(self%pointer, c%step, id, state, step, dt, diameter, fluid_density, &
-        kinematic_viscosity, particle_density, steps, dts, diameters, fluid_densities, &
-        kinematic_viscosities, particle_densities, k, epsilon, omega, anisotropy_ratio, &
-        saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
-        fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
-        random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
-        history, flags, layout, message)
+    status = run_batch(self%pointer, c%step, id=id, state=state, step=step, dt=dt, &
+        diameter=diameter, fluid_density=fluid_density, kinematic_viscosity=kinematic_viscosity, &
+        particle_density=particle_density, steps=steps, dts=dts, diameters=diameters, &
+        fluid_densities=fluid_densities, kinematic_viscosities=kinematic_viscosities, &
+        particle_densities=particle_densities, k=k, epsilon=epsilon, omega=omega, &
+        anisotropy_ratio=anisotropy_ratio, saltation_velocity_ratio=saltation_velocity_ratio, &
+        volume_fraction=volume_fraction, wall_distance=wall_distance, &
+        friction_velocity=friction_velocity, slip=slip, fluid_velocity=fluid_velocity, &
+        acceleration=acceleration, reynolds_stress=reynolds_stress, mean_slip=mean_slip, &
+        k_gradient=k_gradient, stress_divergence=stress_divergence, &
+        random_walk_drift=random_walk_drift, drag_per_slip=drag_per_slip, eddy_time=eddy_time, &
+        force=force, fluctuating_force=fluctuating_force, position=position, velocity=velocity, &
+        history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal)
   end function step_real64_int64
 
   !> Makes the paper's model, on one thread. Give every rank the same integer seed.
@@ -1149,14 +1679,17 @@ contains
       kinematic_viscosity, diameters, fluid_densities, kinematic_viscosities, k, epsilon, omega, &
       anisotropy_ratio, saltation_velocity_ratio, volume_fraction, reynolds_stress, mean_slip, &
       k_gradient, stress_divergence, drag_per_slip, drag_increment, drag_rms, lateral_rms, &
-      drag_time_scale, lateral_time_scale, flags, layout, message) result(status)
+      drag_time_scale, lateral_time_scale, flags, layout, message, fluid_velocity, &
+      particle_density, particle_densities, acceleration, wall_distance, friction_velocity, &
+      wall_normal) result(status)
     class(tbf_model), intent(in) :: self
     real(real32), intent(in) :: slip(:, :)
-    class(*), intent(in), optional :: diameter, fluid_density, kinematic_viscosity
+    class(*), intent(in), optional :: diameter, fluid_density, kinematic_viscosity, particle_density
     real(real32), intent(in), optional :: diameters(:), fluid_densities(:), &
         kinematic_viscosities(:), k(:), epsilon(:), omega(:), anisotropy_ratio(:), &
         saltation_velocity_ratio(:), volume_fraction(:), reynolds_stress(:, :), mean_slip(:, :), &
-        k_gradient(:, :), stress_divergence(:, :)
+        k_gradient(:, :), stress_divergence(:, :), fluid_velocity(:, :), particle_densities(:), &
+        acceleration(:, :), wall_distance(:), friction_velocity(:), wall_normal(:, :)
     real(real32), intent(inout), optional :: drag_per_slip(:), drag_increment(:), drag_rms(:), &
         lateral_rms(:), drag_time_scale(:), lateral_time_scale(:)
     integer, intent(inout), optional :: flags(:)
@@ -1172,21 +1705,27 @@ contains
         stress_divergence=stress_divergence, drag_per_slip=drag_per_slip, &
         drag_increment=drag_increment, drag_rms=drag_rms, lateral_rms=lateral_rms, &
         drag_time_scale=drag_time_scale, lateral_time_scale=lateral_time_scale, flags=flags, &
-        layout=layout, message=message)
+        layout=layout, message=message, fluid_velocity=fluid_velocity, &
+        particle_density=particle_density, particle_densities=particle_densities, &
+        acceleration=acceleration, wall_distance=wall_distance, &
+        friction_velocity=friction_velocity, wall_normal=wall_normal)
   end function closures_real32
 
   recursive integer function closures_real64(self, slip, diameter, fluid_density, &
       kinematic_viscosity, diameters, fluid_densities, kinematic_viscosities, k, epsilon, omega, &
       anisotropy_ratio, saltation_velocity_ratio, volume_fraction, reynolds_stress, mean_slip, &
       k_gradient, stress_divergence, drag_per_slip, drag_increment, drag_rms, lateral_rms, &
-      drag_time_scale, lateral_time_scale, flags, layout, message) result(status)
+      drag_time_scale, lateral_time_scale, flags, layout, message, fluid_velocity, &
+      particle_density, particle_densities, acceleration, wall_distance, friction_velocity, &
+      wall_normal) result(status)
     class(tbf_model), intent(in) :: self
     real(real64), intent(in) :: slip(:, :)
-    class(*), intent(in), optional :: diameter, fluid_density, kinematic_viscosity
+    class(*), intent(in), optional :: diameter, fluid_density, kinematic_viscosity, particle_density
     real(real64), intent(in), optional :: diameters(:), fluid_densities(:), &
         kinematic_viscosities(:), k(:), epsilon(:), omega(:), anisotropy_ratio(:), &
         saltation_velocity_ratio(:), volume_fraction(:), reynolds_stress(:, :), mean_slip(:, :), &
-        k_gradient(:, :), stress_divergence(:, :)
+        k_gradient(:, :), stress_divergence(:, :), fluid_velocity(:, :), particle_densities(:), &
+        acceleration(:, :), wall_distance(:), friction_velocity(:), wall_normal(:, :)
     real(real64), intent(inout), optional :: drag_per_slip(:), drag_increment(:), drag_rms(:), &
         lateral_rms(:), drag_time_scale(:), lateral_time_scale(:)
     integer, intent(inout), optional :: flags(:)
@@ -1202,7 +1741,10 @@ contains
         stress_divergence=stress_divergence, drag_per_slip=drag_per_slip, &
         drag_increment=drag_increment, drag_rms=drag_rms, lateral_rms=lateral_rms, &
         drag_time_scale=drag_time_scale, lateral_time_scale=lateral_time_scale, flags=flags, &
-        layout=layout, message=message)
+        layout=layout, message=message, fluid_velocity=fluid_velocity, &
+        particle_density=particle_density, particle_densities=particle_densities, &
+        acceleration=acceleration, wall_distance=wall_distance, &
+        friction_velocity=friction_velocity, wall_normal=wall_normal)
   end function closures_real64
 
   !> Makes an integrator with a copy of the model, which may then be freed.

@@ -42,8 +42,8 @@ inline void check(tbf_status status) {
     if (status != TBF_OK) throw Error(status, tbf_last_error());
 }
 
-/// The type of the numbers in one particle's value. It is deduced for a number, an array, and a
-/// vector class with operator[]. For struct Vec { double x, y, z; }, specialise it:
+/// The type of the numbers in one particle's value. It is deduced for a number, an array of any
+/// rank, and a vector class with operator[]. For struct Vec { double x, y, z; }, specialise it:
 ///     namespace turbforce { template <> struct NumberOf<Vec> { using type = double; }; }
 template <class Value, class = void> struct NumberOf {
     using type = Value;
@@ -51,7 +51,8 @@ template <class Value, class = void> struct NumberOf {
 template <class Value>
 struct NumberOf<Value, typename std::enable_if<!std::is_pointer<Value>::value,
                                                decltype(void(std::declval<Value &>()[0]))>::type> {
-    using type = typename std::decay<decltype(std::declval<Value &>()[0])>::type;
+    using Element = typename std::remove_reference<decltype(std::declval<Value &>()[0])>::type;
+    using type = typename NumberOf<typename std::remove_cv<Element>::type>::type;
 };
 
 namespace detail {
@@ -76,30 +77,60 @@ struct Quantity {
     bool written;
 };
 
-inline const Quantity &about(TBF_FIELD quantity) {
-    static const Quantity table[] = {
-        {"unknown", 1, false},            {"id", 1, false},
-        {"step", 1, false},               {"dt", 1, false},
-        {"diameter", 1, false},           {"fluid_density", 1, false},
-        {"kinematic_viscosity", 1, false}, {"k", 1, false},
-        {"reynolds_stress", 6, false},    {"epsilon", 1, false},
-        {"omega", 1, false},              {"state", 3, true},
-        {"slip", 3, false},               {"force", 3, true},
-        {"fluctuating_force", 3, true},   {"drag_per_slip", 1, true},
-        {"flags", 1, true},               {"fluid_velocity", 3, false},
-        {"particle_density", 1, false},   {"acceleration", 3, false},
-        {"position", 3, true},            {"velocity", 3, true},
-        {"drag_increment", 1, true},      {"drag_rms", 1, true},
-        {"lateral_rms", 1, true},         {"drag_time_scale", 1, true},
-        {"lateral_time_scale", 1, true},  {"anisotropy_ratio", 1, false},
-        {"saltation_velocity_ratio", 1, false}, {"volume_fraction", 1, false},
-        {"mean_slip", 3, false},          {"k_gradient", 3, false},
-        {"stress_divergence", 3, false},  {"history", 7, true},
-        {"eddy_time", 1, true},           {"wall_distance", 1, false},
-        {"friction_velocity", 1, false},  {"random_walk_drift", 3, false},
+// Generated from src/batch/table.rs; `make header` renews it.
+constexpr std::size_t quantity_count = 40, most_components = 7;
+
+inline const Quantity *table() {
+    static const Quantity rows[] = {
+        {"id", 1, false},
+        {"step", 1, false},
+        {"dt", 1, false},
+        {"diameter", 1, false},
+        {"fluid_density", 1, false},
+        {"kinematic_viscosity", 1, false},
+        {"k", 1, false},
+        {"reynolds_stress", 6, false},
+        {"epsilon", 1, false},
+        {"omega", 1, false},
+        {"state", 3, true},
+        {"slip", 3, false},
+        {"force", 3, true},
+        {"fluctuating_force", 3, true},
+        {"drag_per_slip", 1, true},
+        {"flags", 1, true},
+        {"fluid_velocity", 3, false},
+        {"particle_density", 1, false},
+        {"acceleration", 3, false},
+        {"position", 3, true},
+        {"velocity", 3, true},
+        {"drag_increment", 1, true},
+        {"drag_rms", 1, true},
+        {"lateral_rms", 1, true},
+        {"drag_time_scale", 1, true},
+        {"lateral_time_scale", 1, true},
+        {"anisotropy_ratio", 1, false},
+        {"saltation_velocity_ratio", 1, false},
+        {"volume_fraction", 1, false},
+        {"mean_slip", 3, false},
+        {"k_gradient", 3, false},
+        {"stress_divergence", 3, false},
+        {"history", 7, true},
+        {"eddy_time", 1, true},
+        {"wall_distance", 1, false},
+        {"friction_velocity", 1, false},
+        {"random_walk_drift", 3, false},
+        {"wall_normal", 3, false},
+        {"fixed_point", 3, false},
+        {"mask", 1, false},
     };
-    const std::size_t index = static_cast<std::size_t>(quantity);
-    return table[index < sizeof table / sizeof *table ? index : 0];
+    return rows;
+}
+// End of the generated part.
+
+inline const Quantity &about(TBF_FIELD quantity) {
+    static const Quantity unknown = {"unknown", 1, false};
+    const std::size_t index = static_cast<std::size_t>(quantity) - 1;
+    return index < quantity_count ? table()[index] : unknown;
 }
 
 [[noreturn]] inline void refuse(TBF_FIELD quantity, const std::string &cause) {
@@ -146,7 +177,7 @@ private:
     tbf_field description_;
     std::int64_t particles_ = -1; // Negative if unknown.
     bool is_uniform_ = false;
-    double uniform_[8] = {};
+    double uniform_[detail::most_components] = {};
 
 public:
     /// The same field, which a call refuses unless it is for this many particles.
@@ -237,14 +268,15 @@ public:
         throw Error(TBF_ERROR_ARGUMENT, "no field has a size, so the call needs the count n");
     }
 
-    template <class Function, class Handle>
-    void run(Function call, const Handle *handle, std::int64_t n) const {
+    /// Calls a function of C whose last arguments are the count and the fields.
+    template <class Function, class... Leading>
+    void run(Function call, std::int64_t n, Leading... leading) const {
         const Field *wrong = sized_ && sized_->particles_ != n ? sized_ : other_size_;
         if (wrong && n >= 0)
             refuse(static_cast<TBF_FIELD>(wrong->description_.quantity),
                    "it holds " + std::to_string(wrong->particles_) +
                        " particles, but the call is for " + std::to_string(n));
-        check(call(handle, n, descriptions_, count_));
+        check(call(leading..., n, descriptions_, count_));
     }
 
 private:
@@ -260,7 +292,7 @@ private:
         }
     }
 
-    tbf_field descriptions_[64];
+    tbf_field descriptions_[quantity_count];
     std::int32_t count_ = 0;
     const Field *sized_ = nullptr, *other_size_ = nullptr;
 };
@@ -361,13 +393,13 @@ public:
 
     /// The forces on many particles; see tbf_model_forces.
     void forces(std::int64_t n, const detail::Batch &fields) const {
-        fields.run(tbf_model_forces, raw_, n);
+        fields.run(tbf_model_forces, n, raw_);
     }
     void forces(const detail::Batch &fields) const { forces(fields.particles(), fields); }
 
     /// The model's coefficients at many points; see tbf_model_closures.
     void closures(std::int64_t n, const detail::Batch &fields) const {
-        fields.run(tbf_model_closures, raw_, n);
+        fields.run(tbf_model_closures, n, raw_);
     }
     void closures(const detail::Batch &fields) const { closures(fields.particles(), fields); }
 };
@@ -383,10 +415,62 @@ public:
 
     /// Moves many particles through their steps; see tbf_integrator_advance.
     void advance(std::int64_t n, const detail::Batch &fields) const {
-        fields.run(tbf_integrator_advance, raw_, n);
+        fields.run(tbf_integrator_advance, n, raw_);
     }
     void advance(const detail::Batch &fields) const { advance(fields.particles(), fields); }
 };
+
+/// Replaces what particles carry by its mirror image, at a wall or a symmetry plane; see tbf_mirror.
+inline void mirror(std::int64_t n, const detail::Batch &fields) { fields.run(tbf_mirror, n); }
+inline void mirror(const detail::Batch &fields) { mirror(fields.particles(), fields); }
+
+/// Rotates what particles carry, so that v[i] becomes the sum of matrix[i][j] * v[j]; see tbf_rotate.
+inline void rotate(const double (&matrix)[3][3], std::int64_t n, const detail::Batch &fields) {
+    fields.run(tbf_rotate, n, &matrix[0][0]);
+}
+inline void rotate(const double (&matrix)[3][3], const detail::Batch &fields) {
+    rotate(matrix, fields.particles(), fields);
+}
+
+/// What the library says of a quantity that a field can hold.
+struct QuantityInfo {
+    /// One of TBF_FIELD_...
+    std::int32_t number;
+    std::string name, units, help;
+    /// How many numbers it takes for one particle.
+    std::int32_t components;
+    /// One each of TBF_SHAPE_..., TBF_ROLE_... and TBF_TRANSFORMATION_...
+    std::int32_t shape, role, transformation;
+};
+
+/// The quantity that has this number, such as TBF_FIELD_SLIP.
+inline QuantityInfo quantity_info(std::int32_t number) {
+    QuantityInfo info;
+    info.number = number;
+    info.name = detail::text(tbf_quantity_name, number);
+    info.units = detail::text(tbf_quantity_units, number);
+    info.help = detail::text(tbf_quantity_help, number);
+    check(tbf_quantity_components(number, &info.components));
+    check(tbf_quantity_shape(number, &info.shape));
+    check(tbf_quantity_role(number, &info.role));
+    check(tbf_quantity_transformation(number, &info.transformation));
+    return info;
+}
+
+/// The quantity that has this name, such as "slip".
+inline QuantityInfo quantity_info(const std::string &name) {
+    std::int32_t number = 0;
+    check(tbf_quantity_number(name.c_str(), &number));
+    return quantity_info(number);
+}
+
+/// Every quantity, in the order of their numbers.
+inline std::vector<QuantityInfo> all_quantities() {
+    std::vector<QuantityInfo> all;
+    for (std::int32_t number = 1, count = tbf_quantity_count(); number <= count; ++number)
+        all.push_back(quantity_info(number));
+    return all;
+}
 
 /// The library's version, such as "0.1.0".
 inline std::string version() { return tbf_version(); }

@@ -38,9 +38,6 @@ dist: $(BUILD)/$(DIST).tar.gz ## Pack an installation that works wherever it is 
 $(BUILD)/$(DIST).tar.gz: $(STAGED)
 	tar -czf $@ -C $(BUILD) --owner=0 --group=0 --sort=name --transform 's|^stage|$(DIST)|S' stage
 
-# Cargo says where build.rs wrote; `check` is enough to run it.
-header: ## Renew include/turbforce.h from the Rust sources, and then turbforce.f90
-	@generated=$$($(CARGO) check --release --lib --message-format=json-render-diagnostics \
-	    | sed -n 's|.*"out_dir":"\([^"]*/turbforce-[0-9a-f]*/out\)".*|\1/turbforce.h|p'); \
-	cmp -s "$$generated" include/turbforce.h || cp -v "$$generated" include/turbforce.h
+header: ## Renew the generated files of include/ and fortran/ from the Rust sources
+	@scripts/copy-generated.sh $(CARGO_FLAGS)
 	@$(MAKE) fortran-source

@@ -9,7 +9,8 @@ TESTS += test-hosts
 LINTS += lint-hosts
 export CC CXX FC
 
-HOST_TESTS := $(addprefix test-host-,$(HOST_PROGRAMS) $(HOST_SCRIPTS) plugin examples channel valgrind)
+HOST_TESTS := $(addprefix test-host-,$(HOST_PROGRAMS) $(HOST_SCRIPTS) plugin examples channel valgrind \
+    new-quantities)
 .PHONY: $(HOST_TESTS)
 test-hosts: $(HOST_TESTS)
 
@@ -39,6 +40,9 @@ test-host-plugin: $(HOSTS)/plugin
 	RUST_BACKTRACE=1 $< $(STAGE)/lib/libturbforce.so \
 	    $(CARGO_TARGET_DIR)/release/examples/libpanicking_library.so > $<.out 2>&1 || echo failed >> $<.out
 	@! grep '' $<.out
+
+test-host-new-quantities: $(FORTRAN_TOOLS)/installed
+	tests/hosts/new_quantities/run.sh $(FORTRAN_TOOLS)/bin/fypp $(HOSTS)/new-quantities
 
 test-host-examples: $(SHORT_EXAMPLES)
 	tests/hosts/examples.sh $(EXAMPLES)

@@ -59,7 +59,9 @@ mod text;
 #[doc(hidden)]
 pub mod tracker;
 
-pub use batch::{Field, MOST_PARTICLES, Number, Quantity, Stored};
+pub use batch::{
+    Field, MOST_PARTICLES, Number, Quantity, Role, Shape, Stored, Transformation, mirror, rotate,
+};
 #[cfg(feature = "dns")]
 pub use cases::dns::{Dns, DnsField};
 pub use error::{Error, Result};

@@ -4,7 +4,8 @@ use std::marker::PhantomData;
 
 use super::block::Block;
 use super::field::{Field, View};
-use super::quantity::{Quantities, Quantity};
+use super::quantity::Quantity;
+use super::set::Quantities;
 use super::signature::Signature;
 use crate::error::{Error, Result};
 use crate::simd::Element;

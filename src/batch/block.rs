@@ -1,6 +1,7 @@
 //! A few particles in contiguous columns, and the lanes that a formula sees of them.
 
-use super::quantity::{Quantities, Quantity};
+use super::quantity::Quantity;
+use super::set::Quantities;
 use crate::error::Error;
 use crate::simd::{Mask, Real, Vector, cold_path};
 

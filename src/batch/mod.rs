@@ -2,19 +2,26 @@
 
 mod binding;
 mod block;
+mod description;
 mod field;
 mod quantity;
 mod run;
+mod set;
 mod signature;
+mod table;
 mod threads;
+mod transform;
 
 pub(crate) use block::{Block, Row};
+pub use description::{Role, Shape, Transformation};
 pub use field::{Field, Number, Stored};
-pub(crate) use quantity::Quantities;
 pub use quantity::Quantity;
 pub use run::MOST_PARTICLES;
 pub(crate) use run::{Executor, Kernel};
+pub(crate) use set::Quantities;
 pub(crate) use signature::Signature;
 pub(crate) use threads::MOST_THREADS;
 #[cfg(feature = "dns")]
 pub(crate) use threads::Pool;
+pub(crate) use transform::Transform;
+pub use transform::{mirror, rotate};

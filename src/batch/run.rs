@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::binding::Binding;
 use super::block::{Block, Row};
 use super::field::Field;
-use super::quantity::{Quantities, Quantity};
+use super::quantity::Quantity;
+use super::set::Quantities;
 use super::signature::Signature;
 use super::threads::Pool;
 use crate::error::{Error, Result};
@@ -23,6 +24,11 @@ pub trait Kernel: Sync {
     /// Whether [`Self::check`] needs the id and the step.
     fn check_draws_noise(&self) -> bool {
         false
+    }
+
+    /// Refuses a set of fields for a reason that a signature cannot state.
+    fn check_fields(&self, _given: Quantities) -> Result<()> {
+        Ok(())
     }
 
     /// Reads every input, which tests its rule.
@@ -71,33 +77,58 @@ impl Executor {
             )));
         }
         let binding = Binding::new(signature, count, fields)?;
-        let pass = |particles: Range<usize>, writing: bool| {
-            let pass = Pass { kernel, binding: &binding, particles, writing };
-            with_default_float_mode(|| match pass.particles.len() {
+        kernel.check_fields(binding.present)?;
+        let sweep = |particles: Range<usize>, passes: Passes| {
+            let sweep = Sweep { kernel, binding: &binding, particles, passes };
+            with_default_float_mode(|| match sweep.particles.len() {
                 0 => Ok(()),
-                1..=FEW_PARTICLES => self.instruction_set.run_scalar(pass),
-                _ => self.instruction_set.run(pass),
+                1..=FEW_PARTICLES => self.instruction_set.run_scalar(sweep),
+                _ => self.instruction_set.run(sweep),
             })
         };
+        let pass = |particles, writing| {
+            sweep(particles, if writing { Passes::Write } else { Passes::Check })
+        };
         let shared = self.pool.as_ref().and_then(|pool| pool.run_twice(count, &pass));
-        shared.unwrap_or_else(|| pass(0..count, false).and_then(|()| pass(0..count, true)))
+        shared.unwrap_or_else(|| sweep(0..count, Passes::Both))
     }
 }
 
-struct Pass<'a, K> {
+#[derive(Clone, Copy, PartialEq)]
+enum Passes {
+    Check,
+    Write,
+    /// One thread makes both with one block, since clearing it is much of a small call's cost.
+    Both,
+}
+
+struct Sweep<'a, K> {
     kernel: &'a K,
     binding: &'a Binding<'a>,
     particles: Range<usize>,
-    writing: bool,
+    passes: Passes,
 }
 
-impl<K: Kernel> Task for Pass<'_, K> {
+impl<K: Kernel> Task for Sweep<'_, K> {
     type Output = Result<()>;
 
     #[inline(always)]
     fn run<R: Real, const N: usize>(self) -> Result<()> {
-        let Self { kernel, binding, particles, writing } = self;
-        let mut block = Block::<N>::new(binding.present, binding.ceiling);
+        let mut block = Block::<N>::new(self.binding.present, self.binding.ceiling);
+        if self.passes != Passes::Write {
+            self.pass::<R, N>(&mut block, false)?;
+        }
+        if self.passes != Passes::Check {
+            self.pass::<R, N>(&mut block, true)?;
+        }
+        Ok(())
+    }
+}
+
+impl<K: Kernel> Sweep<'_, K> {
+    #[inline(always)]
+    fn pass<R: Real, const N: usize>(&self, block: &mut Block<N>, writing: bool) -> Result<()> {
+        let Self { kernel, binding, ref particles, .. } = *self;
         let mut stale = binding.uniform.with(binding.varying);
         // Every integer is valid, so the first pass leaves them unread.
         let unread = if writing || kernel.check_draws_noise() {
@@ -109,7 +140,7 @@ impl<K: Kernel> Task for Pass<'_, K> {
         let mut first = particles.start;
         while first < particles.end {
             let length = N.min(particles.end - first);
-            binding.gather(stale.without(unread), first, length, &mut block);
+            binding.gather(stale.without(unread), first, length, block);
             stale = binding.varying;
             let groups = length.div_ceil(R::LANES).min(N / R::LANES);
             if writing {
@@ -117,13 +148,13 @@ impl<K: Kernel> Task for Pass<'_, K> {
                     kernel.apply::<R>(&mut block.row::<false>(group * R::LANES));
                 }
                 // SAFETY: passes that run at the same time have separate ranges of particles.
-                unsafe { binding.scatter(first, length, &mut block) };
+                unsafe { binding.scatter(first, length, block) };
             } else {
                 for group in 0..groups {
                     kernel.check::<R>(&mut block.row::<true>(group * R::LANES));
                 }
                 if !block.is_valid() {
-                    binding.gather(unread.among(binding.present), first, length, &mut block);
+                    binding.gather(unread.among(binding.present), first, length, block);
                     return block.verdict(first);
                 }
             }

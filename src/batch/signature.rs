@@ -1,6 +1,7 @@
 //! Which quantities a call takes.
 
-use super::quantity::{Quantities, Quantity};
+use super::quantity::Quantity;
+use super::set::Quantities;
 use crate::error::{Error, Result};
 
 /// The quantities that one call, under its present options, reads and writes.
@@ -82,6 +83,12 @@ impl Signature {
 
     pub fn tolerate(mut self, quantities: &[Quantity]) -> Self {
         self.tolerated = self.tolerated.with(Quantities::of(quantities));
+        self
+    }
+
+    /// Takes any field without complaint.
+    pub fn tolerate_all(mut self) -> Self {
+        self.tolerated = Quantities::ALL;
         self
     }
 

@@ -116,8 +116,8 @@ pub unsafe extern "C" fn tbf_integrator_option_help(
 ///
 /// wall-corrected and the continuous random walk also need K_GRADIENT or STRESS_DIVERGENCE,
 /// adams-bashforth HISTORY, and the discrete random walk EDDY_TIME. Without MEAN_SLIP,
-/// wall-corrected takes the terminal velocity for it. Zero or mirror HISTORY when you change a
-/// velocity. A field that only other options need is left alone.
+/// wall-corrected takes the terminal velocity for it. At a wall, call tbf_mirror. Zero HISTORY
+/// when you change a velocity in another way. A field that only other options need is left alone.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tbf_integrator_advance(
     integrator: *const Integrator,

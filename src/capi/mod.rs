@@ -15,8 +15,10 @@ mod dns_ranks;
 mod fields;
 mod integrator;
 mod model;
+mod quantity;
 mod status;
 mod text;
+mod transform;
 
 pub use dns::*;
 pub use dns_array::*;
@@ -26,5 +28,7 @@ pub use dns_mpi::*;
 pub use fields::*;
 pub use integrator::*;
 pub use model::*;
+pub use quantity::*;
 pub use status::*;
 pub use text::*;
+pub use transform::*;

@@ -46,8 +46,20 @@ command_line() {
     done
 }
 
+# A Fortran host may pass these by position, so each keeps its place.
+fortran_arguments() {
+    awk '{ statement = statement $0 } sub(/&$/, "", statement) { next }
+        match(statement, /function ((step_real64_int64|closures_real64)|[a-z]+_(one|many)_real64)\([^)]*/) {
+            count = split(substr(statement, RSTART + 9, RLENGTH - 9), names, /[(, ]+/)
+            for (place = 2; place <= count; place++)
+                printf "fortran %s %02d %s\n", names[1], place - 1, names[place]
+        }
+        { statement = "" }' "$stage/include/turbforce.f90"
+}
+
 {
     command_line
+    fortran_arguments
     LD_LIBRARY_PATH=$stage/lib "$scratch/describe"
     sed -n 's|.*turbforce\.h:.*\*/ extern \(.*\);|function \1|p' "$scratch/prototypes"
     nm --dynamic --defined-only "$stage/lib/libturbforce.so" | awk '{ print "symbol", $3 }'

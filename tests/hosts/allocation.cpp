@@ -53,6 +53,8 @@ static void through_cpp() {
                   uniform(TBF_FIELD_KINEMATIC_VISCOSITY, 1e-6), uniform(TBF_FIELD_K, 4e-3),
                   uniform(TBF_FIELD_EPSILON, 0.03), member(TBF_FIELD_SLIP, parcels, &parcel::velocity),
                   field(TBF_FIELD_STATE, states), planar(TBF_FIELD_FORCE, forces)});
+    mirror({uniform(TBF_FIELD_WALL_NORMAL, states[1]), field(TBF_FIELD_STATE, states)});
+    rotate({{0, -1, 0}, {1, 0, 0}, {0, 0, 1}}, {field(TBF_FIELD_STATE, states)});
     EXPECT(allocations == before && forces.back() != 0);
 }
 

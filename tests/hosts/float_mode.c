@@ -53,6 +53,8 @@ static void traps_are_real(void) {
     else EXPECT(WIFSIGNALED(status) && WTERMSIG(status) == SIGFPE);
 }
 
+enum { WALLED = 20 };
+
 static int entered_traps;
 
 /* Returns the control register. */
@@ -95,6 +97,24 @@ static void run_in_mode(mode host, const scenario *chosen, const cloud *expected
     free(good.parcels), free(bad.parcels);
 }
 
+/* Only the first particle meets the wall. The others have no normal, and so divide by zero. */
+static void transform_in_mode(mode host, double (*states)[3]) {
+    const double matrix[9] = {0.6, -0.8, 0, 0.8, 0.6, 0, 0, 0, 1}, overflowing[9] = {1e300, NAN};
+    double normals[WALLED][3] = {{1e-310, 3e-310, -7e-310}};
+    int32_t mask[WALLED] = {1};
+    const tbf_field fields[] = {{TBF_FIELD_STATE, TBF_F64, states, 24, 8},
+                                {TBF_FIELD_WALL_NORMAL, TBF_F64, normals, 24, 8},
+                                {TBF_FIELD_MASK, TBF_I32, mask, 4, 0}};
+    for (int index = 0; index < WALLED; index++)
+        memcpy(states[index], (double[]){0.1, -0.7, 1.3}, sizeof *states);
+    const unsigned long before = enter(host);
+    OK(tbf_mirror(WALLED, fields, 3));
+    OK(tbf_rotate(matrix, WALLED, fields, 1));
+    EXPECT(tbf_mirror(WALLED, fields, 2) == TBF_ERROR_VALUE);
+    EXPECT(tbf_rotate(overflowing, WALLED, fields, 1) == TBF_ERROR_ARGUMENT);
+    leave(host, before);
+}
+
 /* A whole life, with a quantity that is 0/0 and a flow that overflows. */
 static void simulate_in_mode(mode host, const flow *expected) {
     flow values;
@@ -132,6 +152,12 @@ int main(void) {
         free(few.parcels), free(many.parcels);
     }
     tbf_model_free(probe);
+    double expected[WALLED][3], states[WALLED][3];
+    transform_in_mode(MODES[0], expected);
+    for (size_t index = 1; index < COUNT(MODES); index++) {
+        transform_in_mode(MODES[index], states);
+        EXPECT(memcmp(states, expected, sizeof states) == 0);
+    }
     const flow stepped = vortex_after(5);
     for (size_t index = 0; index < COUNT(MODES); index++) simulate_in_mode(MODES[index], &stepped);
     return 0;

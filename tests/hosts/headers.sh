@@ -24,27 +24,3 @@ refuses 'no matching function' holding 'std::list<double>'
 refuses '4- or 8-byte numbers' holding 'std::vector<short>'
 refuses '4- or 8-byte numbers' holding 'std::vector<double *>'
 refuses 'not on the heap' holding 'std::vector<std::vector<double>>'
-
-# The C++ header's table of quantities agrees with the library's, and with the C header's comments.
-checks=$(awk '
-    /^ *\* / { comment = comment $0 }
-    /^ *\/\*\*/ { comment = "" }
-    /^ *TBF_FIELD_[A-Z_]* = / {
-        components = match(comment, /\* \[[0-9]\]/) ? substr(comment, RSTART + 3, 1) : 1
-        printf "same(%s, \"%s\", %d, %d);\n", $1, tolower(substr($1, 11)), components,
-            (comment ~ /[Oo]utput:|Read and written/)
-    }' "$include/turbforce.h")
-[[ $checks == *'same(TBF_FIELD_STATE, "state", 3, 1);'* ]] || fail "the header was not understood"
-"$CXX" -std=c++11 -I"$include" -x c++ - -o "$scratch/table" <<END
-#include <iostream>
-#include <turbforce.hpp>
-int wrong = 0;
-void same(TBF_FIELD quantity, std::string name, int components, bool written) {
-    const auto &known = turbforce::detail::about(quantity);
-    if (known.name == name && known.components == components && known.written == written) return;
-    std::cerr << "turbforce.hpp is wrong about " << name << '\n';
-    wrong = 1;
-}
-int main() { $checks return wrong; }
-END
-"$scratch/table"

@@ -108,7 +108,7 @@ static void separate_arrays(const Model &model) {
     THROWS(field(TBF_FIELD_K, states), TBF_ERROR_FIELD, "holds 3 numbers, but must hold 1");
     THROWS(uniform(TBF_FIELD_SLIP, 0.1), TBF_ERROR_FIELD, "holds 1 numbers, but must hold 3");
     THROWS(model.forces({uniform(TBF_FIELD_K, 1.0)}), TBF_ERROR_ARGUMENT, "needs the count");
-    THROWS(model.forces(1, std::vector<Field>(65, fields[0])), TBF_ERROR_FIELD, "more fields");
+    THROWS(model.forces(1, std::vector<Field>(all_quantities().size() + 1, fields[0])), TBF_ERROR_FIELD, "more fields");
     states.pop_back();
     fields[3] = field(TBF_FIELD_STATE, states);
     THROWS(model.forces(fields), TBF_ERROR_FIELD, "state: it holds 6 particles, but the call is for 7");
@@ -145,6 +145,42 @@ static void integrator() {
     EXPECT(std::abs(velocities.back()[2] - 1e-4) < 1e-7 && std::abs(positions.back()[2] - 1e-4) < 1e-7);
 }
 
+static void mirror_and_rotation() {
+    std::vector<Triple> positions(N, {{1, 2, 3}}), states(N, {{4, 5, 6}});
+    std::vector<int> hits(N);
+    hits[2] = 1;
+    const Field position = field(TBF_FIELD_POSITION, positions), state = field(TBF_FIELD_STATE, states);
+    const Field point = uniform(TBF_FIELD_FIXED_POINT, Point{1, 1, 1}), mask = field(TBF_FIELD_MASK, hits);
+    mirror({uniform(TBF_FIELD_WALL_NORMAL, Point{0, 0, -7}), point, position, state, mask});
+    EXPECT((positions[2] == Triple{{1, 2, -1}} && states[2] == Triple{{4, 5, -6}}));
+
+    const double quarter_turn[3][3] = {{0, -1, 0}, {1, 0, 0}, {0, 0, 1}};
+    rotate(quarter_turn, {point, position, state});
+    EXPECT((positions[0] == Triple{{0, 1, 3}} && states[0] == Triple{{-5, 4, 6}}));
+
+    THROWS(mirror({uniform(TBF_FIELD_WALL_NORMAL, Triple{}), state}), TBF_ERROR_VALUE, "not zero");
+    THROWS(rotate({{1, 0, 0}, {0, 1, 0}, {0, 0, 2}}, {state}), TBF_ERROR_ARGUMENT, "not orthogonal");
+    THROWS(rotate(quarter_turn, N + 1, {state}), TBF_ERROR_FIELD, "the call is for 8");
+}
+
+static void table_of_quantities() {
+    const QuantityInfo stress = quantity_info("Reynolds_Stress");
+    EXPECT(stress.number == TBF_FIELD_REYNOLDS_STRESS && stress.name == "reynolds_stress");
+    EXPECT(stress.components == 6 && stress.units == "m^2/s^2" && stress.help.find("xx, yy") != std::string::npos);
+    EXPECT(stress.shape == TBF_SHAPE_SYMMETRIC_TENSOR && stress.role == TBF_ROLE_INPUT);
+    EXPECT(stress.transformation == TBF_TRANSFORMATION_TENSOR);
+    THROWS(quantity_info("colour"), TBF_ERROR_ARGUMENT, "fluid_density");
+    THROWS(quantity_info(0), TBF_ERROR_ARGUMENT, "must be from 1 to");
+
+    // The wrapper's own table is the library's.
+    EXPECT(all_quantities().size() == detail::quantity_count);
+    for (const QuantityInfo &info : all_quantities()) {
+        const detail::Quantity &known = detail::about(static_cast<TBF_FIELD>(info.number));
+        EXPECT(known.name == info.name && known.components == info.components);
+        EXPECT(known.written == (info.role != TBF_ROLE_INPUT));
+    }
+}
+
 struct DecimalComma : std::numpunct<char> {
     char do_decimal_point() const override { return ','; }
 };
@@ -179,6 +215,8 @@ int main() {
     separate_arrays(model);
     closures(model);
     integrator();
+    mirror_and_rotation();
+    table_of_quantities();
     options_and_ownership();
     EXPECT(version() == tbf_version() && flag_names(TBF_FLAG_NEGATIVE_K).find("negative") == 0);
 }

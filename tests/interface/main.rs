@@ -6,4 +6,5 @@ mod buffer;
 #[cfg(feature = "dns")]
 mod dns;
 mod handles;
+mod quantities;
 mod support;

@@ -17,5 +17,6 @@ mod reproducibility;
 mod statistics;
 mod step_size;
 mod stored_states;
+mod transform;
 mod variants;
 mod walls;

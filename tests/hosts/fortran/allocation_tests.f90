@@ -4,7 +4,7 @@ module allocation_tests
   use, intrinsic :: iso_c_binding, only: c_ptr, c_size_t
   use checks, only: check, message, succeeds
   use specimens, only: density, diameter, dt, specimen, specimen_of, step, viscosity
-  use turbforce, only: tbf_force, tbf_model, tbf_particle, tbf_vectors
+  use turbforce, only: tbf_force, tbf_mirror, tbf_model, tbf_particle, tbf_rotate, tbf_vectors
   implicit none
   private
   public :: test_allocation, counted_malloc
@@ -31,9 +31,10 @@ contains
 
   subroutine test_allocation(model)
     type(tbf_model), intent(in) :: model
+    real, parameter :: swap(3, 3) = reshape([0, 1, 0, 1, 0, 0, 0, 0, 1], [3, 3])
     type(specimen), target :: s
     type(tbf_force) :: force
-    integer :: statuses(2), n, made
+    integer :: statuses(4), n, made
 
     allocations = 0
     s = specimen_of(1000)
@@ -47,9 +48,11 @@ contains
         force=s%force(3:1:-1, 2::2), flags=s%flags(::2), message=message)
     statuses(2) = model%force(tbf_particle(1, step, dt, diameter, density, viscosity, 0, 0, 0), &
         s%state(:, 2), force, message)
+    statuses(3) = tbf_mirror(s%slip(:, 1), s%state(3:1:-1, 2), message=message)
+    statuses(4) = tbf_rotate(swap, s%state(:, ::2), message=message)
     made = allocations
     call succeeds(maxval(statuses))
-    call check(made == 0, "no allocation for sections or the single call")
+    call check(made == 0, "no allocation for sections, the single call or a transformation")
   end subroutine test_allocation
 
 end module allocation_tests

@@ -11,7 +11,7 @@ constants=$(sed -nE 's/^(#define| +) ?(TBF_[A-Z0-9_]+) (= )?([0-9]+),?$/\L\2 = \
 diff <(echo "$constants") <(grep -oE '\btbf_[a-z0-9_]+ = [0-9]+' "$module" | sort)
 
 diff <(sed -nE 's/^tbf_field_([a-z_]+) = .*/\1/p' <<<"$constants" | sort) \
-    <(sed -nE 's/.*tbf_field_([a-z_]+), "\1", (\1[,)]|&).*/\1/p' "$module" | sort)
+    <(sed -nE 's/.*tbf_field_([a-z_]+), "\1", (\1[,)]|&).*/\1/p' "$module" | sort -u)
 
 diff <(sed -nE 's/^[a-z].*[ *](tbf_[a-z_]+)\(.*/\1/p' "$header" | sort) \
     <(sed -nE 's/.*name="(tbf_[a-z_]+)".*/\1/p' "$module" | sort)

@@ -8,7 +8,9 @@ program run_tests
   use keyword_tests, only: test_keywords
   use layout_tests, only: test_layouts
   use option_tests, only: test_options
+  use quantity_tests, only: test_quantities
   use thread_tests, only: test_threads
+  use transform_tests, only: test_transforms
   use turbforce, only: tbf_model
   use value_tests, only: test_values
   implicit none
@@ -19,8 +21,10 @@ program run_tests
   call test_values(model)
   call test_errors(model)
   call test_keywords(model)
+  call test_quantities(model)
   call test_options()
   call test_integrator(model)
+  call test_transforms()
   call test_threads(model)
   call test_allocation(model)
   call model%free()
