@@ -32,7 +32,17 @@ fn every_function_field_flag_and_status_is_in_the_reference() {
     let reference = ["C", "Quantities", "Flags", "Statuses"].map(section).join("\n");
     let is_part = |letter: char| letter.is_ascii_alphanumeric() || letter == '_';
     let words: Vec<_> = reference.split(|letter| !is_part(letter)).collect();
-    let prefixes = ["TBF_FIELD_", "TBF_FLAG_", "TBF_ERROR_", "tbf_model_", "tbf_integrator_"];
+    let prefixes = [
+        "TBF_FIELD_",
+        "TBF_FLAG_",
+        "TBF_ERROR_",
+        "TBF_SHAPE_",
+        "TBF_ROLE_",
+        "TBF_TRANSFORMATION_",
+        "tbf_model_",
+        "tbf_integrator_",
+        "tbf_quantity_",
+    ];
     let header = include_str!("../../include/turbforce.h").split(|letter| !is_part(letter));
     let names: Vec<_> = header
         .filter_map(|word| prefixes.iter().find_map(|prefix| word.strip_prefix(prefix)))
