@@ -13,6 +13,7 @@ mod noise;
 mod options;
 mod random_walks;
 mod refusals;
+mod released_results;
 mod reproducibility;
 mod statistics;
 mod step_size;
