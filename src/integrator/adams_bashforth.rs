@@ -1,7 +1,8 @@
 //! The paper's scheme: second-order Adams–Bashforth, with the force sampled at the step's start.
 
-use super::dynamics::{Coefficients, Dynamics};
-use super::motion::{Load, Motion, Outcome};
+use super::dispersion::Dispersion;
+use super::equation::{Equation, Surroundings};
+use super::motion::{Load, Motion, Outcome, OwnState};
 use crate::batch::{Quantity, Row};
 use crate::model::parts as model;
 use crate::noise::stream;
@@ -43,54 +44,59 @@ impl<R: Real> History<R> {
     }
 }
 
-/// The coefficients at the start of a step, with any new eddy.
+/// The equation at the start of a step, after any jump.
 #[inline(always)]
-fn start<R: Real>(dynamics: &Dynamics<R>, motion: &mut Motion<R>) -> Coefficients<R> {
-    if dynamics.has_eddies() {
-        dynamics.renew_eddies(motion, stream::STEP);
-    }
-    dynamics.coefficients(motion)
+fn start<R: Real, D: Dispersion<R>>(
+    dispersion: &D,
+    surroundings: &Surroundings<R>,
+    motion: &mut Motion<R, D::Own>,
+    dt: R,
+) -> Equation<R> {
+    dispersion.renew(surroundings, motion, dt.ge(0.0), stream::STEP);
+    dispersion.equation(surroundings, motion)
 }
 
 /// The scheme is stable while a step is shorter than the time in which the slip relaxes.
 #[inline(always)]
-pub fn require_stability<R: Real>(
-    dynamics: &Dynamics<R>,
-    mut motion: Motion<R>,
+pub fn require_stability<R: Real, D: Dispersion<R>>(
+    dispersion: &D,
+    surroundings: &Surroundings<R>,
+    mut motion: Motion<R, D::Own>,
     dt: R,
     row: &mut impl Row<R>,
 ) {
-    let now = start(dynamics, &mut motion);
+    let now = start(dispersion, surroundings, &mut motion, dt);
     let limit =
-        response_time(dynamics.response_rate, slope(now.groups.slip.value, now.drag.factor));
+        response_time(surroundings.response_rate, slope(now.groups.slip.value, now.drag.factor));
     let rule = "shorter, or the scheme exponential: for this particle, adams-bashforth is unstable from dt =";
     row.require_within(dt.lt(limit) | dt.eq(0.0), Quantity::Dt, rule, Some(limit));
 }
 
 #[inline(always)]
-pub fn advance<R: Real>(
-    dynamics: &Dynamics<R>,
-    mut motion: Motion<R>,
+pub fn advance<R: Real, D: Dispersion<R>>(
+    dispersion: &D,
+    surroundings: &Surroundings<R>,
+    mut motion: Motion<R, D::Own>,
     dt: R,
     history: &mut History<R>,
     load: &mut Load<R>,
-    flags_of: impl Fn(&Coefficients<R>) -> R::Bits,
-) -> Outcome<R> {
-    let now = start(dynamics, &mut motion);
+    flags_of: impl Fn(&Equation<R>) -> R::Bits,
+) -> Outcome<R, D::Own> {
+    let now = start(dispersion, surroundings, &mut motion, dt);
     let (mut state, mut fluctuating) = (motion.state, Vector::splat(0.0));
-    if dynamics.fluctuates() {
-        fluctuating = dynamics.forcing(&now, now.modes.split(state));
+    if surroundings.has_langevin_state {
+        fluctuating = surroundings.forcing(&now, now.modes.split(state));
         let (end, _) = model::advance(
             &now.modes,
-            dynamics.turbulence.drift,
+            surroundings.flow.turbulence.drift,
             dt,
             state,
-            dynamics.noise.draw(stream::STEP),
+            surroundings.noise.draw(stream::STEP),
         );
-        state = Vector::select(dynamics.scales.turbulent, end, state);
+        state = Vector::select(surroundings.flow.scales.turbulent, end, state);
     }
     let total = now.slip.mul_add(now.drag.factor, fluctuating);
-    let acceleration = total.mul_add(dynamics.response_rate, dynamics.acceleration);
+    let acceleration = total.mul_add(surroundings.response_rate, surroundings.acceleration);
 
     // To the middle of the step, along the line through the last two; the first step is Euler's.
     let reach = R::select(dt.lt(history.dt * LARGEST_GROWTH), dt / history.dt * 0.5, 0.0);
@@ -100,7 +106,7 @@ pub fn advance<R: Real>(
         displacement: middle_velocity * dt,
         velocity: middle_acceleration.mul_add(dt, motion.velocity),
         state,
-        eddy_time: (motion.eddy_time - dt).max(0.0),
+        own: motion.own.after(dt),
     };
 
     let moving = dt.gt(0.0);

@@ -5,7 +5,6 @@ use super::settings::{OPTIONS, Stepping};
 use crate::batch::{Field, Signature};
 use crate::error::Result;
 use crate::model::Model;
-use crate::model::parts::ForceLaw;
 use crate::options::{self, Entry, OptionInfo};
 use crate::simd::with_default_float_mode;
 
@@ -26,10 +25,7 @@ impl Integrator {
     }
 
     fn assemble(model: Model, stepping: Stepping) -> Self {
-        let law = with_default_float_mode(|| {
-            ForceLaw::new(stepping.dispersion.restrict(&model.law.settings))
-        });
-        let kernel = Advance { law, stepping };
+        let kernel = with_default_float_mode(|| Advance::new(&model.law.settings, stepping));
         Self { model, signature: kernel.signature(), kernel }
     }
 

@@ -1,17 +1,22 @@
 //! One step of the integrator, from a host's fields and back.
 
 use super::adams_bashforth::{self, History};
-use super::dynamics::{Coefficients, Dynamics, Surroundings};
+use super::dispersion::stochastic_force::StochasticForce;
+use super::dispersion::{Dispersion, with_dispersion};
+use super::equation::{Equation, Surroundings};
 use super::exponential;
-use super::motion::{Load, Motion, Outcome};
-use super::settings::{Dispersion, Scheme, Stepping};
+use super::motion::{Load, Motion, Outcome, OwnState};
+use super::settings::{DispersionName, Scheme, Stepping};
 use crate::batch::{Kernel, Quantity, Row, Signature};
-use crate::model::Flag;
-use crate::model::parts::{ForceLaw, Settings, born, saturate};
-use crate::simd::{Bits, Real, Vector, exp};
+use crate::model::parts::{
+    ForceLaw, Inputs, LocalFlow, Settings, acceleration, density_ratio, initial_state, saturate,
+};
+use crate::model::presets::paper::Paper;
+use crate::physics::response::response_rate;
+use crate::simd::{Bits, Portable, Real, Vector};
 
-/// Below this, added mass and history matter, and the model has neither.
-const LEAST_DENSITY_RATIO: f64 = 10.0;
+/// The default model of dispersion, under the default preset.
+type Published<R> = StochasticForce<Paper<R>>;
 
 const UPDATED: [Quantity; 3] = [Quantity::Position, Quantity::Velocity, Quantity::State];
 const LOADS: [Quantity; 3] = [Quantity::Force, Quantity::FluctuatingForce, Quantity::DragPerSlip];
@@ -19,11 +24,19 @@ const LOADS: [Quantity; 3] = [Quantity::Force, Quantity::FluctuatingForce, Quant
 #[derive(Debug, Clone)]
 pub struct Advance {
     /// With what the choice of dispersion overrules.
-    pub law: ForceLaw,
+    law: ForceLaw,
     pub stepping: Stepping,
 }
 
 impl Advance {
+    pub fn new(model: &Settings, stepping: Stepping) -> Self {
+        let name = stepping.dispersion;
+        let settings = with_dispersion!(name, model.preset, D => {
+            <D<Portable> as Dispersion<Portable>>::restrict(name, model.clone())
+        });
+        Self { law: ForceLaw::new(settings), stepping }
+    }
+
     pub fn signature(&self) -> Signature {
         use Quantity::*;
         let mut signature = (self.law.settings.signature("the integrator"))
@@ -34,29 +47,19 @@ impl Advance {
             .write(&LOADS)
             .write(&[Flags])
             .tolerate(&[History, EddyTime, WallDistance, FrictionVelocity, RandomWalkDrift]);
-        if self.law.settings.corrects_walls() {
-            signature =
-                signature.require_for("preset wall-corrected", &[KGradient]).read(&[MeanSlip]);
-        }
         if self.stepping.scheme == Scheme::AdamsBashforth {
             signature =
                 signature.require_for("scheme adams-bashforth", &[History]).write(&[History]);
         }
-        match self.stepping.dispersion {
-            Dispersion::ContinuousRandomWalk => signature
-                .require_for("the continuous random walk", &[KGradient])
-                .read(&[WallDistance, FrictionVelocity, RandomWalkDrift]),
-            Dispersion::DiscreteRandomWalk => {
-                signature.require_for("the discrete random walk", &[EddyTime]).write(&[EddyTime])
-            }
-            _ => signature,
-        }
+        with_dispersion!(self.stepping.dispersion, self.law.settings.preset, D => {
+            <D<Portable> as Dispersion<Portable>>::signature(signature)
+        })
     }
 
     /// The default model and scheme in isotropic turbulence, with its choices as constants.
     #[inline(always)]
     fn as_default<R: Real>(&self, row: &impl Row<R>) -> Option<Stepping> {
-        let (dispersion, scheme) = (Dispersion::StochasticForce, Scheme::Exponential);
+        let (dispersion, scheme) = (DispersionName::StochasticForce, Scheme::Exponential);
         let default = self.law.is_paper(row)
             && self.stepping.dispersion == dispersion
             && self.stepping.scheme == scheme;
@@ -64,16 +67,49 @@ impl Advance {
     }
 
     #[inline(always)]
-    fn apply_with<R: Real>(&self, settings: &Settings, stepping: Stepping, row: &mut impl Row<R>) {
-        let start = Start::read(settings, stepping, row);
-        let (dynamics, motion) = start.prepare(&self.law, settings, stepping, row);
+    fn check_outlined<R: Real, D: Dispersion<R>>(&self, row: &mut impl Row<R>) {
+        R::outlined(
+            #[inline(always)]
+            || {
+                let start = Start::<R, D>::read(&self.law.settings, self.stepping, row);
+                if start.history.is_some() {
+                    let (dispersion, surroundings, motion) =
+                        start.prepare(&self.law, &self.law.settings, self.stepping, row);
+                    adams_bashforth::require_stability(
+                        &dispersion,
+                        &surroundings,
+                        motion,
+                        start.dt,
+                        row,
+                    );
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn apply_outlined<R: Real, D: Dispersion<R>>(&self, row: &mut impl Row<R>) {
+        R::outlined(
+            #[inline(always)]
+            || self.apply_with::<R, D>(&self.law.settings, self.stepping, row),
+        );
+    }
+
+    #[inline(always)]
+    fn apply_with<R: Real, D: Dispersion<R>>(
+        &self,
+        settings: &Settings,
+        stepping: Stepping,
+        row: &mut impl Row<R>,
+    ) {
+        let start = Start::<R, D>::read(settings, stepping, row);
+        let (dispersion, surroundings, motion) = start.prepare(&self.law, settings, stepping, row);
         let wants_flags = row.has(Quantity::Flags);
-        let density_ratio = start.surroundings.density_ratio;
         let flags_of = {
             #[inline(always)]
-            |now: &Coefficients<R>| {
+            |now: &Equation<R>| {
                 if wants_flags {
-                    self.flags(&dynamics, now, density_ratio)
+                    dispersion.flags(&surroundings, now, &self.law.bounds)
                 } else {
                     R::Bits::splat(0)
                 }
@@ -85,7 +121,8 @@ impl Advance {
         let mut load = Load::zero();
         let Outcome { motion, flags } = match start.history {
             None => exponential::advance(
-                &dynamics,
+                &dispersion,
+                &surroundings,
                 motion,
                 start.dt,
                 wants_load.then_some(&mut load),
@@ -93,7 +130,8 @@ impl Advance {
             ),
             Some(mut history) => {
                 let outcome = adams_bashforth::advance(
-                    &dynamics,
+                    &dispersion,
+                    &surroundings,
                     motion,
                     start.dt,
                     &mut history,
@@ -114,11 +152,9 @@ impl Advance {
             + motion.velocity.dot(motion.velocity)
             + motion.state.dot(motion.state);
         saturated = saturated | saturate(row, squares, &UPDATED);
-        if dynamics.has_eddies() {
-            row.set(Quantity::EddyTime, 0, motion.eddy_time.min(row.ceiling()));
-        }
+        motion.own.write(row);
         if wants_load {
-            let stokes_drag = dynamics.scales.stokes_drag;
+            let stokes_drag = surroundings.flow.scales.stokes_drag;
             let (total, fluctuating) = (load.total * stokes_drag, load.fluctuating * stokes_drag);
             let drag_per_slip = load.drag_factor * stokes_drag;
             row.set_vector(Quantity::Force, total);
@@ -130,54 +166,44 @@ impl Advance {
         }
         row.set(Quantity::Flags, 0, R::from_bits(flags | saturated));
     }
-
-    #[inline(always)]
-    fn flags<R: Real>(
-        &self,
-        dynamics: &Dynamics<R>,
-        now: &Coefficients<R>,
-        density_ratio: R,
-    ) -> R::Bits {
-        let k = dynamics.inputs.k;
-        let light = Flag::DensityRatioLow.raised::<R>(density_ratio.lt(LEAST_DENSITY_RATIO));
-        if !dynamics.stepping.dispersion.uses_the_force_model() {
-            return light | Flag::NegativeK.raised::<R>(k.lt(0.0));
-        }
-        // `τ_p/τ_η` is the density ratio times `(D/η)²/18`.
-        let quick = (exp(now.groups.ln_size_ratio * 2.0) * density_ratio).lt(18.0);
-        light
-            | self.law.bounds.flags(&now.groups, k)
-            | Flag::StokesLow.raised::<R>(quick & k.gt(0.0))
-    }
 }
 
-/// A particle at the start of its step.
-struct Start<R> {
+/// A particle at the start of its step, as the host describes it.
+struct Start<R: Real, D: Dispersion<R>> {
     dt: R,
-    surroundings: Surroundings<R>,
+    inputs: Inputs<R>,
+    density_ratio: R,
+    fluid_velocity: Vector<R>,
+    acceleration: Vector<R>,
+    dispersion: D,
     position: Vector<R>,
-    motion: Motion<R>,
+    motion: Motion<R, D::Own>,
     /// Only for Adams–Bashforth.
     history: Option<History<R>>,
 }
 
-impl<R: Real> Start<R> {
+impl<R: Real, D: Dispersion<R>> Start<R, D> {
     #[inline(always)]
     fn read(settings: &Settings, stepping: Stepping, row: &mut impl Row<R>) -> Self {
-        let has_eddies = stepping.dispersion == Dispersion::DiscreteRandomWalk;
+        let dt = row.non_negative(Quantity::Dt);
+        let inputs = Inputs::read(settings, row);
+        let density_ratio = density_ratio(&inputs, row);
+        let (fluid_velocity, acceleration) =
+            (row.vector(Quantity::FluidVelocity), acceleration(row));
+        let (dispersion, own) = D::read(&inputs, row);
         Self {
-            dt: row.non_negative(Quantity::Dt),
-            surroundings: Surroundings::read(settings, stepping.dispersion, row),
+            dt,
+            inputs,
+            density_ratio,
+            fluid_velocity,
+            acceleration,
+            dispersion,
             position: row.vector(Quantity::Position),
             motion: Motion {
                 displacement: Vector::splat(0.0),
                 velocity: row.vector(Quantity::Velocity),
                 state: row.vector(Quantity::State),
-                eddy_time: if has_eddies {
-                    row.non_negative(Quantity::EddyTime)
-                } else {
-                    R::splat(0.0)
-                },
+                own,
             },
             history: if stepping.scheme == Scheme::AdamsBashforth {
                 Some(History::read(row))
@@ -194,13 +220,26 @@ impl<R: Real> Start<R> {
         settings: &'a Settings,
         stepping: Stepping,
         row: &impl Row<R>,
-    ) -> (Dynamics<'a, R>, Motion<R>) {
-        let dynamics = Dynamics::new(settings, stepping, &self.surroundings, law.noise(row));
-        let mut motion = self.motion;
-        if dynamics.fluctuates() {
-            motion.state = born(motion.state, &dynamics.noise);
+    ) -> (D, Surroundings<'a, R>, Motion<R, D::Own>) {
+        let Self {
+            density_ratio, fluid_velocity, acceleration, mut dispersion, mut motion, ..
+        } = *self;
+        let flow = LocalFlow::new(settings, self.inputs);
+        let mut surroundings = Surroundings {
+            response_rate: response_rate(flow.scales.viscous_rate, density_ratio),
+            flow,
+            stepping,
+            density_ratio,
+            fluid_velocity,
+            acceleration,
+            noise: law.noise(row),
+            has_langevin_state: D::has_langevin_state(settings),
+        };
+        dispersion.prepare(&mut surroundings);
+        if surroundings.has_langevin_state {
+            motion.state = initial_state(motion.state, &surroundings.noise);
         }
-        (dynamics, motion)
+        (dispersion, surroundings, motion)
     }
 }
 
@@ -211,31 +250,23 @@ impl Kernel for Advance {
 
     #[inline(always)]
     fn check<R: Real>(&self, row: &mut impl Row<R>) {
-        if let Some(stepping) = self.as_default(row) {
-            Start::read(&Settings::PAPER, stepping, row);
-            return;
+        match self.as_default(row) {
+            Some(stepping) => {
+                Start::<R, Published<R>>::read(&Settings::PAPER, stepping, row);
+            }
+            None => with_dispersion!(self.stepping.dispersion, self.law.settings.preset, D => {
+                self.check_outlined::<R, D<R>>(row)
+            }),
         }
-        R::outlined(
-            #[inline(always)]
-            || {
-                let start = Start::read(&self.law.settings, self.stepping, row);
-                if start.history.is_some() {
-                    let (dynamics, motion) =
-                        start.prepare(&self.law, &self.law.settings, self.stepping, row);
-                    adams_bashforth::require_stability(&dynamics, motion, start.dt, row);
-                }
-            },
-        );
     }
 
     #[inline(always)]
     fn apply<R: Real>(&self, row: &mut impl Row<R>) {
         match self.as_default(row) {
-            Some(stepping) => self.apply_with(&Settings::PAPER, stepping, row),
-            None => R::outlined(
-                #[inline(always)]
-                || self.apply_with(&self.law.settings, self.stepping, row),
-            ),
+            Some(stepping) => self.apply_with::<R, Published<R>>(&Settings::PAPER, stepping, row),
+            None => with_dispersion!(self.stepping.dispersion, self.law.settings.preset, D => {
+                self.apply_outlined::<R, D<R>>(row)
+            }),
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Moving particles: `dv/dt = (f·s + g·ξ)/τ_p + a`, with `τ_p = ρ_p D²/18ρν`.
 
 mod adams_bashforth;
-mod dynamics;
+mod dispersion;
+mod equation;
 mod exponential;
 mod handle;
 mod kernel;
 mod motion;
-mod random_walk;
 mod settings;
 mod substeps;
 mod transition;

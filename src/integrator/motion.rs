@@ -1,19 +1,36 @@
 //! What a step changes, and what it reports.
 
+use crate::batch::Row;
 use crate::simd::{Mask, Real, Vector};
 
+/// What a model of dispersion carries with a particle beside the three numbers of the state.
+pub trait OwnState<R: Real>: Copy {
+    /// Its value when `time` has passed.
+    fn after(self, time: R) -> Self;
+    fn select(mask: R::Mask, if_true: Self, if_false: Self) -> Self;
+    fn write(self, row: &mut impl Row<R>);
+}
+
+impl<R: Real> OwnState<R> for () {
+    #[inline(always)]
+    fn after(self, _: R) {}
+    #[inline(always)]
+    fn select(_: R::Mask, (): (), (): ()) {}
+    #[inline(always)]
+    fn write(self, _: &mut impl Row<R>) {}
+}
+
 #[derive(Clone, Copy)]
-pub struct Motion<R> {
+pub struct Motion<R, O> {
     /// Since the start of the step: summed apart from the position, short sub-steps keep their digits.
     pub displacement: Vector<R>,
     pub velocity: Vector<R>,
-    /// `ξ`, or in the discrete random walk the eddy's velocity.
+    /// `ξ`, unless the model of dispersion says otherwise.
     pub state: Vector<R>,
-    /// In the discrete random walk, the time until the next eddy.
-    pub eddy_time: R,
+    pub own: O,
 }
 
-impl<R: Real> Motion<R> {
+impl<R: Real, O: OwnState<R>> Motion<R, O> {
     #[inline(always)]
     pub fn select(mask: R::Mask, if_true: &Self, if_false: &Self) -> Self {
         if mask.all() {
@@ -23,7 +40,7 @@ impl<R: Real> Motion<R> {
             displacement: Vector::select(mask, if_true.displacement, if_false.displacement),
             velocity: Vector::select(mask, if_true.velocity, if_false.velocity),
             state: Vector::select(mask, if_true.state, if_false.state),
-            eddy_time: R::select(mask, if_true.eddy_time, if_false.eddy_time),
+            own: O::select(mask, if_true.own, if_false.own),
         }
     }
 }
@@ -61,8 +78,7 @@ impl<R: Real> Load<R> {
 }
 
 /// The end of a step.
-pub struct Outcome<R: Real> {
-    pub motion: Motion<R>,
-
+pub struct Outcome<R: Real, O> {
+    pub motion: Motion<R, O>,
     pub flags: R::Bits,
 }

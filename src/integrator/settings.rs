@@ -1,10 +1,9 @@
 //! The integrator's own options.
 
-use crate::model::parts::{Axes, Fluctuation, MeanDragLaw, Preset, Settings};
 use crate::options::{Entry, Slot, choice};
 
 choice! {
-    Dispersion {
+    DispersionName {
         StochasticForce = "stochastic-force" | "sfm",
         MeanDrag = "mean-drag" | "pprans",
         DragFluctuation = "drag-fluctuation" | "sdm",
@@ -21,39 +20,9 @@ choice! {
     }
 }
 
-impl Dispersion {
-    /// Whether the force is Wang & Hu's, and not the plain drag law's.
-    #[inline(always)]
-    pub fn uses_the_force_model(self) -> bool {
-        matches!(self, Self::StochasticForce | Self::DragFluctuation | Self::LateralFluctuation)
-    }
-
-    /// The model's settings, less what this choice overrules.
-    pub fn restrict(self, model: &Settings) -> Settings {
-        let plain_drag = |fluctuation| Settings {
-            mean_drag: MeanDragLaw::SchillerNaumann,
-            fluctuation,
-            anisotropy: model.anisotropy(),
-            preset: Preset::Paper,
-            ..model.clone()
-        };
-        let along = |axes| match model.axes.shared_with(axes) {
-            Some(axes) => Settings { axes, ..model.clone() },
-            None => Settings { fluctuation: Fluctuation::None, ..model.clone() },
-        };
-        match self {
-            Self::StochasticForce => model.clone(),
-            Self::DragFluctuation => along(Axes::X),
-            Self::LateralFluctuation => along(Axes::Yz),
-            Self::ContinuousRandomWalk => plain_drag(Fluctuation::Same),
-            Self::MeanDrag | Self::DiscreteRandomWalk => plain_drag(Fluctuation::None),
-        }
-    }
-}
-
 #[derive(Debug, Clone, Copy)]
 pub struct Stepping {
-    pub dispersion: Dispersion,
+    pub dispersion: DispersionName,
     pub scheme: Scheme,
     pub substep_tolerance: f64,
     pub max_substeps: u64,
@@ -63,7 +32,7 @@ pub struct Stepping {
 impl Default for Stepping {
     fn default() -> Self {
         Self {
-            dispersion: Dispersion::StochasticForce,
+            dispersion: DispersionName::StochasticForce,
             scheme: Scheme::Exponential,
             substep_tolerance: 0.05,
             max_substeps: 10_000,

@@ -1,10 +1,9 @@
-//! How long the exponential scheme may hold its coefficients, which all depend on the slip.
+//! How long the exponential scheme may hold its coefficients, which depend on the slip.
 //!
 //! A particle's sub-steps follow from its own values alone, so that no result depends on the
 //! particles beside it.
 
-use super::dynamics::{Coefficients, Dynamics};
-use super::motion::Motion;
+use super::equation::{Equation, Surroundings};
 use crate::simd::{Mask, Real, Vector};
 
 /// A change of slip counts in relation to the slip plus this Reynolds number's, below which drag
@@ -20,51 +19,80 @@ pub struct Substep<R: Real> {
     pub stretched: R::Mask,
 }
 
-/// The next sub-step, when `done` have been taken and `remaining` of the step is left.
+/// How long an equation holds.
+pub struct Limits<R> {
+    /// For a particle that has settled into its surroundings. It applies to sub-step after sub-step.
+    pub steady: R,
+    /// For what ends by itself, such as a relaxation or an eddy.
+    pub transient: R,
+}
+
+/// What an equation's coefficients change with, beside the drag with the slip.
+#[derive(Clone, Copy)]
+pub struct Dependence {
+    pub drag_on_state: bool,
+    pub time_scale_on_slip: bool,
+}
+
+impl Dependence {
+    pub const DRAG_ON_SLIP: Self = Self { drag_on_state: false, time_scale_on_slip: false };
+}
+
+/// The next sub-step, when `done` of the `most` have been taken and `remaining` of the step is left.
 #[inline(always)]
-pub fn next<R: Real>(
-    dynamics: &Dynamics<R>,
-    now: &Coefficients<R>,
-    motion: &Motion<R>,
-    remaining: R,
-    done: u64,
-) -> Substep<R> {
-    let tolerance = dynamics.stepping.substep_tolerance;
-    let drag_rate = now.drag.factor * dynamics.response_rate;
-    let linear_slip = dynamics.scales.viscous_rate * dynamics.inputs.diameter * LINEAR_REYNOLDS;
-    let scale_squared = linear_slip.mul_add(linear_slip, now.slip.dot(now.slip));
-
-    let push = dynamics.acceleration * remaining;
-    let quickest = if dynamics.walks() { drag_rate.max(now.modes.rates()[0]) } else { drag_rate };
-    let short = (quickest * remaining).le(tolerance)
-        & push.dot(push).le(scale_squared * (tolerance * tolerance));
-    if short.all() && !dynamics.has_eddies() {
-        return Substep { length: remaining, stretched: !short };
-    }
-
-    let wandering = Wandering::new(dynamics, now, motion, drag_rate);
-    let steady = R::select(short, remaining, wandering.limit(dynamics, now, drag_rate));
-
-    let gap = dynamics.acceleration.mul_add(drag_rate.recip(), now.slip + wandering.expected);
-    let relaxing =
-        relaxation_limit(gap.dot(gap), scale_squared, wandering.variance, tolerance) / drag_rate;
-    let mut relaxing = R::select(short, remaining, relaxing).min(remaining);
-    if dynamics.has_eddies() {
-        relaxing = R::select(dynamics.scales.turbulent, relaxing.min(motion.eddy_time), relaxing);
-    }
-
-    // A relaxation or an eddy ends by itself, so they may use half of the sub-steps as they like.
-    let left = dynamics.stepping.max_substeps - done;
+pub fn next<R: Real>(limits: Option<Limits<R>>, remaining: R, done: u64, most: u64) -> Substep<R> {
+    let Some(Limits { steady, transient }) = limits else {
+        return Substep { length: remaining, stretched: R::splat(0.0).lt(0.0) };
+    };
+    // A transient may use half of the sub-steps as it likes.
+    let left = most - done;
     let shortest = remaining * (left as f64).recip();
     let length = if left > done + 1 {
-        steady.max(shortest).min(relaxing)
+        steady.max(shortest).min(transient)
     } else {
-        steady.min(relaxing).max(shortest)
+        steady.min(transient).max(shortest)
     };
     Substep {
         length: length.min(remaining),
-        stretched: steady.min(relaxing).lt(length.min(remaining)),
+        stretched: steady.min(transient).lt(length.min(remaining)),
     }
+}
+
+/// The limits of an equation whose coefficients follow the particle's present velocity. `None` if
+/// the `remaining` time is within them.
+#[inline(always)]
+pub fn limits<R: Real>(
+    surroundings: &Surroundings<R>,
+    now: &Equation<R>,
+    state: Vector<R>,
+    remaining: R,
+    dependence: Dependence,
+) -> Option<Limits<R>> {
+    let tolerance = surroundings.stepping.substep_tolerance;
+    let drag_rate = now.drag.factor * surroundings.response_rate;
+    let linear_slip =
+        surroundings.flow.scales.viscous_rate * surroundings.flow.inputs.diameter * LINEAR_REYNOLDS;
+    let scale_squared = linear_slip.mul_add(linear_slip, now.slip.dot(now.slip));
+
+    let push = surroundings.acceleration * remaining;
+    let quickest =
+        if dependence.drag_on_state { drag_rate.max(now.modes.rates()[0]) } else { drag_rate };
+    let short = (quickest * remaining).le(tolerance)
+        & push.dot(push).le(scale_squared * (tolerance * tolerance));
+    if short.all() {
+        return None;
+    }
+
+    let wandering = Wandering::new(surroundings, now, state, drag_rate);
+    let steady = wandering.limit(surroundings, now, drag_rate, dependence);
+
+    let gap = surroundings.acceleration.mul_add(drag_rate.recip(), now.slip + wandering.expected);
+    let relaxing =
+        relaxation_limit(gap.dot(gap), scale_squared, wandering.variance, tolerance) / drag_rate;
+    Some(Limits {
+        steady: R::select(short, remaining, steady),
+        transient: R::select(short, remaining, relaxing).min(remaining),
+    })
 }
 
 /// The slip's random motion, as the present coefficients would make it.
@@ -78,12 +106,12 @@ struct Wandering<R> {
 impl<R: Real> Wandering<R> {
     #[inline(always)]
     fn new(
-        dynamics: &Dynamics<R>,
-        now: &Coefficients<R>,
-        motion: &Motion<R>,
+        surroundings: &Surroundings<R>,
+        now: &Equation<R>,
+        state: Vector<R>,
         drag_rate: R,
     ) -> Self {
-        if !dynamics.fluctuates() {
+        if !surroundings.has_langevin_state {
             return Self { variance: R::splat(0.0), expected: Vector::splat(0.0) };
         }
         // The share of each mode's variance that a particle follows (Tchen).
@@ -96,7 +124,7 @@ impl<R: Real> Wandering<R> {
         let gain = now.weight * per_drag;
         Self {
             variance: now.modes.variances().dot(followed) * (gain * gain),
-            expected: dynamics.forcing(now, now.modes.split(motion.state).scaled_by(followed))
+            expected: surroundings.forcing(now, now.modes.split(state).scaled_by(followed))
                 * per_drag,
         }
     }
@@ -104,24 +132,29 @@ impl<R: Real> Wandering<R> {
     /// The error grows with the share of the slip's memory that a sub-step spans, and with how
     /// much the coefficients care.
     #[inline(always)]
-    fn limit(&self, dynamics: &Dynamics<R>, now: &Coefficients<R>, drag_rate: R) -> R {
+    fn limit(
+        &self,
+        surroundings: &Surroundings<R>,
+        now: &Equation<R>,
+        drag_rate: R,
+        dependence: Dependence,
+    ) -> R {
         let rates = now.modes.rates();
         let (force_memory, response_time) =
             (rates[0].max(rates[1]).max(rates[2]).recip(), drag_rate.recip());
         let slip_squared = now.slip.dot(now.slip);
-        let fluid_variance = dynamics.inputs.k * 2.0;
+        let fluid_variance = surroundings.flow.inputs.k * 2.0;
 
         let gain = (now.modes.variances().taxicab_norm() / fluid_variance).sqrt();
         let mut sensitivity = -now.drag.factor.max(gain).recip() + 1.0;
-        if dynamics.stepping.dispersion.uses_the_force_model()
-            && !dynamics.settings.corrects_walls()
-        {
+        if dependence.time_scale_on_slip {
             // The time scale falls once the slip rivals the fluid's fluctuation.
             sensitivity = sensitivity + (slip_squared + self.variance) * 3.0 / fluid_variance;
         }
         // In a random walk the drag follows the fluid's velocity itself, and not only the slip.
-        let memory = if dynamics.walks() { force_memory } else { force_memory + response_time };
-        let limit = memory * dynamics.stepping.substep_tolerance / sensitivity.clamp(0.0, 1.0);
+        let memory =
+            if dependence.drag_on_state { force_memory } else { force_memory + response_time };
+        let limit = memory * surroundings.stepping.substep_tolerance / sensitivity.clamp(0.0, 1.0);
         R::select(self.variance.gt(0.0), limit.min(f64::MAX), f64::MAX)
     }
 }

@@ -39,7 +39,7 @@ impl<R: Real> Extras<R> {
         let mut extras = Self {
             anisotropy: match settings.anisotropy_ratio {
                 Some(ratio) => AnisotropyRatio::Given(R::splat(ratio)),
-                None => AnisotropyRatio::FromStress(settings.anisotropy()),
+                None => AnisotropyRatio::FromStress(settings.anisotropy),
             },
             saltation_velocity_ratio: R::splat(settings.saltation_velocity_ratio.unwrap_or(0.0)),
             volume_fraction: R::splat(settings.volume_fraction),

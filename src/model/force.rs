@@ -1,21 +1,21 @@
 //! The force over one step: `F = 3πρνD·(f·s + g·ξ)`.
 
 use super::flags::Bounds;
-use super::inputs::{Inputs, stress_divergence};
+use super::inputs::Inputs;
 use super::langevin;
-use super::law::Arguments;
-use super::mean_drag::MeanDrag;
-use super::modes::Turbulence;
+use super::local_flow::{ForceTerms, LocalFlow};
+use super::presets::paper::Paper;
+use super::presets::{Call, Preset, with_preset};
 use super::saturation::saturate;
-use super::scales::{Groups, Scales};
-use super::settings::{Axes, Fluctuation, Settings};
+use super::settings::Settings;
 use crate::batch::{Kernel, Quantity, Row, Signature};
 use crate::noise::{Key, Noise, stream};
-use crate::simd::{Real, Vector};
+use crate::simd::{Portable, Real, Vector};
 
 /// The settings, with what follows from them.
 #[derive(Debug, Clone)]
 pub struct ForceLaw {
+    /// With no choice left to the preset.
     pub settings: Settings,
     pub key: Key,
     pub bounds: Bounds,
@@ -24,6 +24,7 @@ pub struct ForceLaw {
 
 impl ForceLaw {
     pub fn new(settings: Settings) -> Self {
+        let settings = with_preset!(settings.preset, P => P::<Portable>::resolve(settings));
         Self {
             key: Key::new(settings.seed),
             bounds: Bounds::new(&settings.fitted_range),
@@ -37,10 +38,7 @@ impl ForceLaw {
         let signature =
             self.settings.signature("the force call").require(&[Id, Step, Dt, State, Slip]);
         let signature = signature.write(&[State, Force, FluctuatingForce, DragPerSlip, Flags]);
-        if self.settings.corrects_walls() {
-            return signature.require_for("preset wall-corrected", &[MeanSlip, KGradient]);
-        }
-        signature
+        with_preset!(self.settings.preset, P => P::<Portable>::signature(Call::Force, signature))
     }
 
     #[inline(always)]
@@ -49,66 +47,39 @@ impl ForceLaw {
     }
 }
 
-impl Axes {
-    #[inline(always)]
-    pub fn keep<R: Real>(self, vector: Vector<R>) -> Vector<R> {
-        if self == Self::Xyz {
-            return vector;
-        }
-        let [x, y, z] = self.weights();
-        vector.scaled_by(Vector([R::splat(x), R::splat(y), R::splat(z)]))
-    }
-}
-
 /// One particle's step, as the host describes it.
 #[derive(Clone, Copy)]
-struct Request<R> {
+struct Request<R, P> {
     dt: R,
     inputs: Inputs<R>,
     slip: Vector<R>,
     state: Vector<R>,
-    /// These two only under `wall-corrected`.
-    mean_slip: Option<Vector<R>>,
-    stress_divergence: Option<Vector<R>>,
+    preset: P,
 }
 
-impl<R: Real> Request<R> {
+impl<R: Real, P: Preset<R>> Request<R, P> {
     #[inline(always)]
     fn read(settings: &Settings, row: &mut impl Row<R>) -> Self {
         let dt = row.non_negative(Quantity::Dt);
         let inputs = Inputs::read(settings, row);
         let (slip, state) = (row.vector(Quantity::Slip), row.vector(Quantity::State));
-        let mut request =
-            Self { dt, inputs, slip, state, mean_slip: None, stress_divergence: None };
-        if settings.corrects_walls() {
-            request.mean_slip = Some(row.vector(Quantity::MeanSlip));
-            request.stress_divergence = Some(stress_divergence(&inputs, row));
-        }
-        request
+        Self { dt, inputs, slip, state, preset: P::read(Call::Force, &inputs, row) }
     }
 
     /// The state at the end of the step, and the mean of `g·ξ` over it.
     #[inline(always)]
     fn fluctuate(
         &self,
-        settings: &Settings,
-        scales: &Scales<R>,
-        groups: Groups<R>,
+        flow: &LocalFlow<R>,
+        terms: &ForceTerms<R>,
         noise: &Noise<R>,
     ) -> (Vector<R>, Vector<R>) {
-        let turbulence = Turbulence::new(settings, &self.inputs, scales, self.stress_divergence);
-        let modes = turbulence.force_modes(
-            settings,
-            scales,
-            &Arguments::new(scales, groups, self.mean_slip),
-            self.slip,
-        );
-        let start = langevin::born(self.state, noise);
-        let (end, forcing) =
-            langevin::advance(&modes, turbulence.drift, self.dt, start, noise.draw(stream::STEP));
+        let start = langevin::initial_state(self.state, noise);
+        let (drift, deviates) = (flow.turbulence.drift, noise.draw(stream::STEP));
+        let (end, forcing) = langevin::advance(&terms.modes, drift, self.dt, start, deviates);
         // Laminar flow keeps the state for when the particle meets turbulence again.
-        let moving = scales.turbulent & self.dt.gt(0.0);
-        (Vector::select(moving, end, start), settings.axes.keep(forcing))
+        let moving = flow.scales.turbulent & self.dt.gt(0.0);
+        (Vector::select(moving, end, start), flow.settings.axes.keep(forcing))
     }
 }
 
@@ -116,21 +87,18 @@ impl Kernel for ForceLaw {
     #[inline(always)]
     fn check<R: Real>(&self, row: &mut impl Row<R>) {
         if self.is_paper(row) {
-            Self::check_with(&Settings::PAPER, row);
+            Self::check_with::<R, Paper<R>>(&Settings::PAPER, row);
         } else {
-            Self::check_with(&self.settings, row);
+            self.check_any(row);
         }
     }
 
     #[inline(always)]
     fn apply<R: Real>(&self, row: &mut impl Row<R>) {
         if self.is_paper(row) {
-            self.apply_with(&Settings::PAPER, row);
+            self.apply_with::<R, Paper<R>>(&Settings::PAPER, row);
         } else {
-            R::outlined(
-                #[inline(always)]
-                || self.apply_with(&self.settings, row),
-            );
+            self.apply_any(row);
         }
     }
 }
@@ -143,21 +111,37 @@ impl ForceLaw {
     }
 
     #[inline(always)]
-    pub fn check_with<R: Real>(settings: &Settings, row: &mut impl Row<R>) {
-        Request::read(settings, row);
+    pub fn check_any<R: Real>(&self, row: &mut impl Row<R>) {
+        with_preset!(self.settings.preset, P => Self::check_with::<R, P<R>>(&self.settings, row));
     }
 
     #[inline(always)]
-    pub fn apply_with<R: Real>(&self, settings: &Settings, row: &mut impl Row<R>) {
-        let request = Request::read(settings, row);
-        let scales = Scales::new(&request.inputs);
-        let groups = scales.groups(request.slip);
+    pub fn apply_any<R: Real>(&self, row: &mut impl Row<R>) {
+        with_preset!(self.settings.preset, P => R::outlined(
+            #[inline(always)]
+            || self.apply_with::<R, P<R>>(&self.settings, row),
+        ));
+    }
 
-        let (state, forcing) = match settings.fluctuation {
-            Fluctuation::None => (request.state, Vector::splat(0.0)),
-            _ => request.fluctuate(settings, &scales, groups, &self.noise(row)),
+    #[inline(always)]
+    pub fn check_with<R: Real, P: Preset<R>>(settings: &Settings, row: &mut impl Row<R>) {
+        Request::<R, P>::read(settings, row);
+    }
+
+    #[inline(always)]
+    pub fn apply_with<R: Real, P: Preset<R>>(&self, settings: &Settings, row: &mut impl Row<R>) {
+        let request = Request::<R, P>::read(settings, row);
+        let mut flow = LocalFlow::new(settings, request.inputs);
+        if settings.fluctuates() {
+            flow.resolve_turbulence(request.preset.stress_divergence());
+        }
+        let terms = request.preset.force(&flow, request.slip);
+        let (state, forcing) = if settings.fluctuates() {
+            request.fluctuate(&flow, &terms, &self.noise(row))
+        } else {
+            (request.state, Vector::splat(0.0))
         };
-        let drag = MeanDrag::new(settings, &request.inputs, &groups, request.slip);
+        let (scales, ForceTerms { groups, drag, .. }) = (flow.scales, terms);
         let drag_per_slip = scales.stokes_drag * drag.factor;
         let fluctuating = forcing * scales.stokes_drag;
         let mean = request.slip * drag_per_slip;

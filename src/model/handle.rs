@@ -16,6 +16,8 @@ use crate::simd::{InstructionSet, with_default_float_mode};
 /// Calls that take a constant model may run at the same time on any number of threads.
 #[derive(Debug, Clone)]
 pub struct Model {
+    /// As the user gave them.
+    settings: Settings,
     pub(crate) law: ForceLaw,
     pub(crate) executor: Executor,
     sources: Sources,
@@ -35,10 +37,11 @@ impl Model {
     }
 
     fn assemble(settings: Settings, executor: Executor, sources: Sources) -> Self {
-        let law = with_default_float_mode(|| ForceLaw::new(settings));
+        let law = with_default_float_mode(|| ForceLaw::new(settings.clone()));
         let signature = law.signature();
         Self {
             takes_single_calls: signature.check(single::QUANTITIES).is_ok(),
+            settings,
             law,
             executor,
             sources,
@@ -68,7 +71,7 @@ impl Model {
 
     /// Sets an option. The order does not matter, and an error leaves the model as it was.
     pub fn set(&mut self, option: &str, value: &str) -> Result<()> {
-        let (mut settings, mut executor) = (self.law.settings.clone(), self.executor.clone());
+        let (mut settings, mut executor) = (self.settings.clone(), self.executor.clone());
         let mut sources = self.sources.clone();
         match Self::entry(option)? {
             Some(entry) => {
@@ -98,7 +101,7 @@ impl Model {
     /// [`Self::set`], for a coefficient or a bound of the fitted range.
     #[cfg(feature = "dns")]
     pub(crate) fn set_number(&mut self, entry: &Entry<Settings>, value: f64) -> Result<()> {
-        let (mut settings, mut sources) = (self.law.settings.clone(), self.sources.clone());
+        let (mut settings, mut sources) = (self.settings.clone(), self.sources.clone());
         entry.set_number(&mut settings, value)?;
         sources.note(entry.name);
         *self = Self::assemble(settings, self.executor.clone(), sources);
@@ -109,7 +112,7 @@ impl Model {
     pub fn get(&self, option: &str) -> Result<String> {
         let instruction_set = Instructions(Some(self.executor.instruction_set));
         let Some(entry) = Self::entry(option)? else { return Ok(FILE_OPTION.get(&self.sources)) };
-        Ok(entry.get(&Settings { instruction_set, ..self.law.settings.clone() }))
+        Ok(entry.get(&Settings { instruction_set, ..self.settings.clone() }))
     }
 
     /// The force on one particle over its step, which also advances its `state`.

@@ -110,3 +110,15 @@ pub fn stress_divergence<R: Real>(inputs: &Inputs<R>, row: &mut impl Row<R>) -> 
         None => gradient * R::splat(2.0 / 3.0),
     }
 }
+
+/// The particle's density over the fluid's.
+#[inline(always)]
+pub fn density_ratio<R: Real>(inputs: &Inputs<R>, row: &mut impl Row<R>) -> R {
+    row.positive(Quantity::ParticleDensity) / inputs.fluid_density
+}
+
+/// The forces that are not the fluid's, over the particle's mass; zero unless given.
+#[inline(always)]
+pub fn acceleration<R: Real>(row: &mut impl Row<R>) -> Vector<R> {
+    row.optional_vector(Quantity::Acceleration).unwrap_or(Vector::splat(0.0))
+}

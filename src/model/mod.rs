@@ -4,28 +4,22 @@
 mod closures;
 mod coefficient_file;
 mod coefficients;
+mod correlations;
 mod direction;
-mod directional;
 mod extras;
 mod flags;
 mod force;
-mod force_rms;
-mod gaussian;
 mod handle;
 mod inputs;
 mod langevin;
-mod law;
-mod mean_drag;
-mod modes;
+mod local_flow;
 mod option_table;
-mod principal;
-mod published_increments;
+pub(crate) mod presets;
 mod saturation;
 mod scales;
 mod settings;
 mod single;
 mod sources;
-mod time_scale;
 
 pub use flags::Flag;
 pub use handle::Model;
@@ -41,13 +35,15 @@ pub(crate) mod fitted {
 
 /// What the integrator builds on.
 pub(crate) mod parts {
+    pub use super::correlations::MeanDrag;
+    pub use super::flags::Bounds;
     pub use super::force::ForceLaw;
-    pub use super::inputs::{Inputs, stress_divergence};
-    pub use super::langevin::{advance, born};
-    pub use super::law::{Arguments, Law};
-    pub use super::mean_drag::MeanDrag;
-    pub use super::modes::{Modes, Turbulence};
+    pub use super::inputs::{Inputs, acceleration, density_ratio, stress_divergence};
+    pub use super::langevin::{Modes, advance, initial_state};
+    pub use super::local_flow::{ForceTerms, LocalFlow};
+    pub(crate) use super::presets::with_preset;
+    pub use super::presets::{Call, Preset};
     pub use super::saturation::saturate;
-    pub use super::scales::{Groups, Scales};
-    pub use super::settings::{Axes, Fluctuation, MeanDragLaw, Preset, Settings};
+    pub use super::scales::Groups;
+    pub use super::settings::{Axes, Fluctuation, PresetName, Settings};
 }

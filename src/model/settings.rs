@@ -3,10 +3,10 @@
 use super::coefficients::{Coefficients, FittedRange};
 use super::direction::{ByDirection, Direction};
 use crate::options::{Choice, Names, choice};
-use crate::simd::InstructionSet;
+use crate::simd::{InstructionSet, Real, Vector};
 
 choice! {
-    Preset {
+    PresetName {
         Paper = "paper",
         WallCorrected = "wall-corrected",
     }
@@ -116,9 +116,19 @@ impl Axes {
             .find(|axes| axes.weights() == shared)
     }
 
+    /// `vector`, along the axes that fluctuate.
+    #[inline(always)]
+    pub fn keep<R: Real>(self, vector: Vector<R>) -> Vector<R> {
+        if self == Self::Xyz {
+            return vector;
+        }
+        let [x, y, z] = self.weights();
+        vector.scaled_by(Vector([R::splat(x), R::splat(y), R::splat(z)]))
+    }
+
     /// One for each axis that fluctuates, and zero for the others.
     #[inline(always)]
-    pub fn weights(self) -> [f64; 3] {
+    fn weights(self) -> [f64; 3] {
         match self {
             Self::Xyz => [1.0, 1.0, 1.0],
             Self::Xy => [1.0, 1.0, 0.0],
@@ -138,6 +148,13 @@ choice! {
         Isotropic = "isotropic",
         PerAxis = "per-axis",
         Tensor = "tensor",
+    }
+}
+
+impl Anisotropy {
+    /// This choice, or `preferred` in place of `Auto`.
+    pub fn or(self, preferred: Self) -> Self {
+        if self == Self::Auto { preferred } else { self }
     }
 }
 
@@ -169,7 +186,7 @@ impl Choice for Instructions {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Settings {
     pub seed: u64,
-    pub preset: Preset,
+    pub preset: PresetName,
     pub mean_drag: MeanDragLaw,
     pub rms: ByDirection<Directed<RmsLaw>>,
     pub time_scale: ByDirection<Directed<TimeScaleLaw>>,
@@ -197,7 +214,7 @@ impl Settings {
     /// The model that the paper validates.
     pub const PAPER: Self = Self {
         seed: 0,
-        preset: Preset::Paper,
+        preset: PresetName::Paper,
         mean_drag: MeanDragLaw::Fitted,
         rms: ByDirection::both(RmsLaw::Fitted),
         time_scale: ByDirection::both(TimeScaleLaw::Fitted),
@@ -214,26 +231,21 @@ impl Settings {
         instruction_set: Instructions(None),
     };
 
-    /// Whether the formulas are those of [`Self::PAPER`]. A kernel that is handed that constant
-    /// loses every branch on an option, which makes it faster and changes no bit.
+    /// Whether the formulas for isotropic turbulence are those of [`Self::PAPER`]. A kernel that is
+    /// handed that constant loses every branch on an option, which makes it faster and changes no bit.
     pub fn has_paper_formulas(&self) -> bool {
-        let Self { seed, threads, instruction_set, fitted_range, .. } = *self;
-        *self == Self { seed, threads, instruction_set, fitted_range, ..Self::PAPER }
+        let Self { seed, threads, instruction_set, fitted_range, anisotropy, .. } = *self;
+        *self == Self { seed, threads, instruction_set, fitted_range, anisotropy, ..Self::PAPER }
     }
 
-    /// What is made of a stress tensor; never `Auto`.
     #[inline(always)]
-    pub fn anisotropy(&self) -> Anisotropy {
-        match (self.anisotropy, self.preset) {
-            (Anisotropy::Auto, Preset::Paper) => Anisotropy::PerAxis,
-            (Anisotropy::Auto, Preset::WallCorrected) => Anisotropy::Tensor,
-            (chosen, _) => chosen,
-        }
+    pub fn fluctuates(&self) -> bool {
+        self.fluctuation != Fluctuation::None
     }
 
-    /// Whether the fluctuation has the drift and the time scale of `wall-corrected`.
-    #[inline(always)]
-    pub fn corrects_walls(&self) -> bool {
-        self.preset == Preset::WallCorrected && self.fluctuation != Fluctuation::None
+    /// The drag law of still fluid, with none of the presets' physics.
+    pub fn with_standard_drag(self, fluctuation: Fluctuation) -> Self {
+        let mean_drag = MeanDragLaw::SchillerNaumann;
+        Self { preset: PresetName::Paper, mean_drag, fluctuation, ..self }
     }
 }

@@ -1,6 +1,7 @@
 //! The call for one particle. It runs the batch's formula on one lane.
 
 use super::force::ForceLaw;
+use super::presets::paper::Paper;
 use super::settings::Settings;
 use crate::batch::{Block, Quantities, Quantity};
 use crate::error::Error;
@@ -82,9 +83,9 @@ impl Task for SingleCall<'_> {
         // come last, where they cost nothing: the processor is waiting for the force.
         if self.law.has_paper_formulas {
             let mut block = self.block::<N>();
-            self.law.apply_with::<R>(&Settings::PAPER, &mut block.row::<false>(0));
+            self.law.apply_with::<R, Paper<R>>(&Settings::PAPER, &mut block.row::<false>(0));
             let mut checked = self.block::<N>();
-            ForceLaw::check_with::<R>(&Settings::PAPER, &mut checked.row::<true>(0));
+            ForceLaw::check_with::<R, Paper<R>>(&Settings::PAPER, &mut checked.row::<true>(0));
             if checked.is_valid() {
                 self.deliver(&block);
                 return Ok(());
@@ -94,9 +95,9 @@ impl Task for SingleCall<'_> {
             #[inline(always)]
             || {
                 let mut block = self.block::<N>();
-                ForceLaw::check_with::<R>(&self.law.settings, &mut block.row::<true>(0));
+                self.law.check_any::<R>(&mut block.row::<true>(0));
                 block.verdict(0)?;
-                self.law.apply_with::<R>(&self.law.settings, &mut block.row::<false>(0));
+                self.law.apply_any::<R>(&mut block.row::<false>(0));
                 self.deliver(&block);
                 Ok(())
             },

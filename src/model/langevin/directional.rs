@@ -1,10 +1,10 @@
 //! Modes that differ: in anisotropic turbulence, or under separate drag and lateral laws.
 
-use super::direction::Direction;
-use super::law::{Arguments, Law};
+use super::coefficients::{LangevinCoefficients, TimeScaleRule};
 use super::principal::Principal;
-use super::scales::Scales;
-use super::settings::{Fluctuation, Settings};
+use crate::model::direction::Direction;
+use crate::model::scales::{Groups, Scales};
+use crate::model::settings::{Fluctuation, Settings};
 use crate::simd::{Matrix, Real, Symmetric, Vector};
 
 /// A law of its own for each mode.
@@ -23,20 +23,22 @@ impl<R: Real> Directional<R> {
         settings: &Settings,
         scales: &Scales<R>,
         principal: &Principal<R>,
-        arguments: &Arguments<R>,
+        groups: &Groups<R>,
         slip: Vector<R>,
+        rule: impl TimeScaleRule<R>,
     ) -> Self {
-        let copies = (*scales, *principal, *arguments);
+        let copies = (*scales, *principal, *groups);
         R::outlined(
             #[inline(always)]
             || {
-                let (scales, principal, arguments) = &copies;
-                let drag = AxisLaws::new(settings, Direction::Drag, scales, principal, arguments);
+                let (scales, principal, groups) = &copies;
+                let drag =
+                    AxisLaws::new(settings, Direction::Drag, scales, principal, groups, rule);
                 if settings.fluctuation != Fluctuation::Separate {
                     return Self::along(principal, drag.rates, drag.amplitudes);
                 }
                 let lateral =
-                    AxisLaws::new(settings, Direction::Lateral, scales, principal, arguments);
+                    AxisLaws::new(settings, Direction::Lateral, scales, principal, groups, rule);
                 Self::separate(principal, &drag, &lateral, principal.axes.project(slip.direction()))
             },
         )
@@ -99,15 +101,23 @@ impl<R: Real> AxisLaws<R> {
         direction: Direction,
         scales: &Scales<R>,
         principal: &Principal<R>,
-        arguments: &Arguments<R>,
+        groups: &Groups<R>,
+        rule: impl TimeScaleRule<R>,
     ) -> Self {
         let mut laws =
             Self { rates: principal.rms_velocities, amplitudes: principal.rms_velocities };
-        let mut arguments = *arguments;
+        let mut groups = *groups;
         for axis in 0..3 {
             let rms_velocity = principal.rms_velocities[axis];
-            arguments.groups.rms = scales.reynolds_of(rms_velocity);
-            let law = Law::outlined(settings, direction, scales, &arguments, rms_velocity);
+            groups.rms = scales.reynolds_of(rms_velocity);
+            let law = LangevinCoefficients::outlined(
+                settings,
+                direction,
+                scales,
+                &groups,
+                &rule.time_scale_groups(&groups),
+                rms_velocity,
+            );
             (laws.rates[axis], laws.amplitudes[axis]) = (law.rate, law.amplitude);
         }
         laws

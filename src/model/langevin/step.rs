@@ -16,7 +16,7 @@ const SERIES: [f64; 5] =
 /// One step of a process of unit variance. Given both ends, its mean is normal about a multiple
 /// of their sum.
 #[derive(Clone, Copy)]
-pub struct Step<R> {
+pub struct LangevinStep<R> {
     /// `e^−h − 1`.
     decay: R,
     /// `√(1 − e^−2h)`.
@@ -27,7 +27,7 @@ pub struct Step<R> {
     mean_spread: R,
 }
 
-impl<R: Real> Step<R> {
+impl<R: Real> LangevinStep<R> {
     #[inline(always)]
     pub fn new(h: R) -> Self {
         let h = h.min(1e300);
@@ -60,7 +60,7 @@ impl<R: Real> Step<R> {
 
 /// The state to start from: a new particle's zeros become a draw from the stationary distribution.
 #[inline(always)]
-pub fn born<R: Real>(state: Vector<R>, noise: &Noise<R>) -> Vector<R> {
+pub fn initial_state<R: Real>(state: Vector<R>, noise: &Noise<R>) -> Vector<R> {
     let new = state.taxicab_norm().eq(0.0);
     if !new.any() {
         return state;
@@ -90,10 +90,10 @@ pub fn advance<R: Real>(
         (start, centre) = (start - mean, Some(mean));
     }
     let (mut end, mut mean) = (modes.split(deviates[0]), modes.split(deviates[1]));
-    let mut step = Step::new(modes.rates()[0] * dt);
+    let mut step = LangevinStep::new(modes.rates()[0] * dt);
     for mode in 0..3 {
         if modes.are_distinct() && mode > 0 {
-            step = Step::new(modes.rates()[mode] * dt);
+            step = LangevinStep::new(modes.rates()[mode] * dt);
         }
         end[mode] = step.end(start[mode], end[mode]);
         mean[mode] = step.mean(start[mode], end[mode], mean[mode]);
@@ -121,7 +121,7 @@ mod tests {
     fn the_mean_has_the_exact_variance_and_covariances_at_any_step() {
         for tenth in -120..=80 {
             let h = 10f64.powf(f64::from(tenth) / 10.0);
-            let step = Step::new(Portable::splat(h));
+            let step = LangevinStep::new(Portable::splat(h));
             let (memory, weight) = (1.0 + step.decay.get(), step.end_weight.get());
             let with_each_end = weight * (1.0 + memory);
             let variance = 2.0 * weight * with_each_end + step.mean_spread.get().powi(2);
@@ -137,7 +137,7 @@ mod tests {
     #[test]
     fn a_tiny_step_has_the_spread_of_a_brownian_bridge() {
         for h in [1e-300, 1e-30, 1e-8] {
-            let variance = Step::new(Portable::splat(h)).mean_spread.get().powi(2);
+            let variance = LangevinStep::new(Portable::splat(h)).mean_spread.get().powi(2);
             assert!((variance / (h / 6.0) - 1.0).abs() < 1e-14);
         }
     }

@@ -1,8 +1,8 @@
 //! The turbulence along its own axes.
 
-use super::inputs::{Inputs, LARGEST_ENERGY};
-use super::scales::Scales;
-use super::settings::Anisotropy;
+use crate::model::inputs::{Inputs, LARGEST_ENERGY};
+use crate::model::scales::Scales;
+use crate::model::settings::Anisotropy;
 use crate::simd::{Matrix, Real, Vector};
 
 /// The axes along which the fluid's fluctuations are independent.

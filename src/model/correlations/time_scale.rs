@@ -1,8 +1,8 @@
 //! The integral time scale of the fluctuating force.
 
-use super::direction::Direction;
-use super::scales::{Groups, Scales};
-use super::settings::{Settings, TimeScaleLaw};
+use crate::model::direction::Direction;
+use crate::model::scales::{Groups, Scales};
+use crate::model::settings::{Settings, TimeScaleLaw};
 use crate::simd::{Real, exp, exp_both};
 
 /// `1/T` [1/s], held where it can be divided by and multiplied with a step.

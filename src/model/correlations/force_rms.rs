@@ -1,9 +1,9 @@
 //! The intensity of the fluctuating force.
 
-use super::direction::Direction;
 use super::gaussian;
-use super::scales::Groups;
-use super::settings::{RmsLaw, Settings};
+use crate::model::direction::Direction;
+use crate::model::scales::Groups;
+use crate::model::settings::{RmsLaw, Settings};
 use crate::physics::drag::{DRAG_EXPONENT, DRAG_FACTOR, inertial_drag_and_power};
 use crate::simd::{Real, exp};
 

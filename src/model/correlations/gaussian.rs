@@ -7,7 +7,7 @@
 //! f₁ = M(p, 5)/μ^p      f₂² = M(2p+2, 3) − 2·M(2p, 5) − μ²·M(p, 5)²      f₄² = M(2p, 5)
 //! ```
 
-use super::scales::Groups;
+use crate::model::scales::Groups;
 use crate::physics::drag::DRAG_EXPONENT as P;
 use crate::simd::{Mask, Real, exp, polynomial};
 

@@ -1,9 +1,9 @@
 //! Nine earlier correlations for `ΔC_D`, as Wang & Hu list them (`cd1` to `cd9`).
 
-use super::extras::Extras;
-use super::inputs::Inputs;
-use super::scales::{Groups, LN_ROOT_FIFTEEN};
-use super::settings::MeanDragLaw;
+use crate::model::extras::Extras;
+use crate::model::inputs::Inputs;
+use crate::model::scales::{Groups, LN_ROOT_FIFTEEN};
+use crate::model::settings::MeanDragLaw;
 use crate::physics::drag::{DRAG_EXPONENT, Reynolds, inertial_drag};
 use crate::simd::{Real, Symmetric, Vector, exp, ln};
 

@@ -1,10 +1,10 @@
 //! The mean drag, and its increase by turbulence.
 
 use super::gaussian;
-use super::inputs::Inputs;
 use super::published_increments;
-use super::scales::Groups;
-use super::settings::{MeanDragLaw, Settings};
+use crate::model::inputs::Inputs;
+use crate::model::scales::Groups;
+use crate::model::settings::{MeanDragLaw, Settings};
 use crate::physics::drag::{DRAG_EXPONENT, DRAG_FACTOR, inertial_drag_and_power, standard_factor};
 use crate::simd::{Real, Vector, exp};
 

@@ -1,0 +1,57 @@
+//! The equation of motion, with the flow frozen for a step.
+
+use super::settings::Stepping;
+use crate::model::Flag;
+use crate::model::parts::{ForceTerms, Groups, LocalFlow, MeanDrag, Modes};
+use crate::noise::Noise;
+use crate::simd::{Real, Vector};
+
+/// Below this, added mass and history matter.
+const LEAST_DENSITY_RATIO: f64 = 10.0;
+
+/// What stays the same through the sub-steps, under every model of dispersion.
+pub struct Surroundings<'a, R: Real> {
+    pub flow: LocalFlow<'a, R>,
+    pub stepping: Stepping,
+    /// Of the particle over the fluid.
+    pub density_ratio: R,
+    /// `1/τ_p` [1/s].
+    pub response_rate: R,
+    pub fluid_velocity: Vector<R>,
+    pub acceleration: Vector<R>,
+    pub noise: Noise<R>,
+    /// Whether the state is an Ornstein–Uhlenbeck process.
+    pub has_langevin_state: bool,
+}
+
+impl<R: Real> Surroundings<'_, R> {
+    /// The flags of an equation whose only fluid force is drag.
+    #[inline(always)]
+    pub fn drag_only_flags(&self) -> R::Bits {
+        Flag::DensityRatioLow.raised::<R>(self.density_ratio.lt(LEAST_DENSITY_RATIO))
+            | Flag::NegativeK.raised::<R>(self.flow.inputs.k.lt(0.0))
+    }
+
+    /// The force of these components of the modes, over `3πρνD`.
+    #[inline(always)]
+    pub fn forcing(&self, equation: &Equation<R>, components: Vector<R>) -> Vector<R> {
+        self.flow.settings.axes.keep(equation.modes.forcing(components)) * equation.weight
+    }
+}
+
+/// The equation at one instant: `dv/dt = (f·slip + weight·forcing(ξ))/τ_p + a`.
+pub struct Equation<R> {
+    pub slip: Vector<R>,
+    pub groups: Groups<R>,
+    pub drag: MeanDrag<R>,
+    pub modes: Modes<R>,
+    /// One for a force; `f` for a fluid velocity, which acts through the drag.
+    pub weight: R,
+}
+
+impl<R: Real> Equation<R> {
+    #[inline(always)]
+    pub fn new(slip: Vector<R>, ForceTerms { groups, drag, modes }: ForceTerms<R>) -> Self {
+        Self { slip, groups, drag, modes, weight: R::splat(1.0) }
+    }
+}

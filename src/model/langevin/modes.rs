@@ -1,0 +1,88 @@
+//! The three processes: the direction, the rate and the force of each.
+
+use super::coefficients::LangevinCoefficients;
+use super::directional::Directional;
+use crate::simd::{Real, Vector};
+
+/// The drift moves the mean of `ξ` by at most this. It is about one in a channel, and unbounded
+/// only where an interpolated variance vanishes and its gradient does not.
+const LARGEST_MEAN: f64 = 5.0;
+
+#[derive(Clone, Copy)]
+pub enum Modes<R> {
+    /// One law along every direction.
+    Isotropic(LangevinCoefficients<R>),
+    Directional(Directional<R>),
+}
+
+impl<R: Real> Modes<R> {
+    /// No fluctuation.
+    #[inline(always)]
+    pub fn none() -> Self {
+        Self::Isotropic(LangevinCoefficients { rate: R::splat(0.0), amplitude: R::splat(0.0) })
+    }
+
+    /// Whether the three rates can differ.
+    #[inline(always)]
+    pub fn are_distinct(&self) -> bool {
+        matches!(self, Self::Directional(modes) if !modes.share_a_rate)
+    }
+
+    /// `1/T` [1/s].
+    #[inline(always)]
+    pub fn rates(&self) -> Vector<R> {
+        match self {
+            Self::Isotropic(law) => Vector::splat(law.rate),
+            Self::Directional(modes) => modes.rates,
+        }
+    }
+
+    /// The components along the modes of a vector in the host's frame.
+    #[inline(always)]
+    pub fn split(&self, vector: Vector<R>) -> Vector<R> {
+        match self {
+            Self::Isotropic(_) => vector,
+            Self::Directional(modes) => modes.directions.project(vector),
+        }
+    }
+
+    /// The inverse of [`Self::split`].
+    #[inline(always)]
+    pub fn join(&self, components: Vector<R>) -> Vector<R> {
+        match self {
+            Self::Isotropic(_) => components,
+            Self::Directional(modes) => modes.directions.combine(components),
+        }
+    }
+
+    /// The force of these components over `3πρνD`, in the host's frame [m/s].
+    #[inline(always)]
+    pub fn forcing(&self, components: Vector<R>) -> Vector<R> {
+        match self {
+            Self::Isotropic(law) => components * law.amplitude,
+            Self::Directional(modes) => modes.forcings.combine(components),
+        }
+    }
+
+    /// The variance of each mode's forcing [m²/s²].
+    #[inline(always)]
+    pub fn variances(&self) -> Vector<R> {
+        match self {
+            Self::Isotropic(law) => Vector::splat(law.amplitude * law.amplitude),
+            Self::Directional(modes) => {
+                let [first, second, third] = modes.forcings.0;
+                Vector([first.dot(first), second.dot(second), third.dot(third)])
+            }
+        }
+    }
+
+    /// What each component relaxes to, under a drift of `ξ`.
+    #[inline(always)]
+    pub fn centre(&self, drift: Vector<R>) -> Vector<R> {
+        let (mut centre, rates) = (self.split(drift), self.rates());
+        for mode in 0..3 {
+            centre[mode] = (centre[mode] / rates[mode]).clamp(-1e100, 1e100);
+        }
+        centre * (R::splat(LARGEST_MEAN) / centre.dot(centre).sqrt().max(LARGEST_MEAN))
+    }
+}

@@ -1,0 +1,26 @@
+//! The presets, one in each file. A new one also gets a name in `PresetName`, and a line here.
+
+pub mod paper;
+mod preset;
+pub mod wall_corrected;
+
+pub use preset::{Call, Preset};
+
+/// Evaluates `$body` with `$preset` as the type that `$name` stands for.
+macro_rules! with_preset {
+    ($name:expr, $preset:ident => $body:expr) => {{
+        use $crate::model::parts::PresetName;
+        use $crate::model::presets;
+        match $name {
+            PresetName::Paper => {
+                use presets::paper::Paper as $preset;
+                $body
+            }
+            PresetName::WallCorrected => {
+                use presets::wall_corrected::WallCorrected as $preset;
+                $body
+            }
+        }
+    }};
+}
+pub(crate) use with_preset;
