@@ -50,6 +50,9 @@ mod noise;
 mod options;
 mod panics;
 mod physics;
+#[cfg(feature = "dns")]
+#[doc(hidden)]
+pub mod recording;
 mod simd;
 #[cfg(feature = "dns")]
 #[doc(hidden)]

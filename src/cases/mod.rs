@@ -4,11 +4,11 @@
 //! `registry.rs`. A simulation of the flow itself goes in [`dns`].
 
 mod channel;
-mod closures;
 mod cloud;
 pub mod dns;
 mod free_particle;
 mod registry;
+mod stream_groups;
 
-pub use closures::Groups;
 pub use registry::{Case, ModelCase};
+pub use stream_groups::Groups;

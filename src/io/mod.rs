@@ -1,13 +1,17 @@
-//! Input and output: case files, tables of numbers, reports, and the folder that a run writes.
+//! Input and output: case files, tables of numbers, reports, plots, VTK, and the folder that a run
+//! writes.
 
 pub mod case_file;
 mod error;
 pub mod output;
+#[cfg(feature = "cli")]
+pub mod plot;
 mod progress;
 pub mod report;
 mod spelling;
 pub(crate) mod table;
 pub(crate) mod text;
+pub(crate) mod vtk;
 
 pub use error::{Error, Result};
 pub use progress::Progress;

@@ -4,6 +4,8 @@
 #[cfg(feature = "dns")]
 pub mod buoyancy;
 pub mod drag;
+#[cfg(feature = "dns")]
+pub mod drag_curve;
 pub mod response;
 pub mod turbulence;
 #[cfg(feature = "dns")]

@@ -5,8 +5,8 @@ use std::fs;
 use std::process::Command;
 
 use turbforce::Error;
-use turbforce::cases::dns::fields::write_vtk;
 use turbforce::dns::*;
+use turbforce::recording::write_vtk;
 
 use crate::ranks::on_ranks;
 use crate::support::*;

@@ -5,8 +5,9 @@ use std::f64::consts::TAU;
 use std::io::Cursor;
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
-use turbforce::cases::dns::fields::{Outline, Shown, slice_svg};
+use turbforce::cases::dns::slice_svg;
 use turbforce::dns::*;
+use turbforce::recording::{Outline, SliceQuantity};
 
 use crate::field_files::{MOVING_CHANNEL, holding};
 use crate::ranks::on_ranks;
@@ -24,7 +25,7 @@ fn assert_shows(svg: &str, size: [f64; 3], exact: impl Fn(f64, f64) -> f64) {
     let mut levels = vec![0; width * height];
     reader.next_frame(&mut levels).unwrap();
 
-    let caption = between(svg, "reach from ", ".<").split_once(" to ").unwrap();
+    let caption = between(svg, "reach from ", ".\n").split_once(" to ").unwrap();
     let [least, greatest] = [caption.0, caption.1].map(|value| value.parse::<f64>().unwrap());
     for (pixel, level) in levels.into_iter().enumerate() {
         let x = ((pixel % width) as f64 + 0.5) / width as f64 * size[0];
@@ -42,12 +43,13 @@ fn a_vortex_has_its_vorticity_on_any_ranks() {
             [x.sin() * y.cos(), -x.cos() * y.sin(), 0.0, 0.0][component]
         });
         let sphere = Outline { centre: [0.5 * TAU, 0.75 * TAU, 0.25], radius: 0.1 * TAU };
-        slice_svg(&engine, Shown::Vorticity, Some(sphere)).unwrap()
+        slice_svg(&engine, SliceQuantity::Vorticity, Some(sphere)).unwrap()
     };
     for svg in [on_ranks(1, draw), on_ranks(3, draw)].concat() {
         assert_shows(&svg, shape.size, |x, y| 2.0 * x.sin() * y.sin());
-        assert!(svg.contains(r#"width="800.0" height="400.0""#));
-        assert!(svg.contains(r#"<circle cx="200.0" cy="100.0" r="40.0""#));
+        // In thirds of a pixel. The circle lies a quarter of the way across the image and down it.
+        assert!(svg.contains(r#"<image x="216" y="120" width="2400" height="1200""#));
+        assert!(svg.contains(r#"<circle cx="816" cy="420" r="120""#));
         assert!(svg.contains("at z = 0.25, time 0.125"));
     }
 }
@@ -59,10 +61,12 @@ fn a_stretched_channel_is_drawn_relative_to_its_walls() {
     let engine = holding(shape, Resources::threads(1), &|component, [_, y, _]| {
         if component == 0 { profile(y) - 0.75 } else { 0.0 }
     });
-    assert_shows(&slice_svg(&engine, Shown::U, None).unwrap(), shape.size, |_, y| profile(y));
+    assert_shows(&slice_svg(&engine, SliceQuantity::U, None).unwrap(), shape.size, |_, y| {
+        profile(y)
+    });
     // A field without a range still has a scale.
     let resting = holding(shape, Resources::threads(1), &|component, _| {
         if component == 0 { -0.75 } else { 0.0 }
     });
-    assert!(slice_svg(&resting, Shown::U, None).unwrap().contains("from 0 to 0."));
+    assert!(slice_svg(&resting, SliceQuantity::U, None).unwrap().contains("from 0 to 0."));
 }

@@ -4,11 +4,12 @@ use std::path::Path;
 
 use turbforce::fit::{Fit, FormFit, Hold, Runs};
 use turbforce::io::output::Folder;
+use turbforce::io::plot;
 
 use crate::arguments::Fitting;
 use crate::failure::Result;
 use crate::print::{aligned, note, significant};
-use crate::{plot, results, signals, tables};
+use crate::{results, signals, tables};
 
 const COEFFICIENTS: &str = "coefficients.toml";
 
@@ -27,7 +28,7 @@ pub fn fit(arguments: &Fitting) -> Result<String> {
         (COEFFICIENTS.into(), fit.coefficient_file().into_bytes()),
         ("coefficients.csv".into(), coefficients_csv(&fit)?),
         ("runs.csv".into(), runs_csv(&fit)?),
-        (format!("{}.svg", figure.name), plot::svg(&figure)?.into_bytes()),
+        (format!("{}.svg", figure.name), plot::figure_svg(&figure)?.into_bytes()),
     ];
     let notes = folder.publish(files, fit.summary(), false)?;
     fit.warnings().iter().chain(&notes).for_each(|warning| note(&format!("warning: {warning}")));

@@ -2,13 +2,15 @@
 
 use std::path::Path;
 
+use turbforce::cases::dns::share_folder;
 use turbforce::io::output::Folder;
+use turbforce::io::plot;
 use turbforce::io::report::Report;
 
 use crate::arguments::Run;
 use crate::failure::Result;
 use crate::print::note;
-use crate::{job, plot, tables};
+use crate::{job, tables};
 
 pub const PARENT: &str = "results";
 
@@ -30,7 +32,7 @@ pub fn shared_folder(arguments: &Run, name: &str) -> Result<(Folder, bool)> {
         resumed.map_or_else(|| new_folder(arguments, name), Ok)
     })?;
     let ranks = job::ranks();
-    Ok((Folder::share(claimed, &ranks)?, ranks.any(is_resumed)))
+    Ok((share_folder(claimed, &ranks)?, ranks.any(is_resumed)))
 }
 
 /// The folder with the checkpoint to go on from, if one is asked for and there is one.
@@ -75,7 +77,7 @@ pub fn publish(folder: &mut Folder, case: &str, report: Report, extras: Extras) 
         files.push((format!("{name}.csv"), tables::csv(table)?));
     }
     for figure in &report.figures {
-        files.push((format!("{}.svg", figure.name), plot::svg(figure)?.into_bytes()));
+        files.push((format!("{}.svg", figure.name), plot::figure_svg(figure)?.into_bytes()));
     }
     files.extend(extras.files);
     let notes = folder.publish(files, report.summary, extras.owns_checkpoint)?;

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use crate::dns::{Engine, Records, Setup};
 use crate::io::Result;
 use crate::io::case_file::Keys;
-use crate::io::report::{Plot, Reference, Report, Run, Table};
+use crate::io::report::{Condition, Plot, Reference, Report, Run, Table, alone};
+use crate::recording::{FlowSampler, Recorded};
 
 /// Asks for the keys of its kind. They are checked afterwards, and one at fault gives its default,
 /// so a reader opens no file and allocates nothing large.
-pub type Reader = fn(&mut Keys) -> Kind;
+pub type KindReader = fn(&mut Keys) -> Kind;
 
 pub struct Kind {
     /// For people: `Re 1600`.
@@ -21,41 +22,63 @@ pub struct Kind {
     pub end: f64,
     /// The default of `time.sample_steps`.
     pub sample_steps: u64,
+    /// A pair of a [`FlowSampler`] and its [`Reporter`].
     pub recorder: Box<dyn Recorder>,
 }
 
-/// Takes a kind's statistics. All that it knows of a run is in the [`Records`], which a checkpoint
-/// holds. It is not told where the run ends, so a run that is extended equals a longer one.
-pub trait Recorder: Send + Sync {
-    /// Hears of each step, just after it. This must cost next to nothing.
-    fn follow(&self, _engine: &Engine, _dt: f64, _records: &mut Records) {}
-
-    /// Measures the flow. `number` counts the samples from 0 at the start; a report closes its
-    /// own copy of the records with one that has none.
-    fn sample(&self, engine: &mut Engine, number: Option<u64>, records: &mut Records);
-
-    /// The default of `time.average_from`, for a report at this time.
-    fn average_from(&self, now: f64) -> f64 {
-        0.5 * now
-    }
+/// Turns a sampler's typed results into a summary, tables and plots. It never sees the engine.
+pub trait Reporter: Send + Sync {
+    type Results;
 
     /// Reads `reference.table`.
     fn read_reference(&self, path: &Path) -> Result<Table>;
 
-    /// The results so far. It gives the reference its row of the closing table.
-    fn conclude(&self, past: &Past, reference: Option<&mut Reference>) -> Run;
+    /// It also gives the reference its row of the closing table.
+    fn report(&self, results: &Self::Results, reference: Option<&mut Reference>) -> Run;
 
     fn plots(&self) -> &'static [Plot];
 
-    /// Adds what has files and rows of its own to the report of [`Self::conclude`].
-    fn append(&self, _past: &Past, _report: &mut Report) {}
+    /// Adds the parts that have files and rows of their own.
+    fn append(&self, _results: &Self::Results, _report: &mut Report) {}
 }
 
-/// What a report is made from.
-pub struct Past<'a> {
-    pub engine: &'a Engine,
-    /// With a sample of the engine as it is.
-    pub records: &'a Records,
-    /// Averages start at the first time from here on that the records can tell apart.
-    pub average_from: f64,
+/// A sampler and its reporter, without the type of their results, so that one handle holds any case.
+pub trait Recorder: Send + Sync {
+    fn follow(&self, engine: &Engine, dt: f64, records: &mut Records);
+    fn sample(&self, engine: &mut Engine, number: Option<u64>, records: &mut Records);
+    fn average_from(&self, now: f64) -> f64;
+    fn read_reference(&self, path: &Path) -> Result<Table>;
+    /// `common` has the summary and the warnings that go before the case's own.
+    fn report(&self, recorded: &Recorded, condition: Condition, common: Run) -> Report;
+}
+
+impl<S: FlowSampler, R: Reporter<Results = S::Results>> Recorder for (S, R) {
+    fn follow(&self, engine: &Engine, dt: f64, records: &mut Records) {
+        self.0.follow(engine, dt, records);
+    }
+
+    fn sample(&self, engine: &mut Engine, number: Option<u64>, records: &mut Records) {
+        self.0.sample(engine, number, records);
+    }
+
+    fn average_from(&self, now: f64) -> f64 {
+        self.0.average_from(now)
+    }
+
+    fn read_reference(&self, path: &Path) -> Result<Table> {
+        self.1.read_reference(path)
+    }
+
+    fn report(&self, recorded: &Recorded, mut condition: Condition, common: Run) -> Report {
+        let (sampler, reporter) = self;
+        let results = sampler.results(recorded);
+        let own = reporter.report(&results, condition.reference.as_mut());
+        let Run { mut summary, mut warnings, .. } = common;
+        summary.extend(own.summary);
+        warnings.extend(own.warnings);
+        let mut report =
+            alone(&condition, "DNS", Run { summary, warnings, ..own }, reporter.plots());
+        reporter.append(&results, &mut report);
+        report
+    }
 }

@@ -1,47 +1,26 @@
-//! Simulations of the flow itself: their cases, their statistics, and the handle that runs them.
+//! Simulations of the flow itself: their cases, and the handle that runs them.
 //!
-//! A new kind is a reader in `KINDS`, a file in `cases/`, and a `Recorder`. The reader is built from
-//! those in `readers`, and the recorder from the series and averages in `recording`.
+//! A case is a folder, and a line in `registry.rs`. Its `mod.rs` reads the keys, with the help of
+//! `readers`. Its `sampler.rs` measures, with the parts of [`crate::recording`], and gives typed
+//! results. Its `report.rs` turns those into tables and plots, with the parts of `reports`.
 
-mod background;
 mod channel;
-pub mod fields;
-mod force_statistics;
-mod free_statistics;
 mod handle;
-mod host;
-mod intervals;
 mod isotropic;
 mod kind;
-mod plan;
 mod point_particles;
-mod quantities;
 mod readers;
-mod recording;
-mod results;
-mod resume;
-mod scales;
-mod sphere;
-mod summary;
+mod registry;
+mod reports;
+mod sphere_array;
+mod sphere_free;
+mod sphere_settling;
+mod sphere_turbulent;
+mod sphere_uniform;
 mod taylor_green;
 
-pub use handle::Dns;
-pub use host::DnsField;
-pub use plan::Plan;
+pub use handle::{Dns, DnsField, Plan, share_folder};
 pub use readers::Output;
-
-const KINDS: [(&str, kind::Reader); 9] = [
-    ("taylor-green", taylor_green::read),
-    ("isotropic", isotropic::read),
-    ("channel-dns", channel::read),
-    ("point-particles", point_particles::read),
-    ("sphere-array", sphere::array::read),
-    ("sphere-uniform", sphere::uniform::read),
-    ("sphere-turbulent", sphere::turbulent::read),
-    ("sphere-free", sphere::free::read),
-    ("sphere-settling", sphere::settling::read),
-];
-
-pub(super) fn kinds() -> impl Iterator<Item = &'static str> {
-    KINDS.iter().map(|kind| kind.0)
-}
+pub(super) use registry::kinds;
+#[cfg(feature = "cli")]
+pub use reports::slices::slice_svg;

@@ -2,7 +2,7 @@
 
 use super::flow::Stream;
 use crate::Integrator;
-use crate::cases::closures::Groups;
+use crate::cases::stream_groups::Groups;
 use crate::io::Result;
 use crate::io::case_file::Schedule;
 use crate::tracker::ParticleProperties;

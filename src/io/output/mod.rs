@@ -1,7 +1,6 @@
 //! The folder that a run writes: whole files or none, and no other run's results lost unasked.
 
 mod publish;
-mod shared;
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
@@ -44,6 +43,11 @@ impl Folder {
             number += 1;
             path = parent.join(format!("{name}-{number}"));
         }
+    }
+
+    /// The folder that another rank of this run has claimed.
+    pub(crate) fn unclaimed(path: PathBuf) -> Self {
+        Self { path, is_claimed: false, _lock: None, made: Vec::new(), staged: Vec::new() }
     }
 
     /// Of those folders, the one with the newest checkpoint.
@@ -142,7 +146,7 @@ impl Folder {
             .map(|()| self.staged.extend(self.is_claimed.then(|| name.into())))
     }
 
-    fn partial(&self, name: &str) -> PathBuf {
+    pub(crate) fn partial(&self, name: &str) -> PathBuf {
         self.path.join(format!(".{name}.partial"))
     }
 }

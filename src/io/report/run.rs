@@ -32,6 +32,29 @@ impl Run {
         self.put(&format!("{name}_error"), part(|estimate| estimate.error));
     }
 
+    /// Adds a number to the summary and to the closing table.
+    pub fn show(&mut self, name: &'static str, value: f64) {
+        self.put(name, json!(value));
+        self.results.push((name, Estimate::without_error(value)));
+    }
+
+    /// The same, with its error.
+    pub fn show_estimate(&mut self, name: &'static str, estimate: Estimate) {
+        self.put_estimates(name, &[estimate]);
+        self.results.push((name, estimate));
+    }
+
+    /// Adds a table that the plots show under this label, and that is not saved.
+    pub fn draw(&mut self, label: &'static str, name: &'static str, table: Table) {
+        self.beside.push((label, Self { tables: vec![(name, table)], ..Self::default() }));
+    }
+
+    /// Adds a row of published or standard values to the closing table.
+    pub fn quote(&mut self, label: &'static str, values: &[(&'static str, f64)]) {
+        let results = values.iter().map(|&(name, value)| (name, Estimate::without_error(value)));
+        self.beside.push((label, Self { results: results.collect(), ..Self::default() }));
+    }
+
     pub fn table(&self, name: &str) -> Option<&Table> {
         self.tables.iter().find(|table| table.0 == name).map(|table| &table.1)
     }

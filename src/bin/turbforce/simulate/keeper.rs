@@ -3,8 +3,8 @@
 use std::time::Instant;
 
 use turbforce::Dns;
-use turbforce::cases::dns::fields::write_vtk;
 use turbforce::io::output::Folder;
+use turbforce::recording::write_vtk;
 
 use crate::failure::Result;
 use crate::job;

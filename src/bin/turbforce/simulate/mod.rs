@@ -5,9 +5,10 @@ mod pace;
 
 use turbforce::Dns;
 use turbforce::cases::dns::Plan;
-use turbforce::cases::dns::fields::{Outline, Shown, slice_svg, write_vtk};
+use turbforce::cases::dns::slice_svg;
 use turbforce::dns::{Resources, readable_bytes};
 use turbforce::io::output::Folder;
+use turbforce::recording::{Outline, SliceQuantity, write_vtk};
 
 use crate::arguments::Run;
 use crate::failure::Result;
@@ -73,7 +74,8 @@ fn introduce(dns: &Dns, folder: &Folder, is_resumed: bool, threads: usize) {
 }
 
 fn pictures(dns: &Dns) -> Result<Vec<(String, Vec<u8>)>> {
-    let shown = [("slice-u.svg", Shown::U), ("slice-vorticity.svg", Shown::Vorticity)];
+    let shown =
+        [("slice-u.svg", SliceQuantity::U), ("slice-vorticity.svg", SliceQuantity::Vorticity)];
     let sphere = Outline::of(dns.engine());
     let wanted = shown.into_iter().filter(|_| dns.plan().output.pictures);
     wanted

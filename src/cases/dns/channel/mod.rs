@@ -1,11 +1,11 @@
 //! The `channel-dns` case: turbulence between two walls, in units of the half height and of the
 //! nominal friction velocity.
 
-mod particle_results;
+mod particle_sampler;
 mod particles;
-mod profiles;
 mod reference;
-mod statistics;
+mod report;
+mod sampler;
 
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
@@ -15,8 +15,9 @@ use super::readers::{longest_step, read_cells, read_seed, read_stepping};
 use crate::dns::{Boundaries, Drive, Eddies, Setup, Shape, Spectrum, Start};
 use crate::io::case_file::{Keys, Number, OneOf, POSITIVE, PerAxis};
 use crate::tracker::profile::law_of_the_wall;
-use particles::Particles;
-use statistics::Channel;
+use particles::ChannelParticles;
+use report::ChannelFlowReporter;
+use sampler::ChannelFlowSampler;
 
 /// Turbulence needs steps below this t+ (Choi & Moin 1994).
 const LONGEST_STEP: f64 = 0.4;
@@ -66,7 +67,7 @@ pub fn read(keys: &mut Keys) -> Kind {
     let (time_step, viscous_scheme) = read_stepping(keys, longest);
     let shape =
         Shape { cells, size, boundaries: Boundaries::Channel { stretching, wall_velocity } };
-    let particles = Particles::read(keys, reynolds);
+    let particles = ChannelParticles::read(keys, reynolds);
     let setup = Setup {
         shape,
         viscosity,
@@ -76,9 +77,10 @@ pub fn read(keys: &mut Keys) -> Kind {
         forcing: None,
         start,
         sphere: None,
-        points: particles.as_ref().map(Particles::points),
+        points: particles.as_ref().map(ChannelParticles::points),
     };
-    let (label, recorder) = (format!("Re_tau {reynolds}"), Box::new(Channel { particles }));
+    let label = format!("Re_tau {reynolds}");
+    let recorder = Box::new((ChannelFlowSampler { particles }, ChannelFlowReporter));
     Kind { label, setup, spectrum_file: None, end: 24.0, sample_steps: 10, recorder }
 }
 

@@ -34,7 +34,7 @@ pub fn read(path: &Path) -> Result<Table> {
     Ok(table)
 }
 
-pub fn peak_of(table: &Table, column: &str) -> f64 {
+fn peak_of(table: &Table, column: &str) -> f64 {
     peak(&table.points("y_plus", column))[1]
 }
 

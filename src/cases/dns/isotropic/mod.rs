@@ -1,7 +1,8 @@
 //! The `isotropic` case: homogeneous turbulence in a periodic box, forced or decaying.
 
+mod report;
+mod sampler;
 mod spectrum;
-mod statistics;
 
 use std::f64::consts::TAU;
 
@@ -9,7 +10,8 @@ use super::kind::Kind;
 use super::readers::{Turbulence, longest_step, read_cells, read_stepping};
 use crate::dns::{Boundaries, Drive, Setup, Shape, Start};
 use crate::io::case_file::{Keys, Number, POSITIVE, PerAxis};
-use statistics::Isotropic;
+use report::IsotropicReporter;
+use sampler::IsotropicSampler;
 
 /// The defaults of `time.end` and of `forcing.gain`, in the time `ℓ/u_rms`, where `ℓ` is the
 /// shortest side over 2π.
@@ -50,11 +52,12 @@ pub fn read(keys: &mut Keys) -> Kind {
         sphere: None,
         points: None,
     };
-    let recorder = Box::new(Isotropic {
+    let reporter = IsotropicReporter {
         reference_viscosity: keys
             .optional("reference.kinematic_viscosity", POSITIVE)
             .unwrap_or(viscosity),
         reference_dissipation: keys.optional("reference.dissipation", POSITIVE),
-    });
+    };
+    let recorder = Box::new((IsotropicSampler, reporter));
     Kind { label, setup, spectrum_file, end: END * length / rms, sample_steps: 10, recorder }
 }

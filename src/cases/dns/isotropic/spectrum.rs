@@ -1,12 +1,11 @@
 //! A spectrum in Kolmogorov units, and its ratio to a reference.
 
-use std::f64::consts::TAU;
 use std::path::Path;
 
 use serde_json::json;
 
+use super::sampler::EnergySpectrum;
 use crate::cases::dns::readers::load_spectrum;
-use crate::dns::Engine;
 use crate::io::Result;
 use crate::io::report::{Run, Table};
 use crate::physics::turbulence::kolmogorov_length;
@@ -21,9 +20,6 @@ const COLUMNS: [&str; 6] = [
     "compensated",
 ];
 
-/// A wave counts as resolved if it spans this many cells.
-const CELLS_PER_WAVE: f64 = 4.0;
-
 fn scaled(
     spectrum: impl Iterator<Item = (f64, Estimate)>,
     viscosity: f64,
@@ -37,12 +33,9 @@ fn scaled(
     Table::from_rows(COLUMNS, &spectrum.map(row).collect::<Vec<_>>())
 }
 
-/// The shells that the grid holds whole.
-pub fn table(engine: &Engine, energies: &[Estimate], dissipation: f64) -> Table {
-    let grid = engine.grid();
-    let shells = energies.iter().enumerate().take(grid.last_whole_shell() + 1).skip(1);
-    let spectrum = shells.map(|(shell, &energy)| (shell as f64 * grid.shell_width(), energy));
-    scaled(spectrum, engine.setup().viscosity, dissipation)
+/// `spectrum.csv`.
+pub fn table(spectrum: &EnergySpectrum) -> Table {
+    scaled(spectrum.shells.iter().copied(), spectrum.viscosity, spectrum.dissipation)
 }
 
 /// Unless it is given, its dissipation is the integral of `2νκ²E`, with each row as a shell.
@@ -58,7 +51,7 @@ pub fn read_reference(path: &Path, viscosity: f64, dissipation: Option<f64>) -> 
 }
 
 /// Adds each shell's ratio to the reference, and sums up those that are resolved and not forced.
-pub fn compare(run: &mut Run, engine: &Engine, table: &mut Table, reference: &Table) {
+pub fn compare(run: &mut Run, spectrum: &EnergySpectrum, table: &mut Table, reference: &Table) {
     let in_logarithms = |table: &Table| -> Vec<_> {
         let [waves, energies] = ["wavenumber_kolmogorov", "energy_kolmogorov"]
             .map(|name| table.column(name).unwrap_or_default());
@@ -69,13 +62,8 @@ pub fn compare(run: &mut Run, engine: &Engine, table: &mut Table, reference: &Ta
     let ratios = in_logarithms(table).into_iter().map(ratio).collect();
     table.0.push(("reference_ratio".into(), ratios));
 
-    let grid = engine.grid();
-    let band = engine.setup().forcing.map_or(0.0, |forcing| forcing.band);
-    let highest = TAU / (CELLS_PER_WAVE * grid.spacing.into_iter().fold(0.0, f64::max));
-    // A shell reaches half a width to each side of its wavenumber.
-    let range = (band + 0.5) * grid.shell_width()..=highest * (1.0 + 1e-9);
     let mut compared = table.points("wavenumber", "reference_ratio");
-    compared.retain(|point| range.contains(&point[0]));
+    compared.retain(|point| spectrum.unforced_resolved.contains(&point[0]));
     let extremes = |part: usize| {
         [f64::min, f64::max]
             .map(|pick| compared.iter().map(|point| point[part]).fold(f64::NAN, pick))

@@ -1,13 +1,19 @@
 //! The keys that several kinds of simulation share.
 
+mod forced_stream;
 mod grid;
 mod output;
+mod sphere;
 mod stepping;
 mod stream;
 mod turbulence;
 
+pub use forced_stream::{
+    ForcedStream, INTENSITY, Insertion, SPHERE, read_turbulent_sphere, response_time_in_stream,
+};
 pub use grid::{is_fast_size, read_cells, slow_sizes};
 pub use output::Output;
+pub use sphere::{in_stream, read_box, read_density_ratio, read_sphere};
 pub use stepping::{Span, longest_step, read_stepping};
 pub use stream::{MOST_DIFFUSION, REYNOLDS, read_stream};
-pub use turbulence::{LARGE_EDDY_SHARE, Turbulence, load_spectrum, read_seed};
+pub use turbulence::{Turbulence, load_spectrum, read_seed};
