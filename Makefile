@@ -38,7 +38,7 @@ MAKEFLAGS += --no-print-directory
 
 include $(sort $(wildcard make/*.mk)) $(sort $(wildcard validation/*/runs.mk))
 
-.PHONY: all test lint bench packages clean help always test-rust lint-rust lint-shell
+.PHONY: all test lint bench packages clean help always quick test-rust lint-rust lint-shell
 .PHONY: $(TESTS) $(LINTS) $(BENCHES)
 
 all: $(PRODUCT) ## Build the libraries and the command
@@ -57,6 +57,9 @@ bench: ## Run each benchmark in turn
 
 packages: ## Install the Debian packages that the tests need, or list them
 	@scripts/install-packages.sh $(sort $(PACKAGES))
+
+quick: ## Rebuild quickly, and run the Rust tests that ONLY selects: ONLY='--test profile forms'
+	$(CARGO) test --profile quick --locked $(ONLY)
 
 test-rust:
 	$(CARGO) test --release --locked

@@ -42,7 +42,7 @@ fn main() {
     write("quantities.fypp", &fortran_table());
     name_shared_library();
     println!("cargo::rustc-check-cfg=cfg(unoptimized)");
-    if variable("OPT_LEVEL") == "0" {
+    if ["0", "1"].contains(&variable("OPT_LEVEL").as_str()) {
         println!("cargo::rustc-cfg=unoptimized");
     }
 }
