@@ -61,6 +61,7 @@ mod text;
 #[cfg(feature = "dns")]
 #[doc(hidden)]
 pub mod tracker;
+mod version;
 
 pub use batch::{
     Field, MOST_PARTICLES, Number, Quantity, Role, Shape, Stored, Transformation, mirror, rotate,
@@ -72,6 +73,4 @@ pub use integrator::Integrator;
 pub use model::{Flag, Force, Model, Particle};
 pub use options::OptionInfo;
 pub use simd::Element;
-
-/// The library's version.
-pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+pub use version::VERSION;

@@ -3,7 +3,7 @@
 use mpi::ffi;
 
 use super::calls::{ask, check_caller, refuse};
-use super::ranks_of;
+use super::network::ranks_of;
 use crate::dns::domain::Ranks;
 use crate::error::Result;
 

@@ -4,7 +4,7 @@ use mpi::collective::SystemOperation;
 use mpi::environment::{Threading, Universe};
 use mpi::traits::{AsRaw, Communicator, CommunicatorCollectives};
 
-use super::ranks_of;
+use super::network::ranks_of;
 use crate::dns::domain::Ranks;
 
 /// Rust's own exit code for a panic.
