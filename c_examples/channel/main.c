@@ -76,6 +76,17 @@ static void find_forces(const tbf_model *model, const profile *flow, cloud *all,
     check(tbf_model_forces(model, all->count, fields, sizeof fields / sizeof *fields));
 }
 
+/* The state is mirrored with the velocity, or the force would press the particle to the wall. */
+static void mirror(particle *one) {
+    double normal[3] = {0, 1, 0};
+    const tbf_field fields[] = {
+        {TBF_FIELD_WALL_NORMAL, TBF_F64, normal, 0, sizeof(double)},
+        {TBF_FIELD_VELOCITY, TBF_F64, one->velocity, sizeof *one, sizeof(double)},
+        {TBF_FIELD_STATE, TBF_F64, one->state, sizeof *one, sizeof(double)},
+    };
+    check(tbf_mirror(1, fields, sizeof fields / sizeof *fields));
+}
+
 /* Exact for a drag coefficient and a fluctuating force that are constant over the step, and so
  * stable at any step. Particles bounce off the walls elastically. */
 static void move(particle *one, const cloud *all, const profile *flow, double dt) {
@@ -90,7 +101,7 @@ static void move(particle *one, const cloud *all, const profile *flow, double dt
     const double low = all->diameter / 2, high = 2 * flow->half_height - low;
     while (one->y < low || one->y > high) {
         one->y = 2 * (one->y < low ? low : high) - one->y;
-        one->velocity[1] = -one->velocity[1];
+        mirror(one);
     }
     sample_profile(flow, one->y, &one->row, &one->flow);
     one->slip[0] = one->flow.velocity - one->velocity[0];

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::flags::FlagCounts;
 use crate::io::Result;
-use crate::{Field, Integrator, Quantity};
+use crate::{Field, Integrator, Quantity, mirror};
 
 /// One step of a run.
 #[derive(Debug, Clone, Copy)]
@@ -83,13 +83,16 @@ impl ParticleBlock {
         Ok(())
     }
 
-    /// Turns a particle's motion, and all that it remembers, into its image in a plane of fixed y.
-    pub fn mirror(&mut self, index: usize) {
-        self.velocities[index][1] *= -1.0;
-        self.states[index][1] *= -1.0;
-        // The last velocity, then the last acceleration.
-        self.histories[index][1] *= -1.0;
-        self.histories[index][4] *= -1.0;
+    /// Turns a particle's motion, and all that it remembers, into its image in a plane with this
+    /// normal. The caller places the particle.
+    pub fn mirror(&mut self, index: usize, normal: [f64; 3]) -> Result<()> {
+        let mut fields = [
+            Field::uniform(Quantity::WallNormal, &normal),
+            Field::output(Quantity::Velocity, &mut self.velocities[index]),
+            Field::output(Quantity::State, &mut self.states[index]),
+            Field::output(Quantity::History, &mut self.histories[index]),
+        ];
+        Ok(mirror(1, &mut fields)?)
     }
 
     /// Removes a particle; the last one takes its place.

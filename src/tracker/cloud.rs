@@ -149,7 +149,7 @@ impl<C: CarrierFlow, W: Walls> Tracker<'_, C, W> {
             self.integrate(block, &step, flow)
                 .map_err(|error| error.within(format!("step {}", index + 1)))?;
             deposits.clear();
-            self.walls.resolve_contacts(block, deposits);
+            self.walls.resolve_contacts(block, deposits)?;
             sampler.add(sums, block, deposits, &step);
             if is_traced && (index + 1).is_multiple_of(trace_every) {
                 points.extend(traced_points(block, step.end()));

@@ -1,6 +1,7 @@
 //! What bounds a flow, and what becomes of a particle that reaches it.
 
 use super::block::ParticleBlock;
+use crate::io::Result;
 use crate::physics::walls::reflected;
 
 /// The boundaries that particles of one size meet: walls, a bed, a free surface.
@@ -10,7 +11,11 @@ pub trait Walls: Sync {
 
     /// After a step, turns back or removes each particle that has passed a boundary. One that is
     /// removed adds its last position to `deposits`, which tells a sampler the wall that took it.
-    fn resolve_contacts(&self, block: &mut ParticleBlock, deposits: &mut Vec<[f64; 3]>);
+    fn resolve_contacts(
+        &self,
+        block: &mut ParticleBlock,
+        deposits: &mut Vec<[f64; 3]>,
+    ) -> Result<()>;
 }
 
 /// An unbounded flow.
@@ -21,7 +26,9 @@ impl Walls for NoWalls {
         position
     }
 
-    fn resolve_contacts(&self, _: &mut ParticleBlock, _: &mut Vec<[f64; 3]>) {}
+    fn resolve_contacts(&self, _: &mut ParticleBlock, _: &mut Vec<[f64; 3]>) -> Result<()> {
+        Ok(())
+    }
 }
 
 /// What a wall does to a particle that touches it.
@@ -61,7 +68,11 @@ impl Walls for ParallelWalls {
         [x, y.clamp(self.radius, self.half_height + self.reach()), z]
     }
 
-    fn resolve_contacts(&self, block: &mut ParticleBlock, deposits: &mut Vec<[f64; 3]>) {
+    fn resolve_contacts(
+        &self,
+        block: &mut ParticleBlock,
+        deposits: &mut Vec<[f64; 3]>,
+    ) -> Result<()> {
         let reach = self.reach();
         for index in (0..block.ids.len()).rev() {
             let offset = block.positions[index][1] - self.half_height;
@@ -77,10 +88,11 @@ impl Walls for ParallelWalls {
                     let (height, is_turned) = reflected(offset + reach, 2.0 * reach);
                     block.positions[index][1] = self.radius + height;
                     if is_turned {
-                        block.mirror(index);
+                        block.mirror(index, [0.0, 1.0, 0.0])?;
                     }
                 }
             }
         }
+        Ok(())
     }
 }
