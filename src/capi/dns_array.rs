@@ -28,7 +28,7 @@ pub struct tbf_array {
 
 /// Whether a call reads an array or writes it.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
+pub(super) enum Access {
     Input,
     Output,
 }
@@ -53,7 +53,7 @@ impl Array {
         description: *const tbf_array,
         name: &str,
         extents: [usize; 3],
-        role: Role,
+        access: Access,
     ) -> Result<Self> {
         not_null(description, name)?;
         // SAFETY: the caller's promise.
@@ -81,7 +81,7 @@ impl Array {
         // Each stride must clear all that the smaller ones span.
         let mut span: u128 = bytes;
         for (stride, extent) in axes.into_iter().filter(|&(_, extent)| extent > 1) {
-            let overlaps = role == Role::Output && u128::from(stride) < span;
+            let overlaps = access == Access::Output && u128::from(stride) < span;
             span += u128::from(stride) * (extent as u128 - 1);
             if overlaps || span > isize::MAX as u128 {
                 let fault = if overlaps { "make its elements overlap" } else { "pass any memory" };

@@ -4,7 +4,7 @@
 
 use std::ffi::c_char;
 
-use super::dns_array::{Array, Role, tbf_array};
+use super::dns_array::{Access, Array, tbf_array};
 use super::dns_handle::{tbf_dns, with_engine};
 #[cfg(feature = "dns")]
 use super::dns_ranks::together;
@@ -86,7 +86,7 @@ pub unsafe extern "C" fn tbf_dns_get_field(
     // SAFETY: the header's rules for pointers.
     with_engine!(|| unsafe {
         let (dns, name) = (&borrow(dns, "dns")?.0, text::read(name, "name")?);
-        let arrays = components(dns, &name, arrays, n_arrays, Role::Output)?;
+        let arrays = components(dns, &name, arrays, n_arrays, Access::Output)?;
         let (field, mut unfit) = (dns.field(&name)?, None);
         let ceilings: Vec<_> = arrays.iter().map(Array::ceiling).collect();
         dns.get_field(field, |component, _, value| {
@@ -114,7 +114,7 @@ pub unsafe extern "C" fn tbf_dns_set_field(
     with_engine!(|| unsafe {
         let dns = &mut borrow_mut(dns, "dns")?.0;
         let name = together(dns.engine().ranks(), "set_field", text::read(name, "name"))?;
-        let arrays = components(dns, &name, arrays, n_arrays, Role::Input);
+        let arrays = components(dns, &name, arrays, n_arrays, Access::Input);
         let arrays = dns.engine().ranks().agree(arrays)?;
         dns.set_field(dns.field(&name)?, |component, cell| arrays[component].get(cell))
     })
@@ -137,9 +137,9 @@ pub unsafe extern "C" fn tbf_dns_sample(
         let field = dns.field(&together(ranks, "sample", text::read(name, "name"))?)?;
         let arrays = Array::extents(points, "points").and_then(|extents| {
             let count = extents[0].try_into().unwrap_or(0);
-            let points = Array::new(points, "points", [count, 3, 1], Role::Input)?;
+            let points = Array::new(points, "points", [count, 3, 1], Access::Input)?;
             let extents = [count, field.components(), 1];
-            Ok((count, points, Array::new(values, "values", extents, Role::Output)?))
+            Ok((count, points, Array::new(values, "values", extents, Access::Output)?))
         });
         let (count, points, values) = ranks.agree(arrays)?;
         let point = |index| [0, 1, 2].map(|axis| points.get([index, axis, 0]));
@@ -176,7 +176,7 @@ unsafe fn components(
     name: &str,
     arrays: *const tbf_array,
     n_arrays: i32,
-    role: Role,
+    access: Access,
 ) -> Result<Vec<Array>> {
     let needed = dns.field(name)?.components();
     if n_arrays != needed as i32 {
@@ -190,8 +190,8 @@ unsafe fn components(
         let along = if needed > 1 { format!(" along {axis}") } else { String::new() };
         let name = format!("the array of {name}{along}");
         // SAFETY: the caller's promise.
-        let array = unsafe { Array::new(arrays.add(index), &name, dns.held_cells()[1], role) }?;
-        if role == Role::Output && checked.iter().any(|earlier| array.starts_with(earlier)) {
+        let array = unsafe { Array::new(arrays.add(index), &name, dns.held_cells()[1], access) }?;
+        if access == Access::Output && checked.iter().any(|earlier| array.starts_with(earlier)) {
             return Err(Error::Field(format!("{name} is also that of another component")));
         }
         checked.push(array);

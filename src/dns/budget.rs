@@ -1,6 +1,6 @@
 //! The memory that a simulation takes, known before any of it is asked for.
 
-use super::domain::{Grid, Runs, Store, X, Y, Z};
+use super::domain::{Grid, PlaneRuns, Store, X, Y, Z};
 use super::eddies;
 use super::flow::Flow;
 use super::limits;
@@ -40,7 +40,7 @@ impl MemoryBudget {
         let [particles, copies] =
             setup.points.as_ref().map_or([0; 2], |it| PointParticles::bytes(&grid, it));
         let held = flows * Flow::bytes(&grid, slab)
-            + Predictor::bytes(&grid, Runs::new(slab, threads).count(), threads)
+            + Predictor::bytes(&grid, PlaneRuns::new(slab, threads).count(), threads)
             + Projector::bytes(&grid, slab, threads)
             + setup.forcing.map_or(0, |forcing| Band::bytes(&grid, forcing.band, slab, threads))
             + sphere

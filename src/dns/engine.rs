@@ -2,7 +2,7 @@
 
 use super::budget::MemoryBudget;
 use super::clock::Clock;
-use super::domain::{Domain, Grid, Ranks, Runs, Team, Y};
+use super::domain::{Domain, Grid, PlaneRuns, Ranks, Team, Y};
 use super::flow::Flow;
 use super::forcing::Forcing;
 use super::points::PointParticles;
@@ -73,7 +73,7 @@ impl Engine {
         let team = Team::new(threads.min(slab.len()))?;
         budget.check_process()?;
         let domain =
-            Domain { runs: Runs::new(slab.len(), team.threads()), team, grid, slab, ranks };
+            Domain { runs: PlaneRuns::new(slab.len(), team.threads()), team, grid, slab, ranks };
         let forcing = setup.forcing.map(|forcing| Forcing::new(&domain.grid, forcing));
         let band = forcing.as_ref().map(|forcing| &forcing.band);
         let particles = |points| PointParticles::new(&domain.grid, points, setup.viscosity);

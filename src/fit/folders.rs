@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use super::run::{GROUPS, Method, Run};
+use super::run::{GROUPS, Method, SphereRun};
 use crate::cases::Groups;
 use crate::io::case_file::FORMAT;
 use crate::io::output::{Folder, SUMMARY};
@@ -23,7 +23,7 @@ const DEEPEST: usize = 6;
 /// A `summary.json`, or why it cannot be read.
 pub type Summary = Result<Value, String>;
 /// A run, or a folder's name and why it is left out.
-pub type Found = Result<Run, (String, String)>;
+pub type Found = Result<SphereRun, (String, String)>;
 
 /// The runs in `folder` and below it. A link that leads back is followed once.
 pub fn search(folder: &Path) -> Vec<Found> {
@@ -71,7 +71,7 @@ pub fn read(folder: &Path) -> Option<Found> {
     Some(run.map_err(|cause| (name, cause)))
 }
 
-fn run(name: String, summary: &Value) -> Result<Run, String> {
+fn run(name: String, summary: &Value) -> Result<SphereRun, String> {
     let kind = summary["case"].as_str().ok_or(format!("its {SUMMARY} names no case"))?;
     let method = KINDS.iter().find(|known| known.0 == kind).map(|known| known.1);
     let method = method.ok_or(format!("a run of {}", kind.escape_debug()))?;
@@ -86,9 +86,9 @@ fn run(name: String, summary: &Value) -> Result<Run, String> {
         Interval { value: number(&summary[name]), low: number(&ends[0]), high: number(&ends[1]) }
     };
     let warnings = summary["warnings"].as_array().into_iter().flatten();
-    Ok(Run {
+    Ok(SphereRun {
         is_short: summary["is_long_enough"] == false,
         warnings: warnings.filter_map(Value::as_str).map(String::from).collect(),
-        ..Run::new(name, method, point, result)
+        ..SphereRun::new(name, method, point, result)
     })
 }

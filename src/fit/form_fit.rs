@@ -2,7 +2,7 @@
 
 use super::determination::Problem;
 use super::form::{Coefficient, Form, Hold, Standing};
-use super::run::{Measure, Run};
+use super::run::{Measure, SphereRun};
 use crate::io::Result;
 use crate::statistics::Interval;
 
@@ -55,8 +55,8 @@ pub struct FormFit {
 
 impl FormFit {
     /// Fits what is not held. Of two holds on one coefficient, the later counts.
-    pub fn new(form: &'static Form, runs: &[Run], holds: &[Hold]) -> Result<Self> {
-        let counted = |(index, run): (usize, &Run)| Some((index, run.result(form.measure)?));
+    pub fn new(form: &'static Form, runs: &[SphereRun], holds: &[Hold]) -> Result<Self> {
+        let counted = |(index, run): (usize, &SphereRun)| Some((index, run.result(form.measure)?));
         let (indices, measured): (Vec<_>, Vec<_>) =
             runs.iter().enumerate().filter_map(counted).unzip();
         let points: Vec<_> = indices.iter().map(|&index| runs[index].point).collect();

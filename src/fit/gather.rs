@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::folders::{self, Found};
-use super::run::{Measure, Run};
+use super::run::{Measure, SphereRun};
 use super::table;
 use crate::io::output::SUMMARY;
 use crate::io::{Error, Result};
@@ -16,7 +16,7 @@ const MOST_NAMED: usize = 5;
 #[derive(Debug, Clone, Default)]
 pub struct Runs {
     /// In the order that they were given.
-    pub used: Vec<Run>,
+    pub used: Vec<SphereRun>,
     /// The name of each other one, and why it is left out.
     pub skipped: Vec<(String, String)>,
     /// About both.
@@ -58,7 +58,7 @@ impl Runs {
         Ok(runs)
     }
 
-    fn admit(&self, run: Run, include_short: bool) -> Found {
+    fn admit(&self, run: SphereRun, include_short: bool) -> Found {
         let cause = if Measure::ALL.iter().all(|&measure| run.result(measure).is_none()) {
             "without a result that can be fitted".into()
         } else if run.is_short && !include_short {

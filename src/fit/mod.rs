@@ -18,7 +18,7 @@ use crate::io::{Error, Result};
 pub use form::{Coefficient, Form, Hold, Standing};
 pub use form_fit::{Agreement, FormFit};
 pub use gather::Runs;
-pub use run::{Measure, Method, Run};
+pub use run::{Measure, Method, SphereRun};
 
 /// All seven forms, fitted to the same runs.
 #[derive(Debug, Clone)]

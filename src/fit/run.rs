@@ -4,7 +4,7 @@ use crate::Quantity;
 use crate::cases::Groups;
 use crate::statistics::Interval;
 
-/// The names of [`Run::groups`], in summaries, tables and the fitted range.
+/// The names of [`SphereRun::groups`], in summaries, tables and the fitted range.
 pub const GROUPS: [&str; 4] = ["reynolds", "intensity", "size_ratio", "taylor_reynolds"];
 /// Where a run has this, it stands in for the increment.
 pub const SAME_GRID: &str = "drag_increment_same_grid";
@@ -40,7 +40,7 @@ pub enum Measure {
 }
 
 impl Measure {
-    /// In the order of [`Run::results`].
+    /// In the order of [`SphereRun::results`].
     pub const ALL: [Self; 5] = [
         Self::Increment,
         Self::DragRms,
@@ -80,7 +80,7 @@ impl Measure {
 
 /// A fixed particle's statistics at one point.
 #[derive(Debug, Clone)]
-pub struct Run {
+pub struct SphereRun {
     /// Its folder, or its name or line in a table.
     pub name: String,
     /// Only resolved runs count towards the increment.
@@ -97,7 +97,7 @@ pub struct Run {
     pub warnings: Vec<String>,
 }
 
-impl Run {
+impl SphereRun {
     /// `result` gives each by its name, or [`Interval::UNKNOWN`].
     pub fn new(
         name: String,

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::run::{GROUPS, Measure, Method, Run, SAME_GRID};
+use super::run::{GROUPS, Measure, Method, SAME_GRID, SphereRun};
 use crate::cases::Groups;
 use crate::io::case_file::{Rule, Switch};
 use crate::io::table::{Name, TextTable};
@@ -21,11 +21,11 @@ const TOTALS: [&str; 6] = ["total", "totals", "grandtotal", "sum", "mean", "aver
 /// How far a stated `Re_λ` may be from that of the other groups, which tables round.
 const TAYLOR_TOLERANCE: f64 = 0.15;
 
-pub fn read(path: &Path) -> Result<Vec<Run>> {
+pub fn read(path: &Path) -> Result<Vec<SphereRun>> {
     let names = || Measure::ALL.map(Measure::name).into_iter().chain([SAME_GRID]);
     let is_wanted = |name: &Name| names().chain(GROUPS).any(|wanted| is_called(name, wanted));
     let text = text::read(path)?;
-    let table = Columns(TextTable::parse(&text, path, is_wanted)?);
+    let table = RunColumns(TextTable::parse(&text, path, is_wanted)?);
     check_rows(&text, &table.0)?;
     let points = table.points()?;
     let mut results = BTreeMap::new();
@@ -41,10 +41,10 @@ pub fn read(path: &Path) -> Result<Vec<Run>> {
         let name = table.word(row, "name", |name| Ok(name.into()))?.unwrap_or_else(place);
         let method = table.word(row, "method", method)?.unwrap_or(Method::Resolved);
         let result = |name: &str| results.get(name).map_or(Interval::UNKNOWN, |all| all[row]);
-        Ok(Run {
+        Ok(SphereRun {
             is_short: table.word(row, "is_long_enough", switch)? == Some(false),
             warnings: warning.into_iter().collect(),
-            ..Run::new(name, method, point, result)
+            ..SphereRun::new(name, method, point, result)
         })
     };
     points.into_iter().enumerate().map(run).collect()
@@ -79,9 +79,9 @@ fn switch(word: &str) -> std::result::Result<bool, &'static str> {
     Switch.read(&word.trim_end_matches(".0").into(), Path::new("")).ok_or("true or false")
 }
 
-struct Columns(TextTable);
+struct RunColumns(TextTable);
 
-impl Columns {
+impl RunColumns {
     fn find(&self, wanted: &str) -> Result<Option<usize>> {
         self.0.only_column(|_, name| is_called(name, wanted), wanted)
     }

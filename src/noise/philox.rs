@@ -41,9 +41,9 @@ mod tests {
     use super::*;
     use crate::simd::{InstructionSet, Real, Task};
 
-    struct Block([u32; 4], u64);
+    struct PhiloxTask([u32; 4], u64);
 
-    impl Task for Block {
+    impl Task for PhiloxTask {
         type Output = [u32; 4];
         #[inline(always)]
         fn run<R: Real, const BLOCK: usize>(self) -> [u32; 4] {
@@ -65,7 +65,7 @@ mod tests {
             let expected = rand_philox::philox4x32_10(counter, key);
             let joined = u64::from(key[0]) | u64::from(key[1]) << 32;
             for set in InstructionSet::available() {
-                assert_eq!(set.run(Block(counter, joined)), expected, "{set:?}");
+                assert_eq!(set.run(PhiloxTask(counter, joined)), expected, "{set:?}");
             }
             (counter, key) = (expected, [counter[3], counter[1]]);
         }

@@ -53,7 +53,8 @@ impl Regression<'_> {
             }
         }
         let reach = Interval::student(0.0, 1.0, freedom).high;
-        let profile = |index| Profile { regression: self, best: &best, scatter, reach, index };
+        let profile =
+            |index| ParameterProfile { regression: self, best: &best, scatter, reach, index };
         let parameters = (0..self.start.len()).map(|index| profile(index).interval()).collect();
         Solution { parameters, scatter }
     }
@@ -90,7 +91,7 @@ impl Regression<'_> {
 }
 
 /// The best fits with one parameter held at other values.
-struct Profile<'a> {
+struct ParameterProfile<'a> {
     regression: &'a Regression<'a>,
     best: &'a Minimum,
     scatter: f64,
@@ -99,7 +100,7 @@ struct Profile<'a> {
     index: usize,
 }
 
-impl Profile<'_> {
+impl ParameterProfile<'_> {
     fn interval(&self) -> Interval {
         let [low, high] = self.regression.bounds[self.index].map(|bound| self.end(bound));
         let value = self.best.place[self.index];

@@ -54,7 +54,7 @@ pub const ROWS: usize = RESOLVED.len() + POINTS.len();
 const FIRST_FINE: usize = 20;
 
 #[derive(Clone, Copy)]
-pub struct Row {
+pub struct AppendixRow {
     /// From 1, in their order.
     pub number: usize,
     pub reynolds: f64,
@@ -63,7 +63,7 @@ pub struct Row {
     pub taylor_reynolds: f64,
 }
 
-impl Row {
+impl AppendixRow {
     pub fn all() -> impl Iterator<Item = Self> {
         let row =
             |(number, [reynolds, intensity, size_ratio, taylor_reynolds]): (usize, [f64; 4])| {

@@ -21,9 +21,9 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Evaluate every closure at one point
-    Eval(Point),
+    Eval(EvalArguments),
     /// Run a case, and write its tables, plots and summary.json
-    Run(Run),
+    Run(RunArguments),
     /// Simulate rows of the paper's Appendix A, going on from where they stopped; or list them
     Reproduce(Reproduction),
     /// Refit the correlations to finished runs, and write a file that the model loads
@@ -42,7 +42,7 @@ pub enum Command {
 
 #[derive(Args)]
 #[command(allow_negative_numbers = true)]
-pub struct Point {
+pub struct EvalArguments {
     /// Particle Reynolds number: slip × diameter / viscosity
     #[arg(long, value_name = "RE", value_parser = group)]
     pub reynolds: f64,
@@ -61,7 +61,7 @@ pub struct Point {
 }
 
 #[derive(Args)]
-pub struct Run {
+pub struct RunArguments {
     /// A TOML file, or the name of a built-in case; see `turbforce cases`
     pub case: PathBuf,
     /// Change a key, such as particles.stokes=50; an empty value restores its default

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 use turbforce::cases::Groups;
 use turbforce::{Error, Flag, Model, Quantity};
 
-use crate::arguments::Point;
+use crate::arguments::EvalArguments;
 use crate::failure::Result;
 use crate::print::{aligned, significant};
 
@@ -62,7 +62,7 @@ struct Closure {
     value: Option<f64>,
 }
 
-pub fn eval(point: &Point) -> Result<String> {
+pub fn eval(point: &EvalArguments) -> Result<String> {
     let mut model = Model::new(0);
     for (option, value) in &point.set {
         model.set(option, value)?;
@@ -73,7 +73,7 @@ pub fn eval(point: &Point) -> Result<String> {
     model.set("mean_drag", "schiller-naumann")?;
     let (drag_coefficient, flags) = dimensionless(&model, point, Quantity::DragPerSlip)?;
     let flags: Vec<_> = Flag::names(flags).collect();
-    let Point { reynolds, intensity, size_ratio, .. } = *point;
+    let EvalArguments { reynolds, intensity, size_ratio, .. } = *point;
     let taylor_reynolds = Groups { reynolds, intensity, size_ratio }.taylor_reynolds();
     let groups = [
         ("reynolds", "Re", point.reynolds),
@@ -109,7 +109,7 @@ pub fn eval(point: &Point) -> Result<String> {
 }
 
 impl Family {
-    fn evaluate(&self, model: &Model, point: &Point) -> Result<Vec<Closure>> {
+    fn evaluate(&self, model: &Model, point: &EvalArguments) -> Result<Vec<Closure>> {
         let mut model = model.clone();
         let mut closures = Vec::new();
         for choice in Model::option(self.option)?.choices {
@@ -138,7 +138,11 @@ impl Family {
     }
 }
 
-fn dimensionless(model: &Model, point: &Point, output: Quantity) -> turbforce::Result<(f64, u32)> {
-    let Point { reynolds, intensity, size_ratio, .. } = *point;
+fn dimensionless(
+    model: &Model,
+    point: &EvalArguments,
+    output: Quantity,
+) -> turbforce::Result<(f64, u32)> {
+    let EvalArguments { reynolds, intensity, size_ratio, .. } = *point;
     Groups { reynolds, intensity, size_ratio }.closure(model, output)
 }

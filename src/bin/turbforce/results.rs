@@ -7,7 +7,7 @@ use turbforce::io::output::Folder;
 use turbforce::io::plot;
 use turbforce::io::report::Report;
 
-use crate::arguments::Run;
+use crate::arguments::RunArguments;
 use crate::failure::Result;
 use crate::print::note;
 use crate::{job, tables};
@@ -15,7 +15,7 @@ use crate::{job, tables};
 pub const PARENT: &str = "results";
 
 /// The folder of a run that starts from time zero.
-pub fn new_folder(arguments: &Run, name: &str) -> Result<Folder> {
+pub fn new_folder(arguments: &RunArguments, name: &str) -> Result<Folder> {
     Ok(match &arguments.out {
         Some(path) => Folder::claim(path, arguments.overwrite)?,
         None if arguments.overwrite => Folder::claim(&Path::new(PARENT).join(name), true)?,
@@ -24,7 +24,7 @@ pub fn new_folder(arguments: &Run, name: &str) -> Result<Folder> {
 }
 
 /// The folder of a simulation, on every rank, and whether it goes on from a checkpoint there.
-pub fn shared_folder(arguments: &Run, name: &str) -> Result<(Folder, bool)> {
+pub fn shared_folder(arguments: &RunArguments, name: &str) -> Result<(Folder, bool)> {
     let mut is_resumed = false;
     let claimed = job::on_first(|| {
         let resumed = resumed_folder(arguments, name)?;
@@ -36,7 +36,7 @@ pub fn shared_folder(arguments: &Run, name: &str) -> Result<(Folder, bool)> {
 }
 
 /// The folder with the checkpoint to go on from, if one is asked for and there is one.
-fn resumed_folder(arguments: &Run, name: &str) -> Result<Option<Folder>> {
+fn resumed_folder(arguments: &RunArguments, name: &str) -> Result<Option<Folder>> {
     if !arguments.resume && !arguments.resume_or_start {
         return Ok(None);
     }
@@ -60,7 +60,7 @@ fn resumed_folder(arguments: &Run, name: &str) -> Result<Option<Folder>> {
 
 /// What a run has beside its report.
 #[derive(Default)]
-pub struct Extras {
+pub struct Attachments {
     pub files: Vec<(String, Vec<u8>)>,
     pub owns_checkpoint: bool,
     /// The warnings that were printed at its start.
@@ -68,7 +68,12 @@ pub struct Extras {
 }
 
 /// Writes everything, and gives the text that closes the run.
-pub fn publish(folder: &mut Folder, case: &str, report: Report, extras: Extras) -> Result<String> {
+pub fn publish(
+    folder: &mut Folder,
+    case: &str,
+    report: Report,
+    attachments: Attachments,
+) -> Result<String> {
     let mut files = vec![
         ("resolved.toml".to_string(), case.into()),
         ("results.csv".to_string(), tables::results_csv(&report.rows)?),
@@ -79,10 +84,10 @@ pub fn publish(folder: &mut Folder, case: &str, report: Report, extras: Extras) 
     for figure in &report.figures {
         files.push((format!("{}.svg", figure.name), plot::figure_svg(figure)?.into_bytes()));
     }
-    files.extend(extras.files);
-    let notes = folder.publish(files, report.summary, extras.owns_checkpoint)?;
+    files.extend(attachments.files);
+    let notes = folder.publish(files, report.summary, attachments.owns_checkpoint)?;
     let warnings = report.warnings.iter().chain(&notes);
-    for warning in warnings.filter(|warning| !extras.warned.contains(warning)) {
+    for warning in warnings.filter(|warning| !attachments.warned.contains(warning)) {
         note(&format!("warning: {warning}"));
     }
     let (table, path) = (tables::results_text(&report.rows), folder.path().display());

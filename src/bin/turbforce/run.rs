@@ -3,13 +3,13 @@
 use turbforce::cases::Case;
 use turbforce::io::case_file::{BUILT_IN, Source, built_in};
 
-use crate::arguments::Run;
+use crate::arguments::RunArguments;
 use crate::failure::Result;
 use crate::print::aligned;
-use crate::results::{Extras, new_folder, publish};
+use crate::results::{Attachments, new_folder, publish};
 use crate::{job, progress, signals, simulate};
 
-pub fn run(arguments: &Run) -> Result<String> {
+pub fn run(arguments: &RunArguments) -> Result<String> {
     let (source, case) = job::agree(read(arguments))?;
     signals::survive_size_limit();
     let case = match case {
@@ -22,10 +22,10 @@ pub fn run(arguments: &Run) -> Result<String> {
     let mut folder = new_folder(arguments, &source.name)?;
     let report = case.run(arguments.threads.map(usize::from), &*progress::on_standard_error())?;
     folder.rewind(0)?;
-    publish(&mut folder, case.resolved(), report, Extras::default())
+    publish(&mut folder, case.resolved(), report, Attachments::default())
 }
 
-fn read(arguments: &Run) -> Result<(Source, Case)> {
+fn read(arguments: &RunArguments) -> Result<(Source, Case)> {
     let mut source = Source::open(&arguments.case)?;
     for (key, value) in &arguments.set {
         source.set(key, value);

@@ -21,7 +21,7 @@ pub use mpi::World;
 pub use pairs::sum_in_pairs;
 pub use plane::{Plane, Store};
 pub use ranks::{Network, Ranks};
-pub use runs::Runs;
+pub use runs::PlaneRuns;
 pub use sums::{dot, squared_distance, sum};
 pub use team::Team;
 
@@ -30,7 +30,7 @@ pub struct Domain {
     pub grid: Grid,
     /// The planes that this rank holds.
     pub slab: Range<usize>,
-    pub runs: Runs,
+    pub runs: PlaneRuns,
     pub team: Team,
     pub ranks: Ranks,
 }

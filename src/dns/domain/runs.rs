@@ -7,9 +7,9 @@ const SHARES: [f64; 2] = [0.82, 1.0];
 /// Starting a run costs about a plane, so a thread with fewer than this takes only one.
 const WORTH_SPLITTING: usize = 48;
 
-pub struct Runs(Vec<Range<usize>>);
+pub struct PlaneRuns(Vec<Range<usize>>);
 
-impl Runs {
+impl PlaneRuns {
     pub fn new(planes: usize, threads: usize) -> Self {
         let is_split = threads > 1 && planes >= WORTH_SPLITTING * threads;
         let (mut runs, mut start) = (Vec::new(), 0);

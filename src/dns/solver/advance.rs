@@ -2,7 +2,7 @@
 
 use super::band::Band;
 use super::changes::{BAND, Changes};
-use super::momentum::{Around, Outputs, Stencil, StepConstants, advance_row};
+use super::momentum::{Around, MomentumStencil, Outputs, StepConstants, advance_row};
 use super::viscous::Sweeps;
 use crate::dns::boundary::advance_outflow;
 use crate::dns::domain::{Boundaries, Grid, Plane, X, Y, Z};
@@ -45,7 +45,7 @@ pub struct Context<'a> {
 }
 
 /// What one plane reads and writes.
-pub struct Advance<'a> {
+pub struct PlaneUpdate<'a> {
     pub context: Context<'a>,
     pub plane: usize,
     pub around: Around<'a>,
@@ -57,9 +57,9 @@ pub struct Advance<'a> {
 }
 
 /// The kernel, with its two choices as constants.
-struct Variant<'a, const IMPLICIT: bool, const FORCED: bool>(Advance<'a>);
+struct Variant<'a, const IMPLICIT: bool, const FORCED: bool>(PlaneUpdate<'a>);
 
-impl Advance<'_> {
+impl PlaneUpdate<'_> {
     pub fn run(self) {
         let set = InstructionSet::fastest();
         match (self.context.sweeps.is_some(), self.context.force.is_some()) {
@@ -79,7 +79,7 @@ impl<const IMPLICIT: bool, const FORCED: bool> Task for Variant<'_, IMPLICIT, FO
         let Context { grid, step, force, sweeps, pressure_gradient } = self.0.context;
         let (force, sweeps) = (force.filter(|_| FORCED), sweeps.filter(|_| IMPLICIT));
         let stencil = |component| {
-            Stencil::new(grid, step, component, self.0.plane, pressure_gradient, IMPLICIT)
+            MomentumStencil::new(grid, step, component, self.0.plane, pressure_gradient, IMPLICIT)
         };
         let stencils = [X, Y, Z].map(stencil);
         if let Some((band, modes)) = force {
@@ -111,8 +111,8 @@ impl<const IMPLICIT: bool, const FORCED: bool> Task for Variant<'_, IMPLICIT, FO
 
 impl<const IMPLICIT: bool, const FORCED: bool> Variant<'_, IMPLICIT, FORCED> {
     #[inline(always)]
-    fn advance<R: Real, const COMPONENT: usize>(&mut self, stencil: &Stencil, row: usize) {
-        let Advance { context, around, result, history, ends, workspace, .. } = &mut self.0;
+    fn advance<R: Real, const COMPONENT: usize>(&mut self, stencil: &MomentumStencil, row: usize) {
+        let PlaneUpdate { context, around, result, history, ends, workspace, .. } = &mut self.0;
         let (Context { grid, step, .. }, start) = (*context, context.grid.row_start(row));
         let order = [COMPONENT, (COMPONENT + 2) % 3, (COMPONENT + 1) % 3];
         let [result, before, after] = result.get_disjoint_mut(order).expect("three components");

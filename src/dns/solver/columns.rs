@@ -24,23 +24,23 @@ pub trait Systems: Sync {
     fn link(&self) -> f64;
     /// The ring of the ranks' first planes, for a column of this rank's share.
     fn junctions(&self, column: usize) -> &[Factor];
-    fn forward(&self, scratch: &mut Self::Scratch, block: &mut Block<'_>);
+    fn forward(&self, scratch: &mut Self::Scratch, block: &mut ColumnBlock<'_>);
     /// Gives `scratch` again what `forward` left there.
-    fn recall(&self, scratch: &mut Self::Scratch, block: &Block<'_>);
+    fn recall(&self, scratch: &mut Self::Scratch, block: &ColumnBlock<'_>);
     /// The first plane is solved. `next` is the one above the slab.
-    fn backward(&self, scratch: &Self::Scratch, block: &mut Block<'_>, next: &[Lanes]);
+    fn backward(&self, scratch: &Self::Scratch, block: &mut ColumnBlock<'_>, next: &[Lanes]);
 }
 
-struct Start(*mut Lanes);
+struct SlabPointer(*mut Lanes);
 
 // SAFETY: a pointer is followed only by a `Block`, and no two of those share a column.
-unsafe impl Send for Start {}
+unsafe impl Send for SlabPointer {}
 // SAFETY: as above.
-unsafe impl Sync for Start {}
+unsafe impl Sync for SlabPointer {}
 
 /// Some neighbouring columns, through the slab.
-pub struct Block<'a> {
-    starts: &'a [Start],
+pub struct ColumnBlock<'a> {
+    starts: &'a [SlabPointer],
     /// Its part of a plane.
     vectors: Range<usize>,
     planes: PhantomData<&'a mut Lanes>,
@@ -57,7 +57,7 @@ impl Upcoming {
     }
 }
 
-impl Block<'_> {
+impl ColumnBlock<'_> {
     #[inline(always)]
     pub fn planes(&self) -> usize {
         self.starts.len()
@@ -104,7 +104,7 @@ impl Block<'_> {
 pub static ZEROS: [Lanes; VECTORS] = [[0.0; WIDEST]; VECTORS];
 
 pub struct Columns {
-    starts: Vec<Start>,
+    starts: Vec<SlabPointer>,
     /// The ranks' first planes, for this rank's share of the columns.
     gathered: Plane,
     neighbour: Plane,
@@ -159,15 +159,20 @@ impl Columns {
         scratch: &mut [S],
         planes: &mut [T],
         field: impl Fn(&mut T) -> &mut Plane,
-        work: impl Fn(&mut S, &mut Block<'_>, &[Lanes]) + Sync,
+        work: impl Fn(&mut S, &mut ColumnBlock<'_>, &[Lanes]) + Sync,
     ) {
         let length = planes.iter_mut().map(|plane| field(plane).len() / WIDEST).min().unwrap_or(0);
         self.starts.clear();
-        self.starts.extend(planes.iter_mut().map(|plane| Start(field(plane).as_mut_ptr().cast())));
+        self.starts
+            .extend(planes.iter_mut().map(|plane| SlabPointer(field(plane).as_mut_ptr().cast())));
         let (starts, next) = (&self.starts, self.neighbour.as_chunks().0);
         domain.team.each_with(scratch, (0..length).step_by(VECTORS), |scratch, first| {
             let vectors = first..length.min(first + VECTORS);
-            work(scratch, &mut Block { starts, vectors, planes: PhantomData }, &next[first..]);
+            work(
+                scratch,
+                &mut ColumnBlock { starts, vectors, planes: PhantomData },
+                &next[first..],
+            );
         });
     }
 
@@ -197,7 +202,7 @@ impl Columns {
 }
 
 #[inline(always)]
-fn solve_alone<S: Systems>(systems: &S, scratch: &mut S::Scratch, block: &mut Block<'_>) {
+fn solve_alone<S: Systems>(systems: &S, scratch: &mut S::Scratch, block: &mut ColumnBlock<'_>) {
     systems.forward(scratch, block);
     let (link, start) = (systems.link(), block.vectors.start * WIDEST);
     let [first, last] = block.parts([0, block.planes() - 1]).map(<[Lanes]>::as_flattened_mut);

@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::transform::{Transform, Workspace};
+use super::transform::{PlaneTransform, TransformWorkspace};
 use crate::dns::domain::{Domain, Grid, X, Y, Z};
 use crate::dns::flow::{Ends, Flow};
 use crate::simd::vectorized;
@@ -10,8 +10,8 @@ use crate::simd::vectorized;
 /// For the slab's plane `index`, scaled so that the inverse transform needs no factor.
 pub fn transform_divergence(
     Domain { grid, slab, .. }: &Domain,
-    transform: &Transform,
-    workspace: &mut Workspace,
+    transform: &PlaneTransform,
+    workspace: &mut TransformWorkspace,
     flow: &Flow,
     index: usize,
     spectrum: &mut [f64],

@@ -1,10 +1,15 @@
 //! The second difference along one axis, with its boundary conditions.
 
-use super::tridiagonal::Row;
+use super::tridiagonal::TridiagonalRow;
 use crate::dns::domain::{Boundaries, Grid, X, Y};
 
 /// Between ghosts that hold the boundary values. `faced` is the component, or `None` for pressure.
-pub fn second_difference(grid: &Grid, faced: Option<usize>, axis: usize, index: usize) -> Row {
+pub fn second_difference(
+    grid: &Grid,
+    faced: Option<usize>,
+    axis: usize,
+    index: usize,
+) -> TridiagonalRow {
     let [below, width, above] = match axis {
         Y if faced == Some(Y) => {
             [grid.height(index.saturating_sub(1)), grid.gap(index), grid.height(index)]
@@ -13,7 +18,7 @@ pub fn second_difference(grid: &Grid, faced: Option<usize>, axis: usize, index: 
         _ => [grid.spacing[axis]; 3],
     };
     let [lower, upper] = [below, above].map(|distance| 1.0 / (distance * width));
-    Row { lower, diagonal: -lower - upper, upper }
+    TridiagonalRow { lower, diagonal: -lower - upper, upper }
 }
 
 /// The same for a change of the field, which is zero wherever the boundary gives the value.
@@ -22,7 +27,7 @@ pub fn closed_second_difference(
     faced: Option<usize>,
     axis: usize,
     index: usize,
-) -> Row {
+) -> TridiagonalRow {
     let mut row = second_difference(grid, faced, axis, index);
     if grid.is_periodic(axis) {
         return row;

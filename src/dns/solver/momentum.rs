@@ -5,7 +5,7 @@
 //! equals the conservative form.
 
 use super::laplacian::second_difference;
-use super::tridiagonal::Row;
+use super::tridiagonal::TridiagonalRow;
 use crate::dns::domain::{Boundaries, Grid, X, Y, Z};
 use crate::simd::{Real, Span};
 
@@ -31,20 +31,20 @@ impl StepConstants {
 
 /// The constants of one component in one plane.
 #[derive(Clone, Copy)]
-pub struct Stencil {
+pub struct MomentumStencil {
     weights: [f64; 2],
     convection: [f64; 3],
     /// For v, the lower plane's share of a sideways flux, over the upper plane's.
     lower_share: f64,
     /// Times `dt`, where it is implicit.
-    diffusion: [Row; 3],
+    diffusion: [TridiagonalRow; 3],
     /// `dt` over the distance between the two pressures.
     pressure: f64,
     /// What the mean pressure gradient adds to u.
     push: f64,
 }
 
-impl Stencil {
+impl MomentumStencil {
     pub fn new(
         grid: &Grid,
         step: StepConstants,
@@ -58,10 +58,10 @@ impl Stencil {
         let upper_share = grid.height(plane) / widths[Y];
         let share = |axis| if axis == Y { 1.0 } else { upper_share };
         let viscous = |axis| {
-            let Row { lower, diagonal, upper } =
+            let TridiagonalRow { lower, diagonal, upper } =
                 second_difference(grid, Some(component), axis, plane);
             let viscosity = if is_implicit { step.viscosity * step.dt } else { step.viscosity };
-            Row {
+            TridiagonalRow {
                 lower: viscosity * lower,
                 diagonal: viscosity * diagonal,
                 upper: viscosity * upper,
@@ -113,7 +113,7 @@ pub struct Outputs<'a> {
 #[inline(always)]
 pub fn advance_row<R: Real, const COMPONENT: usize, const IMPLICIT: bool, const FORCED: bool>(
     grid: &Grid,
-    stencil: &Stencil,
+    stencil: &MomentumStencil,
     row: usize,
     Around { here, above, below, pressure, pressure_below, force }: Around<'_>,
     outputs: Outputs<'_>,
@@ -139,8 +139,8 @@ pub fn advance_row<R: Real, const COMPONENT: usize, const IMPLICIT: bool, const 
     let (mut result, mut history) = (span.write(outputs.result), span.write(outputs.history));
     let mut change = span.write(outputs.change);
 
-    let Stencil { weights, convection, diffusion, .. } = *stencil;
-    let Stencil { lower_share, pressure: per_pressure, push, .. } = *stencil;
+    let MomentumStencil { weights, convection, diffusion, .. } = *stencil;
+    let MomentumStencil { lower_share, pressure: per_pressure, push, .. } = *stencil;
     let diagonal = diffusion[X].diagonal + diffusion[Y].diagonal + diffusion[Z].diagonal;
     let implicit_diagonal = 1.0 - 0.5 * diffusion[Y].diagonal;
     let flux = SidewaysFlux::<COMPONENT>(lower_share);

@@ -7,17 +7,17 @@ use std::array::from_fn;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::columns::{Block, COLUMNS, Lanes, Systems, VECTORS, ZEROS};
+use super::columns::{COLUMNS, ColumnBlock, Lanes, Systems, VECTORS, ZEROS};
 use super::laplacian::closed_second_difference;
-use super::transform::Transform;
-use super::tridiagonal::{Factor, Piece, Row, eliminate, factor_junctions, flushed};
+use super::transform::PlaneTransform;
+use super::tridiagonal::{Factor, Piece, TridiagonalRow, eliminate, factor_junctions, flushed};
 use crate::dns::domain::{Domain, Plane, Y};
 use crate::error::Result;
 use crate::simd::WIDEST;
 
 pub struct Poisson {
     /// Of this rank's planes.
-    rows: Vec<Row>,
+    rows: Vec<TridiagonalRow>,
     /// What x and z add to the diagonal, for each column.
     eigenvalues: Vec<Lanes>,
     junctions: Vec<Factor>,
@@ -39,7 +39,7 @@ pub struct Pivots {
 type Pair = [Lanes; 2];
 
 impl Poisson {
-    pub fn new(Domain { grid, slab, ranks, .. }: &Domain, transform: &Transform) -> Self {
+    pub fn new(Domain { grid, slab, ranks, .. }: &Domain, transform: &PlaneTransform) -> Self {
         let rows: Vec<_> = (0..grid.cells[Y])
             .map(|plane| closed_second_difference(grid, None, Y, plane))
             .collect();
@@ -53,7 +53,7 @@ impl Poisson {
             for (rank, piece) in pieces.iter_mut().enumerate() {
                 let rows = rows[ranks.share(rows.len(), rank)].iter();
                 *piece = eliminate(
-                    rows.map(|&row| Row { diagonal: row.diagonal + eigenvalue, ..row }),
+                    rows.map(|&row| TridiagonalRow { diagonal: row.diagonal + eigenvalue, ..row }),
                     drop,
                 );
             }
@@ -100,7 +100,7 @@ fn pairs(planes: &mut [f64], plane: usize) -> impl Iterator<Item = (&Pair, &mut 
 /// Fills a vector's pair from the one below, and returns its pivots.
 #[inline(always)]
 fn factor(
-    Row { lower, diagonal, upper }: Row,
+    TridiagonalRow { lower, diagonal, upper }: TridiagonalRow,
     eigenvalues: &Lanes,
     below: &Pair,
     [back, spike]: &mut Pair,
@@ -116,7 +116,7 @@ fn factor(
 
 #[inline(always)]
 fn forward(
-    row: Row,
+    row: TridiagonalRow,
     coupling: f64,
     pivots: Lanes,
     values: &mut Lanes,
@@ -159,7 +159,7 @@ impl Systems for Poisson {
     }
 
     #[inline(always)]
-    fn forward(&self, pivots: &mut Pivots, block: &mut Block<'_>) {
+    fn forward(&self, pivots: &mut Pivots, block: &mut ColumnBlock<'_>) {
         pivots.weights.fill(1.0);
         let (eigenvalues, coupling) = (&self.eigenvalues[block.vectors()], -self.rows[0].upper);
         for (plane, &row) in self.rows.iter().enumerate().skip(1) {
@@ -199,7 +199,7 @@ impl Systems for Poisson {
     }
 
     #[inline(always)]
-    fn recall(&self, pivots: &mut Pivots, block: &Block<'_>) {
+    fn recall(&self, pivots: &mut Pivots, block: &ColumnBlock<'_>) {
         let eigenvalues = &self.eigenvalues[block.vectors()];
         for (plane, &row) in self.rows.iter().enumerate().skip(1) {
             for (eigenvalues, (below, here)) in
@@ -214,7 +214,7 @@ impl Systems for Poisson {
     }
 
     #[inline(always)]
-    fn backward(&self, pivots: &Pivots, block: &mut Block<'_>, next: &[Lanes]) {
+    fn backward(&self, pivots: &Pivots, block: &mut ColumnBlock<'_>, next: &[Lanes]) {
         for plane in (1..self.rows.len()).rev() {
             let (upcoming, pairs) =
                 (block.upcoming(plane - 1), pivots.at(plane.min(pivots.settled)));

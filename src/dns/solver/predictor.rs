@@ -5,7 +5,7 @@
 
 use std::mem::swap;
 
-use super::advance::{Advance, Context, Force, Workspace};
+use super::advance::{Context, Force, PlaneUpdate, Workspace};
 use super::band::Band;
 use super::changes::BAND;
 use super::columns::Columns;
@@ -109,7 +109,7 @@ impl Predictor {
                     ..Around::default()
                 };
                 let (plane, result) = (slab.start + run.start + index, &mut halo.below);
-                Advance { context, plane, around, result, history, ends, workspace }.run();
+                PlaneUpdate { context, plane, around, result, history, ends, workspace }.run();
                 swap(&mut velocity[index], &mut halo.below);
             }
         });

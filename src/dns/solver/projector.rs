@@ -7,7 +7,7 @@ use super::columns::{COLUMNS, Columns};
 use super::correction::Correction;
 use super::divergence::transform_divergence;
 use super::poisson::{Pivots, Poisson};
-use super::transform::{self, Transform};
+use super::transform::{PlaneTransform, TransformWorkspace};
 use super::tridiagonal::Factor;
 use crate::dns::boundary::{close_row, close_sides, fill_halos, fill_upper_halo_of_v};
 use crate::dns::domain::{Domain, Grid, Plane, Store, X, Y, Z, sum};
@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::simd::{InstructionSet, vectorized};
 
 pub struct Projector {
-    pub transform: Transform,
+    pub transform: PlaneTransform,
     poisson: Poisson,
     columns: Columns,
     /// Of the divergence, and then of the potential. The first is the halo below.
@@ -30,7 +30,7 @@ pub struct Projector {
 
 /// One thread's scratch space.
 pub struct Worker {
-    pub workspace: transform::Workspace,
+    pub workspace: TransformWorkspace,
     /// The potential, whose gradient is taken from the velocity.
     pub potential: Plane,
     potential_below: Plane,
@@ -40,13 +40,13 @@ pub struct Worker {
 impl Projector {
     pub fn bytes(grid: &Grid, slab: usize, threads: usize) -> u64 {
         let per_column = size_of::<Factor>() / size_of::<f64>() + 3;
-        Store::bytes(slab + 1 + per_column + threads, Transform::length_for(grid.cells))
+        Store::bytes(slab + 1 + per_column + threads, PlaneTransform::length_for(grid.cells))
             + Store::bytes(2 * threads, grid.plane_length() + slab * COLUMNS)
     }
 
     pub fn new(domain: &Domain, band: Option<&Band>) -> Result<Self> {
         let (grid, slab, threads) = (&domain.grid, domain.slab.len(), domain.team.threads());
-        let transform = Transform::new(grid);
+        let transform = PlaneTransform::new(grid);
         let mut spectra = Store::new(slab + 1, transform.length())?;
         let mut planes = Store::new(2 * threads, grid.plane_length())?;
         let worker = |_| {
@@ -199,8 +199,8 @@ impl Projector {
 
 fn find_potential(
     grid: &Grid,
-    transform: &Transform,
-    workspace: &mut transform::Workspace,
+    transform: &PlaneTransform,
+    workspace: &mut TransformWorkspace,
     spectrum: &[f64],
     potential: &mut [f64],
 ) {

@@ -19,7 +19,7 @@ use crate::simd::{WIDEST, prefetch};
 /// Rows are turned into lines this many at a time, which fills whole cache lines.
 const ROWS: usize = 8;
 
-pub struct Transform {
+pub struct PlaneTransform {
     cells: [usize; 3],
     spacing: [f64; 3],
     /// Along x and z.
@@ -29,7 +29,7 @@ pub struct Transform {
 }
 
 /// One thread's scratch space.
-pub struct Workspace {
+pub struct TransformWorkspace {
     /// The plane, transformed along x alone. Each line is padded to a multiple of `ROWS`.
     lines: Plane,
 
@@ -38,7 +38,7 @@ pub struct Workspace {
     scratch: Plane,
 }
 
-impl Transform {
+impl PlaneTransform {
     pub fn new(grid: &Grid) -> Self {
         let (mut planner, counts) = (FftPlanner::new(), [grid.cells[X], grid.cells[Z]]);
         Self {
@@ -87,12 +87,12 @@ impl Transform {
         self.cells[Z].next_multiple_of(ROWS) + 4
     }
 
-    pub fn workspace(&self) -> Result<Workspace> {
+    pub fn workspace(&self) -> Result<TransformWorkspace> {
         let plans = self.forward.iter().chain(&self.inverse);
         let scratch = plans
             .map(|plan| plan.get_outofplace_scratch_len().max(plan.get_immutable_scratch_len()));
         let band = ROWS * self.cells[X].max(self.cells[Z]);
-        Ok(Workspace {
+        Ok(TransformWorkspace {
             lines: Plane::new(2 * (self.cells[X] / 2 + 1) * self.line_stride())?,
 
             packed: Plane::new(band)?,
@@ -105,7 +105,7 @@ impl Transform {
     #[inline(always)]
     pub fn forward(
         &self,
-        workspace: &mut Workspace,
+        workspace: &mut TransformWorkspace,
         mut fill: impl FnMut([usize; 2], &mut [Complex64]),
         spectrum: &mut [f64],
     ) {
@@ -148,7 +148,7 @@ impl Transform {
     #[inline(always)]
     pub fn inverse(
         &self,
-        workspace: &mut Workspace,
+        workspace: &mut TransformWorkspace,
         grid: &Grid,
         spectrum: &[f64],
         plane: &mut [f64],

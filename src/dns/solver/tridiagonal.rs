@@ -9,7 +9,7 @@ pub const NEGLIGIBLE: f64 = 1e-20;
 
 /// `lower·x[j−1] + diagonal·x[j] + upper·x[j+1]`.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Row {
+pub struct TridiagonalRow {
     pub lower: f64,
     pub diagonal: f64,
     pub upper: f64,
@@ -30,7 +30,7 @@ pub struct Factor {
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Piece {
     /// The first row, with the piece's other unknowns eliminated.
-    first: Row,
+    first: TridiagonalRow,
     last: Factor,
 }
 
@@ -40,12 +40,15 @@ pub fn flushed(value: f64) -> f64 {
 }
 
 /// Eliminates a piece, and gives `keep` the factor of each row. The first one's means nothing.
-pub fn eliminate(mut rows: impl Iterator<Item = Row>, mut keep: impl FnMut(Factor)) -> Piece {
+pub fn eliminate(
+    mut rows: impl Iterator<Item = TridiagonalRow>,
+    mut keep: impl FnMut(Factor),
+) -> Piece {
     let mut first = rows.next().expect("a piece has a row");
     let (coupling, mut reach) = (first.upper, 1.0);
     let mut last = Factor { spike: 1.0, ..Factor::default() };
     keep(last);
-    for (index, Row { lower, diagonal, upper }) in rows.enumerate() {
+    for (index, TridiagonalRow { lower, diagonal, upper }) in rows.enumerate() {
         let pivot = 1.0 / (diagonal + lower * last.back);
         last = Factor {
             pivot,
@@ -64,9 +67,9 @@ pub fn eliminate(mut rows: impl Iterator<Item = Row>, mut keep: impl FnMut(Facto
 
 impl Piece {
     /// This piece's row in the ring of first unknowns.
-    pub fn after(&self, before: &Self) -> Row {
-        let Row { lower, diagonal, upper } = self.first;
-        Row {
+    pub fn after(&self, before: &Self) -> TridiagonalRow {
+        let TridiagonalRow { lower, diagonal, upper } = self.first;
+        TridiagonalRow {
             lower: lower * before.last.spike,
             diagonal: diagonal + lower * before.last.back,
             upper,
@@ -75,10 +78,10 @@ impl Piece {
 }
 
 /// Appends the factors of a whole ring. Between the sweeps, `x[0]` is multiplied by its `pivot`.
-pub fn factor_ring(rows: impl Iterator<Item = Row>, factors: &mut Vec<Factor>) {
+pub fn factor_ring(rows: impl Iterator<Item = TridiagonalRow>, factors: &mut Vec<Factor>) {
     let start = factors.len();
     let piece = eliminate(rows, |factor| factors.push(factor));
-    let Row { lower, diagonal, upper } = piece.after(&piece);
+    let TridiagonalRow { lower, diagonal, upper } = piece.after(&piece);
     factors[start].pivot = 1.0 / (lower + diagonal + upper);
     if let [_, .., last] = &mut factors[start..] {
         last.weight -= piece.first.lower;

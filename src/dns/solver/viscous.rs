@@ -4,9 +4,9 @@
 //! `Fy⁻¹(Fy·u + Fz⁻¹Fx⁻¹·change)`: the bracket replaces `u` plane by plane, so no field of changes
 //! is ever stored.
 
-use super::columns::{Block, Lanes, Systems, ZEROS};
+use super::columns::{ColumnBlock, Lanes, Systems, ZEROS};
 use super::laplacian::closed_second_difference;
-use super::tridiagonal::{Factor, Piece, Row, eliminate, factor_junctions, factor_ring};
+use super::tridiagonal::{Factor, Piece, TridiagonalRow, eliminate, factor_junctions, factor_ring};
 use crate::dns::domain::{Domain, X, Y, Z};
 
 /// The factors of one component.
@@ -15,7 +15,7 @@ pub struct Sweeps {
     pub along_x: Vec<Factor>,
     pub along_z: Vec<Factor>,
     /// `Fy`, for every plane of the box.
-    rows: Vec<Row>,
+    rows: Vec<TridiagonalRow>,
     along_y: Vec<Factor>,
     link: f64,
     pieces: Vec<Piece>,
@@ -39,9 +39,9 @@ impl Sweeps {
     ) {
         let rows = |axis: usize| {
             (0..grid.cells[axis]).map(move |index| {
-                let Row { lower, diagonal, upper } =
+                let TridiagonalRow { lower, diagonal, upper } =
                     closed_second_difference(grid, Some(component), axis, index);
-                Row {
+                TridiagonalRow {
                     lower: -diffusion * lower,
                     diagonal: 1.0 - diffusion * diagonal,
                     upper: -diffusion * upper,
@@ -81,7 +81,7 @@ impl Systems for Sweeps {
     }
 
     #[inline(always)]
-    fn forward(&self, (): &mut (), block: &mut Block<'_>) {
+    fn forward(&self, (): &mut (), block: &mut ColumnBlock<'_>) {
         for (plane, &factor) in self.along_y.iter().enumerate().skip(1) {
             let upcoming = block.upcoming(plane + 1);
             let (values, first, before) = block.with_neighbour(plane, plane - 1, &ZEROS);
@@ -95,10 +95,10 @@ impl Systems for Sweeps {
     }
 
     #[inline(always)]
-    fn recall(&self, (): &mut (), _: &Block<'_>) {}
+    fn recall(&self, (): &mut (), _: &ColumnBlock<'_>) {}
 
     #[inline(always)]
-    fn backward(&self, (): &(), block: &mut Block<'_>, next: &[Lanes]) {
+    fn backward(&self, (): &(), block: &mut ColumnBlock<'_>, next: &[Lanes]) {
         for (plane, &factor) in self.along_y.iter().enumerate().skip(1).rev() {
             let upcoming = block.upcoming(plane - 1);
             let (values, first, after) = block.with_neighbour(plane, plane + 1, next);

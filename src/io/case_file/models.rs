@@ -23,12 +23,12 @@ pub struct NamedModel {
 const NAMING_OPTIONS: [&str; 2] = ["preset", "dispersion"];
 
 pub fn read(keys: &mut Keys) -> Vec<NamedModel> {
-    let entries = keys.unrecorded("models", Several(Entry)).and_then(|entries| {
+    let entries = keys.unrecorded("models", Several(ModelItem)).and_then(|entries| {
         let entries: Result<Vec<_>, _> =
             entries.into_iter().map(coefficient_file::inline).collect();
         entries.map_err(|cause| keys.refuse("models", format!("is refused: {cause}"))).ok()
     });
-    entries.iter().for_each(|entries| keys.record("models", Several::<Entry>::write(entries)));
+    entries.iter().for_each(|entries| keys.record("models", Several::<ModelItem>::write(entries)));
     let common = read_common(keys);
     let Some(entries) = entries else {
         return vec![NamedModel { name: own_name(&common), integrator: common }];
@@ -139,9 +139,9 @@ fn build(mut integrator: Integrator, entry: Value) -> Result<NamedModel, String>
 }
 
 /// An item of `models`.
-struct Entry;
+struct ModelItem;
 
-impl Rule for Entry {
+impl Rule for ModelItem {
     type Output = Value;
     fn read(&self, value: &Value, folder: &Path) -> Option<Value> {
         let Value::Table(mut table) = value.clone() else {

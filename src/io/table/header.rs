@@ -3,7 +3,7 @@
 use super::cells::{SEPARATORS, comment, number, split, width};
 use super::names::{Name, described_column, join_units};
 
-pub struct Header {
+pub struct TableHeader {
     /// Counting from 1. The data lie below it.
     pub line: usize,
     /// At least one for each column of the data.
@@ -16,7 +16,7 @@ pub fn find(
     separator: char,
     columns: usize,
     is_wanted: impl Fn(&Name) -> bool,
-) -> Header {
+) -> TableHeader {
     let mut candidates = Vec::new();
     let described = preamble.iter().filter_map(|line| described_column(comment(line)?));
     candidates.push((0, described.map(String::from).collect::<Vec<_>>()));
@@ -40,13 +40,13 @@ pub fn find(
         width(cells) >= columns
             && cells.iter().filter_map(|cell| number(cell)).count() * 2 < columns
     });
-    let headers = candidates.map(|(line, cells)| Header { line: *line, names: named(cells) });
-    let wanted = |header: &Header| header.names.iter().filter(|name| is_wanted(name)).count();
+    let headers = candidates.map(|(line, cells)| TableHeader { line: *line, names: named(cells) });
+    let wanted = |header: &TableHeader| header.names.iter().filter(|name| is_wanted(name)).count();
     headers.max_by_key(wanted).unwrap_or_else(|| {
         // Without a header, only a line that starts with a word can be told from damaged data.
         let is_title = |line: &&str| !line.trim().starts_with(|first: char| !first.is_alphabetic());
         let line = preamble.iter().rposition(is_title).map_or(0, |index| index + 1);
-        Header { line, names: vec![Name::new(""); columns] }
+        TableHeader { line, names: vec![Name::new(""); columns] }
     })
 }
 

@@ -6,12 +6,12 @@ pub type Points = Vec<(f64, f64)>;
 /// A monotone cubic through points (Fritsch & Butland 1984), level beyond its ends. It
 /// is level at its last point too, as at the centre of a channel.
 #[derive(Debug, Clone)]
-pub struct Curve {
+pub struct MonotoneCurve {
     points: Points,
     slopes: Vec<f64>,
 }
 
-impl Curve {
+impl MonotoneCurve {
     /// Takes at least one point.
     pub fn new(points: Points) -> Self {
         let mut slopes = vec![0.0; points.len()];

@@ -1,6 +1,6 @@
 //! Where the wall and the centre lie in a table, and its units, from its mean velocity.
 
-use super::curve::{Curve, Points};
+use super::curve::{MonotoneCurve, Points};
 use super::gather::Column;
 use crate::io::Result;
 
@@ -54,7 +54,7 @@ impl Geometry {
         let mut points: Points =
             points.iter().map(|&(y, value)| ((y - self.wall) * direction, value)).collect();
         points.sort_by(|first, second| first.0.total_cmp(&second.0));
-        let whole = Curve::new(points.clone());
+        let whole = MonotoneCurve::new(points.clone());
         points.retain(|point| point.0 > 1e-9 * height && point.0 <= height * (1.0 + 1e-6));
         if self.is_whole {
             // Rounding spoils the far half's distances next to its wall, so the near half's are

@@ -22,7 +22,7 @@ use crate::io::{Error, Result, text};
 use curve::Points;
 use gather::Tables;
 use geometry::{Geometry, friction_velocity};
-use shape::Shape;
+use shape::HalfChannel;
 use turbulence::Reducer;
 
 const BUILT_IN: &str = include_str!("../../../cases/channel-180.csv");
@@ -43,7 +43,7 @@ pub struct Hints {
 /// A channel's mean flow, in wall units.
 #[derive(Debug, Clone)]
 pub struct Profile {
-    shape: Shape,
+    shape: HalfChannel,
     /// The half-height, which is the friction Reynolds number.
     pub height: f64,
     /// Known if the hints have the viscosity, and they or the tables give the friction velocity.
@@ -91,7 +91,8 @@ impl Profile {
         let reducer = Reducer { tables, geometry, units: table_units, in_wall_units };
         let velocity = reducer.points(&column, table_units.velocity, 1.0)?;
         let fluctuations = reducer.fluctuations(&velocity)?;
-        let shape = Shape::new(height, &velocity, &fluctuations, &reducer.epsilon(&fluctuations)?);
+        let shape =
+            HalfChannel::new(height, &velocity, &fluctuations, &reducer.epsilon(&fluctuations)?);
         let mut profile = Self { shape, height, units, warnings: Vec::new() };
         profile.warnings = profile.doubts(&velocity);
         Ok(profile)

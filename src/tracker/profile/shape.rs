@@ -3,7 +3,7 @@
 //! Each quantity is interpolated after its behaviour at a wall has been divided out: `U`, `σ_x`
 //! and `σ_z` grow as y, `σ_y` as y² and `uv` as y³, however coarse the table.
 
-use super::curve::{Curve, Points};
+use super::curve::{MonotoneCurve, Points};
 use super::geometry::law_of_the_wall;
 
 /// Grows as y+ at the wall, and is one beyond the buffer layer.
@@ -34,18 +34,18 @@ pub enum Fluctuations {
 
 /// The mean flow from the wall to the centre.
 #[derive(Debug, Clone)]
-pub struct Shape {
+pub struct HalfChannel {
     /// The half-height of the tables.
     height: f64,
-    velocity: Curve,
-    rms: [Curve; 3],
+    velocity: MonotoneCurve,
+    rms: [MonotoneCurve; 3],
     /// Whether the stresses are known, or only k.
     pub has_stresses: bool,
-    correlation: Option<Curve>,
-    ln_epsilon: Curve,
+    correlation: Option<MonotoneCurve>,
+    ln_epsilon: MonotoneCurve,
 }
 
-impl Shape {
+impl HalfChannel {
     /// Takes points off the wall, at least one of each quantity.
     pub fn new(
         height: f64,
@@ -54,7 +54,7 @@ impl Shape {
         epsilon: &Points,
     ) -> Self {
         let curve = |points: &Points, reduce: &dyn Fn(f64, f64) -> f64| {
-            Curve::new(points.iter().map(|&(y, value)| (y, reduce(y, value))).collect())
+            MonotoneCurve::new(points.iter().map(|&(y, value)| (y, reduce(y, value))).collect())
         };
         let (rms, uv, has_stresses) = match fluctuations {
             Fluctuations::Isotropic(rms) => ([rms; 3], None, false),
@@ -76,7 +76,7 @@ impl Shape {
             };
             // uv is odd about the centre, where a table of cell centres has no row.
             let inside = uv.iter().filter(|point| point.0 < height);
-            Curve::new(
+            MonotoneCurve::new(
                 inside.map(|&(y, uv)| (y, coefficient(y, uv))).chain([(height, 0.0)]).collect(),
             )
         });

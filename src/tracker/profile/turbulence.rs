@@ -1,6 +1,6 @@
 //! The fluctuations and the dissipation rate, from whichever columns a profile has.
 
-use super::curve::{Curve, Points};
+use super::curve::{MonotoneCurve, Points};
 use super::gather::{Column, Tables};
 use super::geometry::Geometry;
 use super::shape::Fluctuations;
@@ -89,7 +89,7 @@ impl Reducer<'_> {
             Fluctuations::Isotropic(rms) => [rms; 3],
             Fluctuations::Stresses(rms, _) => rms.each_ref(),
         };
-        let rms = rms.map(|points| Curve::new(points.clone()));
+        let rms = rms.map(|points| MonotoneCurve::new(points.clone()));
         let k = |y: f64| 0.5 * rms.iter().map(|rms| rms.at(y).powi(2)).sum::<f64>();
 
         let (rate, energy) = (self.units.time().recip(), self.units.velocity.powi(2));

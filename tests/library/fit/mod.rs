@@ -4,18 +4,18 @@
 mod synthetic;
 
 use turbforce::cases::Groups;
-use turbforce::fit::{Form, FormFit, Hold, Method, Run, Standing};
+use turbforce::fit::{Form, FormFit, Hold, Method, SphereRun, Standing};
 
 use synthetic::{Noise, Study, TRUTH, exact, in_one_box, wide_design};
 
 const CLEAN: Noise = Noise { sampling: 0.0, misfit: 0.0, has_intervals: false };
 const NOISY: Noise = Noise { sampling: 0.01, misfit: 0.0, has_intervals: true };
 
-fn fit(form: usize, runs: &[Run]) -> FormFit {
+fn fit(form: usize, runs: &[SphereRun]) -> FormFit {
     FormFit::new(&Form::ALL[form], runs, &[]).unwrap()
 }
 
-fn runs(form: usize, points: &[Groups], noise: Noise) -> Vec<Run> {
+fn runs(form: usize, points: &[Groups], noise: Noise) -> Vec<SphereRun> {
     Study::new(form as u64).runs(&Form::ALL[form], TRUTH[form], points, noise)
 }
 

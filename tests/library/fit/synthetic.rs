@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use rand_philox::Philox;
 use turbforce::cases::Groups;
-use turbforce::fit::{Form, Measure, Method, Run};
+use turbforce::fit::{Form, Measure, Method, SphereRun};
 use turbforce::statistics::Interval;
 
 /// For each of `Form::ALL`. None is the paper's.
@@ -82,7 +82,7 @@ impl Study {
         truth: &[f64],
         points: &[Groups],
         noise: Noise,
-    ) -> Vec<Run> {
+    ) -> Vec<SphereRun> {
         let shift = if form.measure == Measure::Increment { 1.0 } else { 0.0 };
         let mut run = |&point: &Groups| {
             let error = noise.sampling * 3f64.powf(2.0 * self.uniform() - 1.0);
@@ -94,7 +94,7 @@ impl Study {
             let result = Interval { value: at(0.0), low: at(-reach), high: at(reach) };
             let named =
                 |name: &str| if name == form.measure.name() { result } else { Interval::UNKNOWN };
-            Run::new(String::new(), Method::Resolved, point, named)
+            SphereRun::new(String::new(), Method::Resolved, point, named)
         };
         points.iter().map(&mut run).collect()
     }

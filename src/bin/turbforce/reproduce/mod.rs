@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use turbforce::cases::Case;
 use turbforce::io::case_file::Source;
 
-use crate::appendix::Row;
-use crate::arguments::{Reproduction, Run};
+use crate::appendix::AppendixRow;
+use crate::arguments::{Reproduction, RunArguments};
 use crate::failure::Result;
 use crate::job::{from_first, on_first};
 use crate::print::{aligned, note};
@@ -32,8 +32,8 @@ pub fn reproduce(arguments: &Reproduction) -> Result<String> {
             numbers.push(number);
         }
     }
-    let rows = numbers.iter().filter_map(|&number| Row::all().nth(number - 1));
-    let jobs: Vec<_> = rows.map(|row| (row, Job::of(row, arguments))).collect();
+    let rows = numbers.iter().filter_map(|&number| AppendixRow::all().nth(number - 1));
+    let jobs: Vec<_> = rows.map(|row| (row, PlannedRun::of(row, arguments))).collect();
     // A key that only the last row refuses must not wait for the hours of the others.
     for (row, job) in &jobs {
         job.check().map_err(|error| format!("row {}: {error}", row.number))?;
@@ -52,7 +52,7 @@ pub fn reproduce(arguments: &Reproduction) -> Result<String> {
 }
 
 /// An interruption keeps its type, which sets the exit status.
-fn name_row(error: Box<dyn std::error::Error>, row: Row) -> Box<dyn std::error::Error> {
+fn name_row(error: Box<dyn std::error::Error>, row: AppendixRow) -> Box<dyn std::error::Error> {
     if error.is::<crate::signals::Interrupted>() {
         return error;
     }
@@ -61,13 +61,13 @@ fn name_row(error: Box<dyn std::error::Error>, row: Row) -> Box<dyn std::error::
 
 fn listing() -> String {
     let header = ["row", "method", "reynolds", "intensity", "size_ratio", "taylor_reynolds"];
-    let line = |row: Row| {
+    let line = |row: AppendixRow| {
         let numbers = [row.reynolds, row.intensity, row.size_ratio, row.taylor_reynolds];
         let names = [row.number.to_string(), row.method().into()];
         names.into_iter().chain(numbers.map(|number| number.to_string())).collect()
     };
     let lines: Vec<_> =
-        [header.map(String::from).into()].into_iter().chain(Row::all().map(line)).collect();
+        [header.map(String::from).into()].into_iter().chain(AppendixRow::all().map(line)).collect();
     aligned(&lines) + "\nName the rows to run, as in `turbforce reproduce 10 18 38-40`\n"
 }
 
@@ -76,7 +76,7 @@ fn setting(key: &str, value: f64) -> (String, String) {
 }
 
 /// One run, in a folder of its own.
-struct Job {
+struct PlannedRun {
     case: &'static str,
     settings: Settings,
     folder: PathBuf,
@@ -84,8 +84,8 @@ struct Job {
     tag: String,
 }
 
-impl Job {
-    fn of(row: Row, arguments: &Reproduction) -> Self {
+impl PlannedRun {
+    fn of(row: AppendixRow, arguments: &Reproduction) -> Self {
         let mut settings =
             vec![setting("flow.reynolds", row.reynolds), setting("flow.intensity", row.intensity)];
         let (case, tag) = if let Some(theirs) = row.cells_per_diameter() {
@@ -107,7 +107,7 @@ impl Job {
     }
 
     /// The same sphere, grid and box without turbulence, which rows of one `Re` share.
-    fn uniform(&self, row: Row, out: &Path) -> Option<Self> {
+    fn uniform(&self, row: AppendixRow, out: &Path) -> Option<Self> {
         row.cells_per_diameter()?;
         let is_shared =
             |(key, _): &&(String, String)| SHARED.iter().any(|start| key.starts_with(start));
@@ -126,7 +126,7 @@ impl Job {
 
     fn run(&self, arguments: &Reproduction) -> Result<()> {
         note(&format!("{}:", self.folder.display()));
-        let run_arguments = Run {
+        let run_arguments = RunArguments {
             case: self.case.into(),
             set: self.settings.clone(),
             out: Some(self.folder.clone()),

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use crate::appendix::Row;
+use crate::appendix::AppendixRow;
 use crate::failure::Result;
 use crate::print::{aligned, significant};
 
@@ -53,12 +53,16 @@ fn finished(out: &Path) -> Result<Vec<Cells>> {
     names.sort();
     let read = |name: &String| {
         let number: usize = name.strip_prefix(PREFIX)?.split('-').next()?.parse().ok()?;
-        Some(cells(name, Row::all().find(|row| row.number == number)?, &summary(&out.join(name))?))
+        Some(cells(
+            name,
+            AppendixRow::all().find(|row| row.number == number)?,
+            &summary(&out.join(name))?,
+        ))
     };
     Ok(names.iter().filter_map(read).collect())
 }
 
-fn cells(name: &str, row: Row, summary: &Value) -> Cells {
+fn cells(name: &str, row: AppendixRow, summary: &Value) -> Cells {
     let grid = [0, 1, 2].map(|axis| summary["cells"][axis].to_string()).join("x");
     let own: [(&str, Value); 6] = [
         ("name", name.into()),

@@ -10,16 +10,16 @@ use turbforce::dns::{Resources, readable_bytes};
 use turbforce::io::output::Folder;
 use turbforce::recording::{Outline, SliceQuantity, write_vtk};
 
-use crate::arguments::Run;
+use crate::arguments::RunArguments;
 use crate::failure::Result;
 use crate::job;
 use crate::print::note;
-use crate::results::{Extras, publish, shared_folder};
+use crate::results::{Attachments, publish, shared_folder};
 use crate::signals::{self, Interrupted};
 use keeper::Keeper;
 use pace::Pace;
 
-pub fn simulate(plan: Plan, arguments: &Run, name: &str) -> Result<String> {
+pub fn simulate(plan: Plan, arguments: &RunArguments, name: &str) -> Result<String> {
     let reference = job::agree(plan.reference().map_err(Into::into))?;
     let threads = arguments.threads.map(usize::from).or(plan.threads()).unwrap_or_else(job::cores);
     let resources = Resources { threads, ranks: job::ranks() };
@@ -45,8 +45,8 @@ pub fn simulate(plan: Plan, arguments: &Run, name: &str) -> Result<String> {
     }
     let report = dns.report(reference, seconds_per_step, &warnings);
     let warned = [&dns.plan().warnings[..], &warnings].concat();
-    let extras = Extras { files: pictures(&dns)?, owns_checkpoint, warned };
-    let text = job::on_first(|| publish(&mut folder, dns.case(), report, extras))?;
+    let attachments = Attachments { files: pictures(&dns)?, owns_checkpoint, warned };
+    let text = job::on_first(|| publish(&mut folder, dns.case(), report, attachments))?;
     written.map_err(|error| format!("{error}. The results are in {}", folder.path().display()))?;
     Ok(text.unwrap_or_default())
 }

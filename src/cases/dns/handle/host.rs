@@ -14,11 +14,11 @@ use crate::recording::{faces, frame_velocity, write_vtk};
 pub struct DnsField {
     name: &'static str,
     variables: &'static [Variable],
-    view: View,
+    view: FieldView,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum View {
+enum FieldView {
     Staggered,
     Centred,
     /// Staggered, in the concurrent precursor.
@@ -26,14 +26,14 @@ enum View {
 }
 
 const FIELDS: [DnsField; 8] = [
-    DnsField { name: "velocity", variables: &[U, V, W], view: View::Staggered },
-    DnsField { name: "u", variables: &[U], view: View::Staggered },
-    DnsField { name: "v", variables: &[V], view: View::Staggered },
-    DnsField { name: "w", variables: &[W], view: View::Staggered },
-    DnsField { name: "centred_velocity", variables: &[U, V, W], view: View::Centred },
-    DnsField { name: "pressure", variables: &[Pressure], view: View::Staggered },
-    DnsField { name: "precursor_velocity", variables: &[U, V, W], view: View::Precursor },
-    DnsField { name: "precursor_pressure", variables: &[Pressure], view: View::Precursor },
+    DnsField { name: "velocity", variables: &[U, V, W], view: FieldView::Staggered },
+    DnsField { name: "u", variables: &[U], view: FieldView::Staggered },
+    DnsField { name: "v", variables: &[V], view: FieldView::Staggered },
+    DnsField { name: "w", variables: &[W], view: FieldView::Staggered },
+    DnsField { name: "centred_velocity", variables: &[U, V, W], view: FieldView::Centred },
+    DnsField { name: "pressure", variables: &[Pressure], view: FieldView::Staggered },
+    DnsField { name: "precursor_velocity", variables: &[U, V, W], view: FieldView::Precursor },
+    DnsField { name: "precursor_pressure", variables: &[Pressure], view: FieldView::Precursor },
 ];
 
 impl DnsField {
@@ -57,7 +57,7 @@ impl Dns {
     pub fn field(&self, name: &str) -> Result<DnsField> {
         let has_precursor = self.engine().setup().has_concurrent_precursor();
         let fields =
-            FIELDS.into_iter().filter(|field| has_precursor || field.view != View::Precursor);
+            FIELDS.into_iter().filter(|field| has_precursor || field.view != FieldView::Precursor);
         fields.clone().find(|field| same_name(field.name, name.trim())).ok_or_else(|| {
             let names = fields.map(|field| field.name).collect::<Vec<_>>().join(", ");
             Error::Field(format!("there is no field {}; the fields are {names}", quoted(name)))
@@ -100,9 +100,9 @@ impl Dns {
                 for row in 0..engine.grid().cells[2] {
                     let give = |(cell, value)| take(component, [cell, own, row], value - frame);
                     let values = match field.view {
-                        View::Staggered => engine.row(variable, plane, row),
-                        View::Precursor => engine.background_row(variable, plane, row),
-                        View::Centred => {
+                        FieldView::Staggered => engine.row(variable, plane, row),
+                        FieldView::Precursor => engine.background_row(variable, plane, row),
+                        FieldView::Centred => {
                             engine.centred_row(variable, plane, row).enumerate().for_each(give);
                             continue;
                         }
@@ -164,7 +164,11 @@ impl Dns {
             let [x, y, z] = point(index);
             *place = [x - drift, y, z];
         }
-        self.engine().sample_scattered(field.view == View::Precursor, &points, &mut samples)?;
+        self.engine().sample_scattered(
+            field.view == FieldView::Precursor,
+            &points,
+            &mut samples,
+        )?;
         let mut values = points.into_flattened();
         values.truncate(count * field.components());
         for (values, sample) in values.chunks_mut(field.components()).zip(samples) {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::cases::dns::kind::Kind;
-use crate::cases::dns::readers::{Output, Span, load_spectrum, slow_sizes};
+use crate::cases::dns::readers::{Output, RunLength, load_spectrum, slow_sizes};
 use crate::cases::dns::registry::KINDS;
 use crate::dns::{MemoryBudget, Setup, Spectrum};
 use crate::io::case_file::{
@@ -18,7 +18,7 @@ use crate::text::decode;
 pub struct Plan {
     pub(super) head: Head,
     pub(super) kind: Kind,
-    pub(super) span: Span,
+    pub(super) span: RunLength,
     pub(super) resolved: String,
     references: References,
     /// What the command writes.
@@ -44,7 +44,7 @@ impl Plan {
     pub(in crate::cases) fn read(head: Head, keys: &mut Keys) -> Result<Self> {
         let (_, read) = KINDS.iter().find(|kind| kind.0 == head.kind).expect("a kind of DNS");
         let kind = read(keys);
-        let span = Span::read(keys, kind.end, kind.sample_steps);
+        let span = RunLength::read(keys, kind.end, kind.sample_steps);
         let (output, references) = (Output::read(keys), References::read(keys, 1));
         keys.finish()?;
         let warnings = slow_sizes(kind.setup.shape.cells);

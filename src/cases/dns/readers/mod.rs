@@ -14,6 +14,6 @@ pub use forced_stream::{
 pub use grid::{is_fast_size, read_cells, slow_sizes};
 pub use output::Output;
 pub use sphere::{in_stream, read_box, read_density_ratio, read_sphere};
-pub use stepping::{Span, longest_step, read_stepping};
+pub use stepping::{RunLength, longest_step, read_stepping};
 pub use stream::{MOST_DIFFUSION, REYNOLDS, read_stream};
 pub use turbulence::{Turbulence, load_spectrum, read_seed};

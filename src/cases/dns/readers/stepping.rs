@@ -32,14 +32,14 @@ pub fn longest_step(length: f64, velocity: f64, viscosity: f64) -> f64 {
 
 /// How long a run is, and when it is sampled.
 #[derive(Clone, Copy)]
-pub struct Span {
+pub struct RunLength {
     end: f64,
     steps: u64,
     average_from: Option<f64>,
     pub sample_steps: u64,
 }
 
-impl Span {
+impl RunLength {
     pub fn read(keys: &mut Keys, end: f64, sample_steps: u64) -> Self {
         let time = Time::read(keys);
         Self {
