@@ -6,7 +6,10 @@
 mod channel;
 mod cloud;
 pub mod dns;
+mod duct;
 mod free_particle;
+mod grid_turbulence;
+mod open_channel;
 mod registry;
 mod stream_groups;
 

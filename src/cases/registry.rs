@@ -1,7 +1,7 @@
 //! Finding a case's reader by its kind.
 
 use super::cloud::Simulation;
-use super::{channel, dns, free_particle};
+use super::{channel, dns, duct, free_particle, grid_turbulence, open_channel};
 use crate::io::case_file::{Head, Keys, Source, resolved};
 use crate::io::report::Report;
 use crate::io::{Progress, Result};
@@ -9,8 +9,13 @@ use crate::io::{Progress, Result};
 /// Asks for every key of its kind, and calls [`Keys::finish`] before it trusts their values.
 type CaseReader = fn(&mut Keys) -> Result<Box<dyn Simulation>>;
 
-const KINDS: [(&str, CaseReader); 2] =
-    [("free-particle", free_particle::read), ("channel", channel::read)];
+const KINDS: [(&str, CaseReader); 5] = [
+    ("free-particle", free_particle::read),
+    ("channel", channel::read),
+    ("open-channel", open_channel::read),
+    ("grid-turbulence", grid_turbulence::read),
+    ("duct", duct::read),
+];
 
 /// A case that is ready to run.
 pub enum Case {

@@ -12,14 +12,13 @@ use rayon::prelude::*;
 use super::block::{ParticleBlock, TrackerStep};
 use super::carrier::CarrierFlow;
 use super::flags::FlagShares;
-use super::sampling::{CloudSampler, FEWEST_BLOCKS};
+use super::sampling::{CloudSampler, FEWEST_BLOCKS, LARGEST_BLOCK};
 use super::trajectories::{TrajectoryPoint, traced_points};
 use super::walls::Walls;
 use crate::io::Result;
 use crate::io::case_file::Schedule;
 use crate::{Field, Integrator, Quantity};
 
-const LARGEST_BLOCK: u64 = 512;
 /// Bounds a particle's share of its block.
 const BYTES_PER_PARTICLE: u64 = 160;
 /// The most snapshots after the first; the threads meet at each.

@@ -6,14 +6,17 @@
 mod block;
 mod carrier;
 mod cloud;
+mod duct;
 mod flags;
 pub mod profile;
+pub(crate) mod rans;
 pub(crate) mod sampling;
 mod trajectories;
 mod walls;
 
-pub(crate) use carrier::{CarrierFlow, ChannelFlow, HomogeneousFlow};
+pub(crate) use carrier::{CarrierFlow, ChannelFlow, DecayingFlow, DuctFlow, HomogeneousFlow};
 pub(crate) use cloud::{Cloud, CloudRecord, ParticleProperties, Tracker};
+pub(crate) use duct::{DuctSection, DuctShape};
 pub(crate) use flags::{FITTED_RANGE, FlagShares};
 pub(crate) use trajectories::{TRACED_PARTICLES, TrajectoryPoint};
-pub(crate) use walls::{Contact, NoWalls, ParallelWalls};
+pub(crate) use walls::{Contact, DuctWalls, NoWalls, ParallelWalls};

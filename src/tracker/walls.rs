@@ -1,6 +1,7 @@
 //! What bounds a flow, and what becomes of a particle that reaches it.
 
 use super::block::ParticleBlock;
+use super::duct::DuctSection;
 use crate::io::Result;
 use crate::physics::walls::reflected;
 
@@ -49,6 +50,11 @@ pub struct ParallelWalls {
 }
 
 impl ParallelWalls {
+    /// Walls that turn a particle's centre back at these two heights.
+    pub fn reflecting_at([low, high]: [f64; 2]) -> Self {
+        Self { half_height: low.midpoint(high), radius: low, contact: Contact::Reflect }
+    }
+
     /// How far a particle's centre can be from the middle.
     fn reach(&self) -> f64 {
         self.half_height - self.radius
@@ -91,6 +97,37 @@ impl Walls for ParallelWalls {
                         block.mirror(index, [0.0, 1.0, 0.0])?;
                     }
                 }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The walls of a duct, on which every particle that touches them deposits.
+pub struct DuctWalls {
+    /// What a particle's centre can reach.
+    pub reach: DuctSection,
+}
+
+impl Walls for DuctWalls {
+    #[inline(always)]
+    fn confine(&self, position: [f64; 3]) -> [f64; 3] {
+        // In a corner, it has passed two walls.
+        (0..2).fold(position, |position, _| {
+            let (distance, normal) = self.reach.nearest_wall(position);
+            std::array::from_fn(|axis| position[axis] - distance.min(0.0) * normal[axis])
+        })
+    }
+
+    fn resolve_contacts(
+        &self,
+        block: &mut ParticleBlock,
+        deposits: &mut Vec<[f64; 3]>,
+    ) -> Result<()> {
+        for index in (0..block.ids.len()).rev() {
+            if self.reach.nearest_wall(block.positions[index]).0 < 0.0 {
+                deposits.push(block.positions[index]);
+                block.remove(index);
             }
         }
         Ok(())

@@ -1,6 +1,6 @@
 //! The `channel` case, on its built-in profile.
 
-use crate::support::{Results, assert_near, run, set_path};
+use crate::support::{Results, assert_near, assert_refused, run, set_path};
 
 #[test]
 fn results_do_not_depend_on_the_threads() {
@@ -102,5 +102,19 @@ fn only_a_profile_without_stresses_gets_a_warning() {
     let mut command = run("channel", BRIEF);
     assert!(
         Results::of_command(command.args(set_path("flow.profile", file.path()))).warns("only k")
+    );
+}
+
+#[test]
+fn a_turbulence_model_stands_in_for_the_profile() {
+    let settings = "particles.count=16 time.steps=2 flow.turbulence_model=k-omega-sst \
+        flow.friction_reynolds=1000 flow.first_cell_y_plus=1";
+    let results = Results::of("channel", settings);
+    assert_eq!(results.number("/friction_reynolds"), 1000.0);
+    // In the viscous sublayer U+ is y+.
+    assert_near(results.column("flow.csv", "u")[1], results.column("flow.csv", "y_plus")[1], 0.02);
+    assert_refused(
+        &mut run("channel", "flow.first_cell_y_plus=1"),
+        &["without flow.turbulence_model"],
     );
 }

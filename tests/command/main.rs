@@ -4,11 +4,14 @@
 mod cases;
 mod channel;
 mod dns;
+mod duct;
 mod eval;
 mod fit;
 mod free_particle;
+mod grid_turbulence;
 mod launchers;
 mod limits;
+mod open_channel;
 mod output;
 mod reproduce;
 mod shared;

@@ -1,15 +1,23 @@
-# Every model against point-particle DNS, and the tracer test: a table and plots for each.
+# Every model against every experiment, and two longer comparisons in a channel.
+
+LINTS += lint-validation
 
 VALIDATION_OUT ?= results/validation
 VALIDATION_FLAGS ?=
+VALIDATION_COMMAND ?= $(CARGO) run --quiet --release --locked --
 VALIDATION_DNS := $(SHARED)/data/channel-particles/marchioli
 VALIDATION_PROFILE := $(SHARED)/data/channel/moser-180.csv
-VALIDATION_RUN = $(CARGO) run --quiet --release --locked -- run channel-models --overwrite \
+VALIDATION_RUN = $(VALIDATION_COMMAND) run channel-models --overwrite \
     --set 'flow.profile=$(VALIDATION_PROFILE)'
 
 .PHONY: validation validation-dns validation-tracers
 
-validation: validation-dns validation-tracers ## Compare every model with channel DNS in ../shared
+# A whole run renews the manual's tables and plots.
+validation: ## Compare every model with the experiments in ../shared; takes ONLY=lyn and MODELS=general
+	@scripts/install-packages.sh python3-matplotlib
+	$(PYTHON) -B validation/models/validate.py --command '$(VALIDATION_COMMAND)' \
+	    --out '$(VALIDATION_OUT)' --only $(ONLY) --models $(MODELS) \
+	    $(if $(ONLY)$(MODELS)$(VALIDATION_FLAGS),$(VALIDATION_FLAGS),--publish)
 
 validation-dns:
 	$(VALIDATION_RUN) --out '$(VALIDATION_OUT)/dns' \
@@ -20,3 +28,6 @@ validation-tracers:
 	$(VALIDATION_RUN) --out '$(VALIDATION_OUT)/tracers' --set particles.stokes=0.01 \
 	    --set 'models=[paper, wall-corrected, crw, drw]' \
 	    --set time.end=6000 --set time.average_from=3000 --set particles.bins=24 $(VALIDATION_FLAGS)
+
+lint-validation: $(PYTHON_TOOLS)/installed
+	$(call lint_python,validation/models)

@@ -6,6 +6,16 @@ use turbforce::statistics::Estimate;
 use crate::failure::Result;
 use crate::print::{aligned, significant};
 
+/// The unit of a result, by the end of its name.
+const SI_UNITS: [(&str, &str); 6] = [
+    ("velocity", "m/s"),
+    ("deposition", "m/s"),
+    ("mean", "m/s"),
+    ("rms", "m/s"),
+    ("variance", "m²"),
+    ("diffusivity", "m²/s"),
+];
+
 pub fn csv(table: &Table) -> Result<Vec<u8>> {
     let header = table.0.iter().map(|column| column.0.clone()).collect();
     let length = table.0.first().map_or(0, |column| column.1.len());
@@ -36,15 +46,30 @@ pub fn results_csv(rows: &[Row]) -> Result<Vec<u8>> {
 /// The closing table, for people. Rows with other names start another.
 pub fn results_text(rows: &[Row]) -> String {
     let cells = |row: &Row| {
-        let numbers = row.results.iter().map(|(_, result)| with_error(*result));
+        let numbers = shown(row).map(|(_, result)| with_error(*result));
         [row.condition.clone(), row.model.clone()].into_iter().chain(numbers).collect()
     };
-    let names = |row: &Row| row.results.iter().map(|it| it.0.to_string()).collect::<Vec<_>>();
+    let names = |row: &Row| shown(row).map(|it| heading(it.0)).collect::<Vec<_>>();
     let table = |rows: &[Row]| {
         let header = header(names(&rows[0]).into_iter());
         aligned(&[header].into_iter().chain(rows.iter().map(cells)).collect::<Vec<_>>())
     };
     rows.chunk_by(|one, next| names(one) == names(next)).map(table).collect::<Vec<_>>().join("\n")
+}
+
+/// A row's results, less those that it also has in SI.
+fn shown(row: &Row) -> impl Iterator<Item = &(&'static str, Estimate)> {
+    let is_in_si = |name| row.results.iter().any(|it| it.0.strip_suffix("_si") == Some(name));
+    row.results.iter().filter(move |result| !is_in_si(result.0))
+}
+
+/// A result's name, with its unit in place of `_si`.
+fn heading(name: &str) -> String {
+    let with_unit = name.strip_suffix("_si").and_then(|plain| {
+        let (_, unit) = SI_UNITS.iter().find(|(ending, _)| plain.ends_with(ending))?;
+        Some(format!("{plain} [{unit}]"))
+    });
+    with_unit.unwrap_or_else(|| name.into())
 }
 
 fn header(columns: impl Iterator<Item = String>) -> Vec<String> {

@@ -1,12 +1,13 @@
 //! Running each model on each size of particle.
 
 use super::report;
-use crate::cases::cloud::{CloudKeys, SiUnits, Simulation, compare, profiles};
+use crate::cases::cloud::{
+    CloudKeys, MeanFlow, SiUnits, Simulation, compare, profiles, still_settling_velocity,
+};
 use crate::io::case_file::Schedule;
 use crate::io::case_file::models::NamedModel;
 use crate::io::report::{Condition, Report, Run};
 use crate::io::{Progress, Result};
-use crate::tracker::profile::Profile;
 use crate::tracker::sampling::{Bins, ChannelSampler};
 use crate::tracker::{CarrierFlow, ChannelFlow, Contact, ParallelWalls, Tracker};
 
@@ -19,7 +20,7 @@ pub struct ParticleSize {
 }
 
 pub struct ChannelCase {
-    pub profile: Profile,
+    pub flow: MeanFlow,
     pub carrier: ChannelFlow,
     pub units: Option<SiUnits>,
     pub particles: CloudKeys,
@@ -37,7 +38,8 @@ impl Simulation for ChannelCase {
             self.run_one(self.sizes[index], model, listener)
         };
         let mut report = compare(&self.conditions, &self.models, &profiles::PLOTS, progress, run)?;
-        report.warnings.splice(..0, report::profile_warnings(&self.profile, self.contact));
+        report.warnings.splice(..0, report::profile_warnings(&self.flow, self.contact));
+        report.tables.extend(self.flow.table(self.units));
         Ok(report)
     }
 }
@@ -51,7 +53,7 @@ impl ChannelCase {
     ) -> Result<Run> {
         let ParticleSize { stokes, diameter, schedule } = size;
         let (carrier, integrator) = (&self.carrier, &model.integrator);
-        let (half_height, radius) = (self.profile.height, 0.5 * diameter);
+        let (half_height, radius) = (self.flow.height(), 0.5 * diameter);
         let particle = self.particles.properties(diameter, self.units);
         let walls = &ParallelWalls { half_height, radius, contact: self.contact };
         let bins = Bins::new(half_height, radius, self.bins, particle.acceleration[1] == 0.0);
@@ -62,6 +64,11 @@ impl ChannelCase {
         let tracker = Tracker { integrator, carrier, walls, particle, schedule };
         let sampler = ChannelSampler { carrier, bins, schedule };
         let cloud = tracker.run(self.particles.count, release, &sampler, progress)?;
-        Ok(report::report(&cloud, walls, stokes, self.units))
+        let mut run = report::report(&cloud, walls, stokes, self.units);
+        if let Some(units) = self.units {
+            let settling = still_settling_velocity(integrator, &particle, 1.0)?;
+            run.show("still_settling_velocity_si", settling * units.velocity);
+        }
+        Ok(run)
     }
 }

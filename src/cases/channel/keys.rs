@@ -1,18 +1,21 @@
 //! The keys of the `channel` case.
 
 use super::case::{ChannelCase, ParticleSize};
-use crate::cases::cloud::{CloudKeys, SiUnits, Simulation, profiles, read_bins};
+use crate::cases::cloud::{CloudKeys, MeanFlow, SiUnits, Simulation, profiles, rans, read_bins};
 use crate::io::case_file::{
     File, Keys, Number, OneOf, POSITIVE, References, Several, Text, Time, models,
 };
 use crate::io::report::Condition;
 use crate::io::{Error, Result};
 use crate::physics::response::{diameter_at, stokes_number};
-use crate::tracker::profile::{Hints, Mapping, Profile, QUANTITIES, REYNOLDS_RANGE};
-use crate::tracker::{ChannelFlow, Contact};
+use crate::tracker::Contact;
+use crate::tracker::profile::{Hints, Mapping, Profile, QUANTITIES, REYNOLDS_RANGE, WallUnits};
+use crate::tracker::rans::Section;
 
 /// Absorbing walls empty the channel, so averaging starts by this t+.
 const LATEST_DEPOSITION_AVERAGE: f64 = 1000.0;
+/// The default Re_τ under a turbulence model.
+const SOLVED_REYNOLDS: f64 = 590.0;
 
 pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     let is_si = keys.or("units", OneOf(&["wall", "si"]), "wall") == "si";
@@ -21,6 +24,13 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     let hints = read_hints(keys);
     let reynolds =
         keys.optional("flow.friction_reynolds", Number(REYNOLDS_RANGE.0, REYNOLDS_RANGE.1));
+    let is_solved = keys.is_given(rans::KEYS[0]);
+    let problem = is_solved.then(|| rans::read(keys, Section::Channel));
+    if is_solved {
+        keys.exclude(&["flow.profile"], "beside flow.turbulence_model");
+    } else {
+        keys.exclude(&rans::KEYS, "without flow.turbulence_model");
+    }
     let contact = match keys.or("flow.walls", OneOf(&["reflecting", "absorbing"]), "reflecting") {
         "absorbing" => Contact::Absorb,
         _ => Contact::Reflect,
@@ -42,11 +52,18 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     let references = References::read(keys, given_sizes.len());
     keys.finish()?;
 
-    let mut profile = Profile::read(&paths, &hints)?;
-    if let Some(reynolds) = reynolds {
-        profile = profile.rescaled(reynolds)?;
-    }
-    let units = is_si.then(|| units_of(&profile)).transpose()?;
+    let flow = match problem {
+        Some(problem) => MeanFlow::Solved(problem.solve(reynolds.unwrap_or(SOLVED_REYNOLDS))?),
+        None => {
+            let mut profile = Profile::read(&paths, &hints)?;
+            if let Some(reynolds) = reynolds {
+                profile = profile.rescaled(reynolds)?;
+            }
+            MeanFlow::Tabulated(profile.into())
+        }
+    };
+    let height = flow.height();
+    let units = is_si.then(|| units_of(&flow, &hints)).transpose()?;
     let latest_average =
         if contact == Contact::Absorb { LATEST_DEPOSITION_AVERAGE } else { f64::INFINITY };
     let time = time.over(units.map_or(1.0, |units| units.time()));
@@ -64,23 +81,23 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
         let diameter = diameter_at(particles.density_ratio, stokes);
         // A light particle's velocity shows at once that the flow is frozen over a step.
         let schedule = time.schedule(20_000.0, (stokes / 10.0).clamp(1.0, 2.0), latest_average)?;
-        if diameter >= profile.height {
+        if diameter >= height {
             return Err(Error::case(format!(
                 "at {label} a particle is {diameter:.1} wall units wide, and does not fit in a \
-                 half-channel of {:.1}",
-                profile.height
+                 half-channel of {height:.1}"
             )));
         }
         let mut reference = references.load(index, &profiles::COLUMNS)?;
         if let Some(reference) = &mut reference {
-            reference.results = profiles::of_reference(&reference.table, profile.height);
+            reference.results = profiles::of_reference(&reference.table, height);
+            units.inspect(|units| units.add_results(&mut reference.results));
         }
         sizes.push(ParticleSize { stokes, diameter, schedule });
         conditions.push(Condition { label, tag, work: schedule.steps as f64, reference });
     }
-    let carrier = ChannelFlow::new(&profile);
+    let carrier = flow.carrier(height);
     Ok(Box::new(ChannelCase {
-        profile,
+        flow,
         carrier,
         units,
         particles,
@@ -92,7 +109,8 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     }))
 }
 
-fn read_hints(keys: &mut Keys) -> Hints {
+/// The keys that say how to read a profile.
+pub fn read_hints(keys: &mut Keys) -> Hints {
     let mapped = QUANTITIES.iter().filter_map(|&(quantity, _)| {
         Some((quantity, keys.optional(&format!("flow.columns.{quantity}"), Text)?))
     });
@@ -107,9 +125,11 @@ fn read_hints(keys: &mut Keys) -> Hints {
     hints
 }
 
-fn units_of(profile: &Profile) -> Result<SiUnits> {
+fn units_of(flow: &MeanFlow, hints: &Hints) -> Result<SiUnits> {
     let cause = "units = \"si\" needs flow.kinematic_viscosity, and also flow.friction_velocity \
-                 if the profile is in wall units";
-    let units = profile.units.ok_or(Error::case(cause))?;
+                 unless the profile is in SI";
+    let given = hints.friction_velocity.zip(hints.viscosity);
+    let given = given.map(|(velocity, viscosity)| WallUnits { velocity, viscosity });
+    let units = flow.profile().map_or(given, |profile| profile.units).ok_or(Error::case(cause))?;
     Ok(SiUnits { length: units.length(), velocity: units.velocity })
 }

@@ -4,4 +4,4 @@ mod case;
 mod keys;
 mod report;
 
-pub use keys::read;
+pub use keys::{read, read_hints};

@@ -2,9 +2,8 @@
 
 use serde_json::json;
 
-use crate::cases::cloud::{SiUnits, profiles, report_cloud};
+use crate::cases::cloud::{MeanFlow, SiUnits, profiles, report_cloud};
 use crate::io::report::Run;
-use crate::tracker::profile::Profile;
 use crate::tracker::sampling::ChannelSampler;
 use crate::tracker::{ChannelFlow, Cloud, Contact, ParallelWalls};
 
@@ -23,9 +22,9 @@ pub fn report(
 }
 
 /// What holds for every run in this profile.
-pub fn profile_warnings(profile: &Profile, contact: Contact) -> Vec<String> {
-    let mut warnings = profile.warnings.clone();
-    if contact == Contact::Absorb && !profile.has_stresses() {
+pub fn profile_warnings(flow: &MeanFlow, contact: Contact) -> Vec<String> {
+    let mut warnings = flow.profile().map(|profile| profile.warnings.clone()).unwrap_or_default();
+    if contact == Contact::Absorb && !flow.has_stresses() {
         let warning = "the profile has only k, which overstates the wall-normal fluctuations \
                        next to a wall, and so the deposition of light particles";
         warnings.insert(0, warning.into());

@@ -48,7 +48,9 @@ pub fn compare(
             report.rows.push(condition.row(&model.name, &run.results));
             runs.push((model.name.as_str(), run));
         }
-        report.rows.extend(condition.reference_row(&runs[0].1));
+        let beside = std::mem::take(&mut runs[0].1.beside);
+        report.rows.extend(condition.rows_beside(&runs[0].1, &beside));
+        runs.extend(beside);
         report.figures.extend(plots.iter().map(|plot| plot.figure(condition, &suffix, &runs)));
     }
     report.summary.insert("runs".into(), summaries.into());

@@ -2,13 +2,18 @@
 
 mod comparison;
 mod keys;
+mod mean_flow;
 pub mod profiles;
+pub mod rans;
 mod report;
+mod settling;
 mod simulation;
 mod units;
 
 pub use comparison::compare;
-pub use keys::{CloudKeys, read_bins};
+pub use keys::{CloudKeys, Species, read_bins, read_bins_or, read_gravitational_acceleration, zip};
+pub use mean_flow::MeanFlow;
 pub use report::{report_cloud, trajectory_table};
+pub use settling::still_settling_velocity;
 pub use simulation::Simulation;
 pub use units::SiUnits;

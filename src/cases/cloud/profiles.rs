@@ -61,7 +61,7 @@ pub fn put(
     contact: Contact,
     units: Option<SiUnits>,
 ) {
-    let &ChannelStatistics { core_concentration: core, core_drift: drift, .. } = statistics;
+    let core = statistics.core_concentration;
     let (range, deposition) = (statistics.concentration_range, statistics.deposition_velocity);
     run.put_estimates("core_concentration", &[core]);
     run.put_estimates("concentration_range", &range);
@@ -85,31 +85,32 @@ pub fn put(
             run.results.extend(names.into_iter().zip(range));
         }
     }
-    if drift.value.abs() > 3.0 * drift.error && drift.value.abs() > 0.05 * core.value {
-        run.warnings.push(format!(
-            "not steady: the core concentration changed by {:+.0}% between the halves of the \
-             averaging window",
-            100.0 * drift.value / core.value
-        ));
-    }
+    units.inspect(|units| units.add_results(&mut run.results));
+    run.warnings.extend(drift_warning(statistics));
     let mut profiles = table(&statistics.slabs);
     units.inspect(|units| units.add_columns(&mut profiles));
     run.tables.insert(0, ("profiles", profiles));
 }
 
-fn table(slabs: &[Slab]) -> Table {
+/// `None` if the concentration is steady, as far as the samples tell.
+pub fn drift_warning(statistics: &ChannelStatistics) -> Option<String> {
+    let &ChannelStatistics { core_concentration: core, core_drift: drift, .. } = statistics;
+    (drift.value.abs() > 3.0 * drift.error && drift.value.abs() > 0.05 * core.value).then(|| {
+        format!(
+            "not steady: the core concentration changed by {:+.0}% between the halves of the \
+             averaging window",
+            100.0 * drift.value / core.value
+        )
+    })
+}
+
+/// `profiles.csv`.
+pub fn table(slabs: &[Slab]) -> Table {
     let cells = |&Slab { concentration, u_mean, rms: [u, v, w], uv, .. }: &Slab| {
         [concentration, u_mean, u, v, w, uv]
     };
-    let mut table = Table(vec![(COLUMNS[0].into(), slabs.iter().map(|slab| slab.y).collect())]);
-    for (suffix, is_error) in [("", false), ("_error", true)] {
-        for (column, name) in COLUMNS[1..].iter().enumerate() {
-            let estimates = slabs.iter().map(|slab| cells(slab)[column]);
-            let parts = estimates.map(|it| if is_error { it.error } else { it.value });
-            table.0.push((format!("{name}{suffix}"), parts.collect()));
-        }
-    }
-    table
+    let rows: Vec<_> = slabs.iter().map(cells).collect();
+    Table::with_errors(&COLUMNS, slabs.iter().map(|slab| slab.y).collect(), &rows)
 }
 
 /// `history.csv`.

@@ -1,8 +1,8 @@
 //! Reading the case, and running each model in each flow.
 
 use super::flow::Stream;
-use super::report::{PLOTS, REFERENCE_COLUMNS, report};
-use crate::cases::cloud::{CloudKeys, Simulation, compare};
+use super::report::{PLOTS, REFERENCE_COLUMNS, put_settling, report};
+use crate::cases::cloud::{CloudKeys, Simulation, compare, still_settling_velocity};
 use crate::io::case_file::models::{self, NamedModel};
 use crate::io::case_file::{Keys, OneOf, References, Schedule, Time};
 use crate::io::report::{Condition, Report};
@@ -53,7 +53,13 @@ impl Simulation for FreeParticle {
                 (self.particles.count, self.particles.properties(1.0, flow.units));
             let cloud = flow.track(&model.integrator, particle, count, *schedule, listener)?;
             let [response_time, _] = flow.time_scales(particle.density_ratio)?;
-            Ok(report(&cloud, flow, response_time))
+            let mut run = report(&cloud, flow, response_time);
+            if let Some(units) = flow.units {
+                let viscosity = flow.reynolds.recip();
+                let still = still_settling_velocity(&model.integrator, &particle, viscosity)?;
+                put_settling(&mut run, &cloud, particle.acceleration, still, units);
+            }
+            Ok(run)
         };
         compare(&self.conditions, &self.models, &PLOTS, progress, run)
     }

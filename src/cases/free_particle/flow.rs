@@ -1,7 +1,7 @@
 //! Homogeneous, isotropic turbulence in a uniform stream. Lengths are in diameters, and
 //! velocities in that of the stream.
 
-use crate::cases::cloud::SiUnits;
+use crate::cases::cloud::{SiUnits, zip};
 use crate::io::Result;
 use crate::io::case_file::{Keys, Number, POSITIVE, Schedule, Several};
 use crate::physics::turbulence::kolmogorov_length;
@@ -99,14 +99,4 @@ impl Stream {
         Model::new(0).closures(1, &mut fields)?;
         Ok([density_ratio * std::f64::consts::FRAC_PI_6 / drag[0], time[0]])
     }
-}
-
-/// The lists, place by place. One value stands for a whole list.
-fn zip<const N: usize>(keys: &mut Keys, names: [&str; N], lists: [Vec<f64>; N]) -> Vec<[f64; N]> {
-    let longest = lists.iter().map(Vec::len).max().unwrap_or(0);
-    if let Some(odd) = lists.iter().position(|list| ![1, longest].contains(&list.len())) {
-        keys.refuse(names[odd], format!("needs one value, or {longest} like the longest list"));
-        return Vec::new();
-    }
-    (0..longest).map(|place| lists.each_ref().map(|list| list[place % list.len()])).collect()
 }

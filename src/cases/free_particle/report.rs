@@ -3,8 +3,9 @@
 use serde_json::json;
 
 use super::flow::Stream;
-use crate::cases::cloud::report_cloud;
+use crate::cases::cloud::{SiUnits, report_cloud};
 use crate::io::report::{Axis, Plot, Run, Table};
+use crate::statistics::Estimate;
 use crate::tracker::Cloud;
 use crate::tracker::sampling::{DispersionSampler, DispersionStatistics};
 
@@ -57,18 +58,22 @@ pub fn report(cloud: &Cloud<DispersionSampler>, flow: &Stream, response_time: f6
     run.put_estimates("velocity_mean", &mean);
     run.put_estimates("velocity_rms", &relative_rms);
     run.put_estimates("diffusivity", &diffusivity);
-    if let Some(units) = flow.units {
-        run.put_estimates("velocity_mean_si", &mean.map(|mean| mean.scaled(units.velocity)));
-        run.put_estimates("velocity_rms_si", &rms.map(|rms| rms.scaled(units.velocity)));
-        let unit = units.velocity * units.length;
-        run.put_estimates("diffusivity_si", &diffusivity.map(|value| value.scaled(unit)));
-    }
     run.put("reynolds", json!(flow.reynolds));
     run.put("intensity", json!(flow.intensity));
     run.put("size_ratio", json!(flow.size_ratio));
     run.results.push(("u_mean", mean[0]));
     run.results.extend(["u_rms", "v_rms", "w_rms"].into_iter().zip(relative_rms));
     run.results.push(("y_diffusivity", diffusivity[1]));
+    if let Some(units) = flow.units {
+        let [mean, rms] = [mean, rms].map(|axes| axes.map(|axis| axis.scaled(units.velocity)));
+        let diffusivity = diffusivity.map(|axis| axis.scaled(units.velocity * units.length));
+        run.put_estimates("velocity_mean_si", &mean);
+        run.put_estimates("velocity_rms_si", &rms);
+        run.put_estimates("diffusivity_si", &diffusivity);
+        run.results.push(("u_mean_si", mean[0]));
+        run.results.extend(["u_rms_si", "v_rms_si", "w_rms_si"].into_iter().zip(rms));
+        run.results.push(("y_diffusivity_si", diffusivity[1]));
+    }
 
     if is_too_short {
         let warning = "the record is too short to give errors; raise time.end or particles.count";
@@ -80,4 +85,25 @@ pub fn report(cloud: &Cloud<DispersionSampler>, flow: &Stream, response_time: f6
         run.warnings.push(warning.into());
     }
     run
+}
+
+/// Adds the mean velocity through the fluid along `acceleration`, and its value in `still` fluid.
+pub fn put_settling(
+    run: &mut Run,
+    cloud: &Cloud<DispersionSampler>,
+    acceleration: [f64; 3],
+    still: f64,
+    units: SiUnits,
+) {
+    let size = acceleration.iter().fold(0.0, |size: f64, part| size.hypot(*part));
+    if size == 0.0 {
+        return;
+    }
+    let mut settling = Estimate { value: -acceleration[0] / size, error: 0.0 };
+    for (mean, part) in cloud.statistics.velocity_mean.iter().zip(acceleration) {
+        settling.value += mean.value * part / size;
+        settling.error = settling.error.hypot(mean.error * part / size);
+    }
+    run.show_estimate("settling_velocity_si", settling.scaled(units.velocity));
+    run.show("still_settling_velocity_si", still * units.velocity);
 }

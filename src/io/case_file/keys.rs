@@ -29,6 +29,10 @@ impl Keys {
         self.given.iter().find(|given| given.key == key && given.value.as_str() != Some(""))
     }
 
+    pub fn is_given(&self, key: &str) -> bool {
+        self.find(key).is_some()
+    }
+
     /// The value of a key that may be left out.
     pub fn optional<R: Rule>(&mut self, key: &str, rule: R) -> Option<R::Output> {
         let value = self.unrecorded(key, rule)?;

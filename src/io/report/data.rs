@@ -55,6 +55,23 @@ impl Table {
         Self((0..N).map(|index| (names[index].to_string(), column(index))).collect())
     }
 
+    /// A table of a coordinate, then the values in `rows`, then their errors as `NAME_error`.
+    pub fn with_errors(
+        names: &[&str],
+        coordinate: Vec<f64>,
+        rows: &[impl AsRef<[Estimate]>],
+    ) -> Self {
+        let mut table = Self(vec![(names[0].into(), coordinate)]);
+        for (suffix, is_error) in [("", false), ("_error", true)] {
+            for (column, name) in names[1..].iter().enumerate() {
+                let estimates = rows.iter().map(|row| row.as_ref()[column]);
+                let parts = estimates.map(|it| if is_error { it.error } else { it.value });
+                table.0.push((format!("{name}{suffix}"), parts.collect()));
+            }
+        }
+        table
+    }
+
     /// The column of this name.
     pub fn column(&self, name: &str) -> Option<&[f64]> {
         self.0.iter().find(|column| column.0 == name).map(|column| column.1.as_slice())

@@ -13,7 +13,7 @@ pub struct Run {
     pub results: Vec<(&'static str, Estimate)>,
     pub tables: Vec<(&'static str, Table)>,
     pub warnings: Vec<String>,
-    /// What a run that is alone is set against: more rows of the closing table, and more curves.
+    /// What the run is set against: more rows of the closing table, and more curves.
     pub beside: Vec<(&'static str, Run)>,
 }
 
@@ -93,10 +93,7 @@ pub struct Plot {
 pub fn alone(condition: &Condition, name: &str, mut run: Run, plots: &[Plot]) -> Report {
     let beside = std::mem::take(&mut run.beside);
     let mut rows = vec![condition.row(name, &run.results)];
-    rows.extend(
-        beside.iter().filter_map(|(label, other)| condition.row_like(&run, label, &other.results)),
-    );
-    rows.extend(condition.reference_row(&run));
+    rows.extend(condition.rows_beside(&run, &beside));
     let mut runs = vec![(name, run)];
     runs.extend(beside);
     let figures = plots.iter().map(|plot| plot.figure(condition, "", &runs)).collect();
@@ -106,10 +103,14 @@ pub fn alone(condition: &Condition, name: &str, mut run: Run, plots: &[Plot]) ->
 }
 
 impl Condition {
-    /// What the reference has of a run's results.
-    pub fn reference_row(&self, run: &Run) -> Option<Row> {
-        let reference = self.reference.as_ref()?;
-        self.row_like(run, &reference.label, &reference.results)
+    /// What the runs `beside` it, and then the reference, have of a run's results.
+    pub fn rows_beside(&self, run: &Run, beside: &[(&str, Run)]) -> Vec<Row> {
+        let quoted = beside.iter().map(|(label, other)| (*label, &other.results));
+        let given = self.reference.iter().map(|given| (given.label.as_str(), &given.results));
+        quoted
+            .chain(given)
+            .filter_map(|(label, results)| self.row_like(run, label, results))
+            .collect()
     }
 
     /// A row of those of a run's results that are among the `given`, if any are given.

@@ -1,7 +1,7 @@
 //! The steady flow between two walls, in wall units, from a profile.
 
 use super::flow::CarrierFlow;
-use crate::tracker::profile::{Lookup, Profile};
+use crate::tracker::profile::{Lookup, Station};
 use crate::{Field, Quantity};
 
 /// It runs along x, with one wall at y = 0 and the other at twice the half-height.
@@ -11,9 +11,9 @@ pub struct ChannelFlow {
 }
 
 impl ChannelFlow {
-    pub fn new(profile: &Profile) -> Self {
-        let lookup = Lookup::new(profile.height, |y| profile.at(y));
-        Self { lookup, has_stresses: profile.has_stresses() }
+    /// From the flow at each distance from the wall, up to `height`.
+    pub fn new(height: f64, has_stresses: bool, flow: impl Fn(f64) -> Station) -> Self {
+        Self { lookup: Lookup::new(height, flow), has_stresses }
     }
 }
 

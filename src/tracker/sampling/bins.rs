@@ -17,6 +17,11 @@ impl Bins {
         Self { height, radius, per_half, is_folded }
     }
 
+    /// Slabs from one height to another, thinnest at both.
+    pub fn between([low, high]: [f64; 2], per_half: usize) -> Self {
+        Self::new(low.midpoint(high), low, per_half, false)
+    }
+
     pub fn count(&self) -> usize {
         self.per_half * if self.is_folded { 1 } else { 2 }
     }
@@ -39,7 +44,8 @@ impl Bins {
         }
     }
 
-    fn edge(&self, index: usize) -> f64 {
+    /// The lower edge of a slab.
+    pub fn edge(&self, index: usize) -> f64 {
         let from_centre =
             |index: usize| self.reach() * (1.0 - (index as f64 / self.per_half as f64).powi(2));
         if index <= self.per_half {

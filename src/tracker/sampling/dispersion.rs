@@ -3,6 +3,7 @@
 use std::array::from_fn;
 
 use super::sampler::{CloudSampler, FEWEST_BLOCKS, position_variance};
+use super::vector_sums::{VectorSums, variance};
 use crate::io::case_file::Schedule;
 use crate::statistics::{Estimate, History, Length, Replicates, Statistics};
 use crate::tracker::block::{ParticleBlock, TrackerStep};
@@ -13,10 +14,6 @@ pub struct DispersionSampler {
     pub stream: [f64; 3],
     pub schedule: Schedule,
 }
-
-/// For each axis, a count, a sum and a sum of squares.
-#[derive(Clone, Copy, Default)]
-struct VectorSums([[f64; 3]; 3]);
 
 #[derive(Default)]
 pub struct DispersionSums {
@@ -140,23 +137,4 @@ impl DispersionSampler {
             _ => [f64::NAN; 2],
         }
     }
-}
-
-impl VectorSums {
-    fn add(&mut self, vectors: &[[f64; 3]], origin: [f64; 3]) {
-        let (mut sum, mut squares) = ([0.0; 3], [0.0; 3]);
-        for vector in vectors {
-            let relative: [f64; 3] = from_fn(|axis| vector[axis] - origin[axis]);
-            sum = from_fn(|axis| sum[axis] + relative[axis]);
-            squares = from_fn(|axis| squares[axis] + relative[axis] * relative[axis]);
-        }
-        for (axis, totals) in self.0.iter_mut().enumerate() {
-            let terms = [vectors.len() as f64, sum[axis], squares[axis]];
-            *totals = from_fn(|term| totals[term] + terms[term]);
-        }
-    }
-}
-
-fn variance([count, sum, squares]: [f64; 3]) -> f64 {
-    (squares / count - (sum / count).powi(2)).abs()
 }

@@ -6,6 +6,8 @@ use crate::tracker::trajectories::TrajectoryPoint;
 
 /// The fewest replicates that give an error. Fewer particles than this make a block each.
 pub const FEWEST_BLOCKS: u64 = 16;
+/// The most particles in a block.
+pub const LARGEST_BLOCK: u64 = 512;
 
 /// Accumulates sums block by block, and gives typed results. It knows nothing of reports.
 pub trait CloudSampler: Sync {
