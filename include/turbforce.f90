@@ -34,7 +34,8 @@ module turbforce
       tbf_flag_intensity_low = 4, tbf_flag_intensity_high = 8, tbf_flag_size_ratio_low = 16, &
       tbf_flag_size_ratio_high = 32, tbf_flag_taylor_reynolds_low = 64, &
       tbf_flag_taylor_reynolds_high = 128, tbf_flag_negative_k = 256, tbf_flag_saturated = 512, &
-      tbf_flag_stokes_low = 1024, tbf_flag_density_ratio_low = 2048, tbf_flag_substep_limit = 4096
+      tbf_flag_stokes_low = 1024, tbf_flag_density_ratio_low = 2048, &
+      tbf_flag_substep_limit = 4096, tbf_flag_follows_eddies = 8192
 
   integer(c_int32_t), parameter :: tbf_f64 = 1, tbf_f32 = 2, tbf_i64 = 3, tbf_i32 = 4
 
@@ -52,7 +53,10 @@ module turbforce
       tbf_field_mean_slip = 30, tbf_field_k_gradient = 31, tbf_field_stress_divergence = 32, &
       tbf_field_history = 33, tbf_field_eddy_time = 34, tbf_field_wall_distance = 35, &
       tbf_field_friction_velocity = 36, tbf_field_random_walk_drift = 37, &
-      tbf_field_wall_normal = 38, tbf_field_fixed_point = 39, tbf_field_mask = 40
+      tbf_field_wall_normal = 38, tbf_field_fixed_point = 39, tbf_field_mask = 40, &
+      tbf_field_seen_velocity = 41, tbf_field_added_mass = 42, tbf_field_fluid_acceleration = 43, &
+      tbf_field_velocity_gradient = 44, tbf_field_sphericity = 45, tbf_field_response_time = 46, &
+      tbf_field_settling_velocity = 47, tbf_field_followed_share = 48
   integer, parameter, public :: tbf_shape_scalar = 1, tbf_shape_integer = 2, tbf_shape_vector = 3, &
       tbf_shape_symmetric_tensor = 4, tbf_shape_tensor = 5, tbf_shape_history = 6
   integer, parameter, public :: tbf_role_input = 1, tbf_role_output = 2, tbf_role_carried = 3
@@ -149,7 +153,7 @@ module turbforce
 
   !> For each quantity, how many numbers one particle takes, and whether they are integers.
   integer, parameter :: components_of(*) = [1, 1, 1, 1, 1, 1, 1, 6, 1, 1, 3, 3, 3, 3, 1, 1, 3, 1, &
-      3, 3, 3, 1, 1, 1, 1, 1, 1, 1, 1, 3, 3, 3, 7, 1, 1, 1, 3, 3, 3, 1]
+      3, 3, 3, 1, 1, 1, 1, 1, 1, 1, 1, 3, 3, 3, 7, 1, 1, 1, 3, 3, 3, 1, 3, 1, 3, 9, 1, 1, 3, 1]
   integer(c_int32_t), parameter :: integer_quantities(*) = [tbf_field_id, tbf_field_step, &
       tbf_field_flags, tbf_field_mask]
 
@@ -896,7 +900,9 @@ contains
       friction_velocity, slip, fluid_velocity, acceleration, reynolds_stress, mean_slip, &
       k_gradient, stress_divergence, random_walk_drift, drag_per_slip, eddy_time, force, &
       fluctuating_force, position, velocity, history, flags, layout, message, wall_normal, &
-      drag_increment, drag_rms, lateral_rms, drag_time_scale, lateral_time_scale) result(status)
+      seen_velocity, added_mass, fluid_acceleration, velocity_gradient, sphericity, response_time, &
+      settling_velocity, followed_share, drag_increment, drag_rms, lateral_rms, drag_time_scale, &
+      lateral_time_scale) result(status)
     type(c_ptr), intent(in) :: pointer
     procedure(c_batch) :: compute
     class(*), intent(in), optional, target :: id(:), step, dt, diameter, fluid_density, &
@@ -905,10 +911,12 @@ contains
         anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
         friction_velocity(:), slip(:, :), fluid_velocity(:, :), acceleration(:, :), &
         reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), stress_divergence(:, :), &
-        random_walk_drift(:, :), wall_normal(:, :)
+        random_walk_drift(:, :), wall_normal(:, :), fluid_acceleration(:, :), &
+        velocity_gradient(:, :), sphericity(:)
     class(*), intent(inout), optional, target :: state(:, :), drag_per_slip(:), eddy_time(:), &
         force(:, :), fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
-        flags(:), drag_increment(:), drag_rms(:), lateral_rms(:), drag_time_scale(:), &
+        flags(:), seen_velocity(:, :), added_mass(:), response_time(:), settling_velocity(:, :), &
+        followed_share(:), drag_increment(:), drag_rms(:), lateral_rms(:), drag_time_scale(:), &
         lateral_time_scale(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -945,6 +953,22 @@ contains
     end if
     if (present(flags)) then
       call add_values(batch, tbf_field_flags, "flags", flags, own)
+    end if
+    if (present(seen_velocity)) then
+      call add_vectors(batch, tbf_field_seen_velocity, "seen_velocity", seen_velocity, own)
+    end if
+    if (present(added_mass)) then
+      call add_values(batch, tbf_field_added_mass, "added_mass", added_mass, own)
+    end if
+    if (present(response_time)) then
+      call add_values(batch, tbf_field_response_time, "response_time", response_time, own)
+    end if
+    if (present(settling_velocity)) then
+      call add_vectors(batch, tbf_field_settling_velocity, "settling_velocity", settling_velocity, &
+          own)
+    end if
+    if (present(followed_share)) then
+      call add_values(batch, tbf_field_followed_share, "followed_share", followed_share, own)
     end if
     if (present(drag_increment)) then
       call add_values(batch, tbf_field_drag_increment, "drag_increment", drag_increment, own)
@@ -1039,6 +1063,17 @@ contains
     end if
     if (present(wall_normal)) then
       call add_vectors(batch, tbf_field_wall_normal, "wall_normal", wall_normal, shareable)
+    end if
+    if (present(fluid_acceleration)) then
+      call add_vectors(batch, tbf_field_fluid_acceleration, "fluid_acceleration", &
+          fluid_acceleration, shareable)
+    end if
+    if (present(velocity_gradient)) then
+      call add_vectors(batch, tbf_field_velocity_gradient, "velocity_gradient", velocity_gradient, &
+          shareable)
+    end if
+    if (present(sphericity)) then
+      call add_values(batch, tbf_field_sphericity, "sphericity", sphericity, shareable)
     end if
     call add_scalar(batch, tbf_field_step, "step", step)
     call add_scalar(batch, tbf_field_dt, "dt", dt)
@@ -1464,7 +1499,9 @@ contains
       saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
       fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
       random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
-      history, flags, layout, message, wall_normal) result(status)
+      history, flags, layout, message, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
+      velocity_gradient, sphericity, response_time, settling_velocity, &
+      followed_share) result(status)
     class(handle), intent(in) :: self
     integer(int32), intent(in) :: id(:)
     real(real32), intent(inout) :: state(:, :)
@@ -1476,9 +1513,12 @@ contains
         anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
         friction_velocity(:), slip(:, :), fluid_velocity(:, :), acceleration(:, :), &
         reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), stress_divergence(:, :), &
-        random_walk_drift(:, :), wall_normal(:, :)
+        random_walk_drift(:, :), wall_normal(:, :), fluid_acceleration(:, :), &
+        velocity_gradient(:, :), sphericity(:)
     real(real32), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
-        fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :)
+        fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
+        seen_velocity(:, :), added_mass(:), response_time(:), settling_velocity(:, :), &
+        followed_share(:)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1497,7 +1537,10 @@ contains
         k_gradient=k_gradient, stress_divergence=stress_divergence, &
         random_walk_drift=random_walk_drift, drag_per_slip=drag_per_slip, eddy_time=eddy_time, &
         force=force, fluctuating_force=fluctuating_force, position=position, velocity=velocity, &
-        history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal)
+        history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal, &
+        seen_velocity=seen_velocity, added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
+        velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
+        settling_velocity=settling_velocity, followed_share=followed_share)
   end function step_real32_int32
 
   recursive integer function step_real32_int64(self, id, state, step, dt, diameter, fluid_density, &
@@ -1506,7 +1549,9 @@ contains
       saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
       fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
       random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
-      history, flags, layout, message, wall_normal) result(status)
+      history, flags, layout, message, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
+      velocity_gradient, sphericity, response_time, settling_velocity, &
+      followed_share) result(status)
     class(handle), intent(in) :: self
     integer(int64), intent(in) :: id(:)
     real(real32), intent(inout) :: state(:, :)
@@ -1518,9 +1563,12 @@ contains
         anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
         friction_velocity(:), slip(:, :), fluid_velocity(:, :), acceleration(:, :), &
         reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), stress_divergence(:, :), &
-        random_walk_drift(:, :), wall_normal(:, :)
+        random_walk_drift(:, :), wall_normal(:, :), fluid_acceleration(:, :), &
+        velocity_gradient(:, :), sphericity(:)
     real(real32), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
-        fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :)
+        fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
+        seen_velocity(:, :), added_mass(:), response_time(:), settling_velocity(:, :), &
+        followed_share(:)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1539,7 +1587,10 @@ contains
         k_gradient=k_gradient, stress_divergence=stress_divergence, &
         random_walk_drift=random_walk_drift, drag_per_slip=drag_per_slip, eddy_time=eddy_time, &
         force=force, fluctuating_force=fluctuating_force, position=position, velocity=velocity, &
-        history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal)
+        history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal, &
+        seen_velocity=seen_velocity, added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
+        velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
+        settling_velocity=settling_velocity, followed_share=followed_share)
   end function step_real32_int64
 
   recursive integer function step_real64_int32(self, id, state, step, dt, diameter, fluid_density, &
@@ -1548,7 +1599,9 @@ contains
       saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
       fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
       random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
-      history, flags, layout, message, wall_normal) result(status)
+      history, flags, layout, message, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
+      velocity_gradient, sphericity, response_time, settling_velocity, &
+      followed_share) result(status)
     class(handle), intent(in) :: self
     integer(int32), intent(in) :: id(:)
     real(real64), intent(inout) :: state(:, :)
@@ -1560,9 +1613,12 @@ contains
         anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
         friction_velocity(:), slip(:, :), fluid_velocity(:, :), acceleration(:, :), &
         reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), stress_divergence(:, :), &
-        random_walk_drift(:, :), wall_normal(:, :)
+        random_walk_drift(:, :), wall_normal(:, :), fluid_acceleration(:, :), &
+        velocity_gradient(:, :), sphericity(:)
     real(real64), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
-        fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :)
+        fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
+        seen_velocity(:, :), added_mass(:), response_time(:), settling_velocity(:, :), &
+        followed_share(:)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1581,7 +1637,10 @@ contains
         k_gradient=k_gradient, stress_divergence=stress_divergence, &
         random_walk_drift=random_walk_drift, drag_per_slip=drag_per_slip, eddy_time=eddy_time, &
         force=force, fluctuating_force=fluctuating_force, position=position, velocity=velocity, &
-        history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal)
+        history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal, &
+        seen_velocity=seen_velocity, added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
+        velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
+        settling_velocity=settling_velocity, followed_share=followed_share)
   end function step_real64_int32
 
   recursive integer function step_real64_int64(self, id, state, step, dt, diameter, fluid_density, &
@@ -1590,7 +1649,9 @@ contains
       saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
       fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
       random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
-      history, flags, layout, message, wall_normal) result(status)
+      history, flags, layout, message, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
+      velocity_gradient, sphericity, response_time, settling_velocity, &
+      followed_share) result(status)
     class(handle), intent(in) :: self
     integer(int64), intent(in) :: id(:)
     real(real64), intent(inout) :: state(:, :)
@@ -1602,9 +1663,12 @@ contains
         anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
         friction_velocity(:), slip(:, :), fluid_velocity(:, :), acceleration(:, :), &
         reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), stress_divergence(:, :), &
-        random_walk_drift(:, :), wall_normal(:, :)
+        random_walk_drift(:, :), wall_normal(:, :), fluid_acceleration(:, :), &
+        velocity_gradient(:, :), sphericity(:)
     real(real64), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
-        fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :)
+        fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
+        seen_velocity(:, :), added_mass(:), response_time(:), settling_velocity(:, :), &
+        followed_share(:)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1623,7 +1687,10 @@ contains
         k_gradient=k_gradient, stress_divergence=stress_divergence, &
         random_walk_drift=random_walk_drift, drag_per_slip=drag_per_slip, eddy_time=eddy_time, &
         force=force, fluctuating_force=fluctuating_force, position=position, velocity=velocity, &
-        history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal)
+        history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal, &
+        seen_velocity=seen_velocity, added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
+        velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
+        settling_velocity=settling_velocity, followed_share=followed_share)
   end function step_real64_int64
 
   !> Makes the paper's model, on one thread. Give every rank the same integer seed.
@@ -1681,7 +1748,8 @@ contains
       k_gradient, stress_divergence, drag_per_slip, drag_increment, drag_rms, lateral_rms, &
       drag_time_scale, lateral_time_scale, flags, layout, message, fluid_velocity, &
       particle_density, particle_densities, acceleration, wall_distance, friction_velocity, &
-      wall_normal) result(status)
+      wall_normal, seen_velocity, added_mass, fluid_acceleration, velocity_gradient, sphericity, &
+      response_time, settling_velocity, followed_share) result(status)
     class(tbf_model), intent(in) :: self
     real(real32), intent(in) :: slip(:, :)
     class(*), intent(in), optional :: diameter, fluid_density, kinematic_viscosity, particle_density
@@ -1689,9 +1757,11 @@ contains
         kinematic_viscosities(:), k(:), epsilon(:), omega(:), anisotropy_ratio(:), &
         saltation_velocity_ratio(:), volume_fraction(:), reynolds_stress(:, :), mean_slip(:, :), &
         k_gradient(:, :), stress_divergence(:, :), fluid_velocity(:, :), particle_densities(:), &
-        acceleration(:, :), wall_distance(:), friction_velocity(:), wall_normal(:, :)
+        acceleration(:, :), wall_distance(:), friction_velocity(:), wall_normal(:, :), &
+        fluid_acceleration(:, :), velocity_gradient(:, :), sphericity(:)
     real(real32), intent(inout), optional :: drag_per_slip(:), drag_increment(:), drag_rms(:), &
-        lateral_rms(:), drag_time_scale(:), lateral_time_scale(:)
+        lateral_rms(:), drag_time_scale(:), lateral_time_scale(:), seen_velocity(:, :), &
+        added_mass(:), response_time(:), settling_velocity(:, :), followed_share(:)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1708,7 +1778,10 @@ contains
         layout=layout, message=message, fluid_velocity=fluid_velocity, &
         particle_density=particle_density, particle_densities=particle_densities, &
         acceleration=acceleration, wall_distance=wall_distance, &
-        friction_velocity=friction_velocity, wall_normal=wall_normal)
+        friction_velocity=friction_velocity, wall_normal=wall_normal, seen_velocity=seen_velocity, &
+        added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
+        velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
+        settling_velocity=settling_velocity, followed_share=followed_share)
   end function closures_real32
 
   recursive integer function closures_real64(self, slip, diameter, fluid_density, &
@@ -1717,7 +1790,8 @@ contains
       k_gradient, stress_divergence, drag_per_slip, drag_increment, drag_rms, lateral_rms, &
       drag_time_scale, lateral_time_scale, flags, layout, message, fluid_velocity, &
       particle_density, particle_densities, acceleration, wall_distance, friction_velocity, &
-      wall_normal) result(status)
+      wall_normal, seen_velocity, added_mass, fluid_acceleration, velocity_gradient, sphericity, &
+      response_time, settling_velocity, followed_share) result(status)
     class(tbf_model), intent(in) :: self
     real(real64), intent(in) :: slip(:, :)
     class(*), intent(in), optional :: diameter, fluid_density, kinematic_viscosity, particle_density
@@ -1725,9 +1799,11 @@ contains
         kinematic_viscosities(:), k(:), epsilon(:), omega(:), anisotropy_ratio(:), &
         saltation_velocity_ratio(:), volume_fraction(:), reynolds_stress(:, :), mean_slip(:, :), &
         k_gradient(:, :), stress_divergence(:, :), fluid_velocity(:, :), particle_densities(:), &
-        acceleration(:, :), wall_distance(:), friction_velocity(:), wall_normal(:, :)
+        acceleration(:, :), wall_distance(:), friction_velocity(:), wall_normal(:, :), &
+        fluid_acceleration(:, :), velocity_gradient(:, :), sphericity(:)
     real(real64), intent(inout), optional :: drag_per_slip(:), drag_increment(:), drag_rms(:), &
-        lateral_rms(:), drag_time_scale(:), lateral_time_scale(:)
+        lateral_rms(:), drag_time_scale(:), lateral_time_scale(:), seen_velocity(:, :), &
+        added_mass(:), response_time(:), settling_velocity(:, :), followed_share(:)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1744,7 +1820,10 @@ contains
         layout=layout, message=message, fluid_velocity=fluid_velocity, &
         particle_density=particle_density, particle_densities=particle_densities, &
         acceleration=acceleration, wall_distance=wall_distance, &
-        friction_velocity=friction_velocity, wall_normal=wall_normal)
+        friction_velocity=friction_velocity, wall_normal=wall_normal, seen_velocity=seen_velocity, &
+        added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
+        velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
+        settling_velocity=settling_velocity, followed_share=followed_share)
   end function closures_real64
 
   !> Makes an integrator with a copy of the model, which may then be freed.

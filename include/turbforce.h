@@ -114,12 +114,14 @@ typedef enum TBF_FIELD {
      */
     TBF_FIELD_SLIP = 12,
     /**
-     * The whole fluid force, averaged over the step.
+     * The whole fluid force, averaged over the step. The force call leaves out the part that
+     * added_mass stands for.
      * Output: 3 real numbers [N].
      */
     TBF_FIELD_FORCE = 13,
     /**
-     * The fluctuating part of the fluid force, averaged over the step.
+     * The fluid force less the mean drag, averaged over the step: its fluctuation, and under
+     * general also lift and the force of the fluid's acceleration.
      * Output: 3 real numbers [N].
      */
     TBF_FIELD_FLUCTUATING_FORCE = 14,
@@ -199,12 +201,12 @@ typedef enum TBF_FIELD {
      */
     TBF_FIELD_VOLUME_FRACTION = 29,
     /**
-     * For wall-corrected: the slip averaged over the particles at this place.
+     * For wall-corrected and general: the slip averaged over the particles at this place.
      * Input: 3 real numbers [m/s].
      */
     TBF_FIELD_MEAN_SLIP = 30,
     /**
-     * Gradient of k, for wall-corrected and the continuous random walk.
+     * Gradient of k, for general, wall-corrected and the continuous random walk.
      * Input: 3 real numbers [m/s^2].
      */
     TBF_FIELD_K_GRADIENT = 31,
@@ -253,6 +255,50 @@ typedef enum TBF_FIELD {
      * Input: one integer.
      */
     TBF_FIELD_MASK = 40,
+    /**
+     * The fluid's velocity at the particle, with its fluctuation. The force call averages it over
+     * the step, and takes fluid_velocity as zero unless it is given.
+     * Output: 3 real numbers [m/s].
+     */
+    TBF_FIELD_SEEN_VELOCITY = 41,
+    /**
+     * What the host adds to the particle's mass in its equation of motion; zero unless the preset
+     * is general.
+     * Output: one real number [kg].
+     */
+    TBF_FIELD_ADDED_MASS = 42,
+    /**
+     * For general: acceleration of the mean flow along its own path, DU/Dt.
+     * Input: 3 real numbers [m/s^2].
+     */
+    TBF_FIELD_FLUID_ACCELERATION = 43,
+    /**
+     * For general's shear lift: dU_i/dx_j of the mean flow, in the order dU/dx, dU/dy, dU/dz,
+     * dV/dx and so on.
+     * Input: 9 real numbers [1/s].
+     */
+    TBF_FIELD_VELOCITY_GRADIENT = 44,
+    /**
+     * For the non-spherical drag law: surface of the sphere of equal volume over the particle's,
+     * from 0.026 to 1.
+     * Input: one real number.
+     */
+    TBF_FIELD_SPHERICITY = 45,
+    /**
+     * The particle's mass and added mass over drag_per_slip.
+     * Output: one real number [s].
+     */
+    TBF_FIELD_RESPONSE_TIME = 46,
+    /**
+     * Terminal velocity in still fluid under the given acceleration.
+     * Output: 3 real numbers [m/s].
+     */
+    TBF_FIELD_SETTLING_VELOCITY = 47,
+    /**
+     * Share of its eddy's velocity that the particle follows: zero if fixed, one for a tracer.
+     * Output: one real number.
+     */
+    TBF_FIELD_FOLLOWED_SHARE = 48,
 } TBF_FIELD;
 
 /**
@@ -336,7 +382,8 @@ typedef enum TBF_TRANSFORMATION {
 
 /**
  * One bit of a particle's flags. A flag is never an error: a free particle leaves the fitted
- * range often. In laminar flow the range does not apply.
+ * range often. In laminar flow the range does not apply. The preset general has a wider range,
+ * and raises only the upper bounds on the Reynolds numbers and the size.
  */
 typedef enum TBF_FLAG {
     /**
@@ -391,6 +438,11 @@ typedef enum TBF_FLAG {
      * From the integrator: the step needed more sub-steps than max_substeps, and is less accurate.
      */
     TBF_FLAG_SUBSTEP_LIMIT = 4096,
+    /**
+     * The particle follows the eddies, so the force on a fixed sphere is wrong for it: use the
+     * preset general. It needs the particle's density.
+     */
+    TBF_FLAG_FOLLOWS_EDDIES = 8192,
 } TBF_FLAG;
 
 /**

@@ -78,7 +78,7 @@ struct Quantity {
 };
 
 // Generated from src/batch/table.rs; `make header` renews it.
-constexpr std::size_t quantity_count = 40, most_components = 7;
+constexpr std::size_t quantity_count = 48, most_components = 9;
 
 inline const Quantity *table() {
     static const Quantity rows[] = {
@@ -122,6 +122,14 @@ inline const Quantity *table() {
         {"wall_normal", 3, false},
         {"fixed_point", 3, false},
         {"mask", 1, false},
+        {"seen_velocity", 3, true},
+        {"added_mass", 1, true},
+        {"fluid_acceleration", 3, false},
+        {"velocity_gradient", 9, false},
+        {"sphericity", 1, false},
+        {"response_time", 1, true},
+        {"settling_velocity", 3, true},
+        {"followed_share", 1, true},
     };
     return rows;
 }

@@ -33,9 +33,11 @@ quantities! {
     12 Slip "slip" Vector "m/s" Input Vector
         "Mean fluid velocity minus particle velocity.";
     13 Force "force" Vector "N" Output Vector
-        "The whole fluid force, averaged over the step.";
+        "The whole fluid force, averaged over the step. The force call leaves out the part that \
+         added_mass stands for.";
     14 FluctuatingForce "fluctuating_force" Vector "N" Output Vector
-        "The fluctuating part of the fluid force, averaged over the step.";
+        "The fluid force less the mean drag, averaged over the step: its fluctuation, and under \
+         general also lift and the force of the fluid's acceleration.";
     15 DragPerSlip "drag_per_slip" Scalar "kg/s" Output Invariant
         "Mean drag over slip, for a host that treats drag implicitly.";
     16 Flags "flags" Integer "1" Output Invariant
@@ -67,9 +69,9 @@ quantities! {
     29 VolumeFraction "volume_fraction" Scalar "1" Input Invariant
         "For cd6 to cd9: share of the volume that particles fill, from zero to below one.";
     30 MeanSlip "mean_slip" Vector "m/s" Input Vector
-        "For wall-corrected: the slip averaged over the particles at this place.";
+        "For wall-corrected and general: the slip averaged over the particles at this place.";
     31 KGradient "k_gradient" Vector "m/s^2" Input Vector
-        "Gradient of k, for wall-corrected and the continuous random walk.";
+        "Gradient of k, for general, wall-corrected and the continuous random walk.";
     32 StressDivergence "stress_divergence" Vector "m/s^2" Input Vector
         "Divergence of the Reynolds stress, in place of the gradient of k.";
     33 History "history" History "mixed" Carried History
@@ -89,4 +91,24 @@ quantities! {
         "For mirroring or rotating a position: any point of the plane, or of the axis.";
     40 Mask "mask" Integer "1" Input Invariant
         "For mirroring or rotating: zero leaves this particle as it is.";
+    41 SeenVelocity "seen_velocity" Vector "m/s" Output Vector
+        "The fluid's velocity at the particle, with its fluctuation. The force call averages it \
+         over the step, and takes fluid_velocity as zero unless it is given.";
+    42 AddedMass "added_mass" Scalar "kg" Output Invariant
+        "What the host adds to the particle's mass in its equation of motion; zero unless the \
+         preset is general.";
+    43 FluidAcceleration "fluid_acceleration" Vector "m/s^2" Input Vector
+        "For general: acceleration of the mean flow along its own path, DU/Dt.";
+    44 VelocityGradient "velocity_gradient" Tensor "1/s" Input Tensor
+        "For general's shear lift: dU_i/dx_j of the mean flow, in the order dU/dx, dU/dy, dU/dz, \
+         dV/dx and so on.";
+    45 Sphericity "sphericity" Scalar "1" Input Invariant
+        "For the non-spherical drag law: surface of the sphere of equal volume over the \
+         particle's, from 0.026 to 1.";
+    46 ResponseTime "response_time" Scalar "s" Output Invariant
+        "The particle's mass and added mass over drag_per_slip.";
+    47 SettlingVelocity "settling_velocity" Vector "m/s" Output Vector
+        "Terminal velocity in still fluid under the given acceleration.";
+    48 FollowedShare "followed_share" Scalar "1" Output Invariant
+        "Share of its eddy's velocity that the particle follows: zero if fixed, one for a tracer.";
 }

@@ -1,5 +1,6 @@
 //! The paper's scheme: second-order Adams–Bashforth, with the force sampled at the step's start.
 
+use super::brownian;
 use super::dispersion::Dispersion;
 use super::equation::{Equation, Surroundings};
 use super::motion::{Load, Motion, Outcome, OwnState};
@@ -53,7 +54,7 @@ fn start<R: Real, D: Dispersion<R>>(
     dt: R,
 ) -> Equation<R> {
     dispersion.renew(surroundings, motion, dt.ge(0.0), stream::STEP);
-    dispersion.equation(surroundings, motion)
+    dispersion.equation(surroundings, motion, dt)
 }
 
 /// The scheme is stable while a step is shorter than the time in which the slip relaxes.
@@ -66,8 +67,10 @@ pub fn require_stability<R: Real, D: Dispersion<R>>(
     row: &mut impl Row<R>,
 ) {
     let now = start(dispersion, surroundings, &mut motion, dt);
-    let limit =
-        response_time(surroundings.response_rate, slope(now.groups.slip.value, now.drag.factor));
+    let limit = response_time(
+        surroundings.response_rate,
+        slope(now.terms.groups.slip.value, now.terms.drag.factor),
+    );
     let rule = "shorter, or the scheme exponential: for this particle, adams-bashforth is unstable from dt =";
     row.require_within(dt.lt(limit) | dt.eq(0.0), Quantity::Dt, rule, Some(limit));
 }
@@ -83,31 +86,38 @@ pub fn advance<R: Real, D: Dispersion<R>>(
     flags_of: impl Fn(&Equation<R>) -> R::Bits,
 ) -> Outcome<R, D::Own> {
     let now = start(dispersion, surroundings, &mut motion, dt);
-    let (mut state, mut fluctuating) = (motion.state, Vector::splat(0.0));
+    let (terms, zero) = (&now.terms, Vector::splat(0.0));
+    // The fluid's acceleration is white noise, whose effect on the velocity is added as it is.
+    let (mut state, mut fluctuating, mut jolt) = (motion.state, zero, zero);
     if surroundings.has_langevin_state {
-        fluctuating = surroundings.forcing(&now, now.modes.split(state));
-        let (end, _) = model::advance(
-            &now.modes,
-            surroundings.flow.turbulence.drift,
-            dt,
-            state,
-            surroundings.noise.draw(stream::STEP),
-        );
+        let deviates = surroundings.noise.draw(stream::STEP);
+        let path = model::advance(&terms.modes, terms.centre, dt, state, deviates);
+        let mut components = terms.modes.split(state);
+        if let Some(free) = &terms.free {
+            components = components.scaled_by(free.gains);
+            jolt = surroundings.forcing(&now, path.change) * (free.inertial_share / terms.weight);
+        }
+        fluctuating = surroundings.forcing(&now, components);
+        let end = terms.modes.join(path.end);
         state = Vector::select(surroundings.flow.scales.turbulent, end, state);
     }
-    let total = now.slip.mul_add(now.drag.factor, fluctuating);
-    let acceleration = total.mul_add(surroundings.response_rate, surroundings.acceleration);
+    let total = now.slip.mul_add(terms.drag.factor, fluctuating);
+    let acceleration = total.mul_add(surroundings.response_rate, now.acceleration);
 
     // To the middle of the step, along the line through the last two; the first step is Euler's.
     let reach = R::select(dt.lt(history.dt * LARGEST_GROWTH), dt / history.dt * 0.5, 0.0);
     let middle_velocity = (motion.velocity - history.velocity).mul_add(reach, motion.velocity);
     let middle_acceleration = (acceleration - history.acceleration).mul_add(reach, acceleration);
-    let end = Motion {
+    let mut end = Motion {
         displacement: middle_velocity * dt,
         velocity: middle_acceleration.mul_add(dt, motion.velocity),
         state,
         own: motion.own.after(dt),
     };
+    if terms.free.is_some() {
+        end.velocity = end.velocity + jolt;
+    }
+    brownian::add(surroundings, &now, dt, stream::STEP, &mut end);
 
     let moving = dt.gt(0.0);
     *history = History {
@@ -115,6 +125,6 @@ pub fn advance<R: Real, D: Dispersion<R>>(
         acceleration: Vector::select(moving, acceleration, history.acceleration),
         dt: R::select(moving, dt, history.dt),
     };
-    *load = Load { total, fluctuating, drag_factor: now.drag.factor };
+    *load = Load { total, fluctuating, drag_factor: terms.drag.factor }.with_steady_forces(terms);
     Outcome { motion: Motion::select(moving, &end, &motion), flags: flags_of(&now) }
 }

@@ -2,7 +2,7 @@
 
 use super::settings::Stepping;
 use crate::model::Flag;
-use crate::model::parts::{ForceTerms, Groups, LocalFlow, MeanDrag, Modes};
+use crate::model::parts::{ForceTerms, LocalFlow};
 use crate::noise::Noise;
 use crate::simd::{Real, Vector};
 
@@ -15,7 +15,7 @@ pub struct Surroundings<'a, R: Real> {
     pub stepping: Stepping,
     /// Of the particle over the fluid.
     pub density_ratio: R,
-    /// `1/τ_p` [1/s].
+    /// `1/τ_p` [1/s]. This and the acceleration count any added mass.
     pub response_rate: R,
     pub fluid_velocity: Vector<R>,
     pub acceleration: Vector<R>,
@@ -35,23 +35,27 @@ impl<R: Real> Surroundings<'_, R> {
     /// The force of these components of the modes, over `3πρνD`.
     #[inline(always)]
     pub fn forcing(&self, equation: &Equation<R>, components: Vector<R>) -> Vector<R> {
-        self.flow.settings.axes.keep(equation.modes.forcing(components)) * equation.weight
+        self.flow.settings.axes.keep(equation.terms.modes.forcing(components))
+            * equation.terms.weight
+    }
+
+    /// The equation with these terms, at this slip against the host's mean velocity.
+    #[inline(always)]
+    pub fn equation(&self, slip: Vector<R>, terms: ForceTerms<R>) -> Equation<R> {
+        match &terms.free {
+            None => Equation { slip, acceleration: self.acceleration, terms },
+            Some(free) => Equation {
+                slip: slip + free.velocity_change,
+                acceleration: self.acceleration + free.acceleration,
+                terms,
+            },
+        }
     }
 }
 
 /// The equation at one instant: `dv/dt = (f·slip + weight·forcing(ξ))/τ_p + a`.
 pub struct Equation<R> {
     pub slip: Vector<R>,
-    pub groups: Groups<R>,
-    pub drag: MeanDrag<R>,
-    pub modes: Modes<R>,
-    /// One for a force; `f` for a fluid velocity, which acts through the drag.
-    pub weight: R,
-}
-
-impl<R: Real> Equation<R> {
-    #[inline(always)]
-    pub fn new(slip: Vector<R>, ForceTerms { groups, drag, modes }: ForceTerms<R>) -> Self {
-        Self { slip, groups, drag, modes, weight: R::splat(1.0) }
-    }
+    pub acceleration: Vector<R>,
+    pub terms: ForceTerms<R>,
 }

@@ -1,11 +1,13 @@
 //! The default scheme: exact while the coefficients stay as they are, and so stable at any step.
 
+use super::brownian;
 use super::dispersion::Dispersion;
 use super::equation::{Equation, Surroundings};
 use super::motion::{Load, Motion, Outcome, OwnState};
 use super::substeps;
 use super::transition::{STIFFEST, Transition};
 use crate::model::Flag;
+use crate::model::parts::FreeMotion;
 use crate::noise::stream;
 use crate::simd::{Bits, Mask, Real, Vector};
 
@@ -26,7 +28,7 @@ pub fn advance<R: Real, D: Dispersion<R>>(
     for done in 0..surroundings.stepping.max_substeps {
         let stream = stream::STEP + 2 * done;
         dispersion.renew(surroundings, &mut motion, active, stream);
-        let now = dispersion.equation(surroundings, &motion);
+        let now = dispersion.equation(surroundings, &motion, remaining);
         if done == 0 {
             flags = flags_of(&now);
         }
@@ -42,11 +44,9 @@ pub fn advance<R: Real, D: Dispersion<R>>(
                 R::select(dt.gt(0.0), substep.length / dt, 1.0),
             );
         }
-        motion = Motion::select(
-            remaining.gt(0.0),
-            &response.apply(surroundings, &now, &motion, substep.length),
-            &motion,
-        );
+        let mut end = response.apply(surroundings, &now, &motion, substep.length);
+        brownian::add(surroundings, &now, substep.length, stream, &mut end);
+        motion = Motion::select(remaining.gt(0.0), &end, &motion);
         remaining = remaining - substep.length;
         active = remaining.gt(0.0);
         if !active.any() {
@@ -76,9 +76,9 @@ impl<R: Real> Responses<R> {
         length: R,
         stream: u64,
     ) -> Self {
-        let modes = &now.modes;
+        let modes = &now.terms.modes;
         let relaxations =
-            (now.drag.factor * surroundings.response_rate * length).clamp(0.0, STIFFEST);
+            (now.terms.drag.factor * surroundings.response_rate * length).clamp(0.0, STIFFEST);
         let decays = modes.rates() * length;
         let mut transition = Transition::new(decays[0].clamp(0.0, STIFFEST), relaxations);
         let constant = transition.response.constant;
@@ -99,21 +99,27 @@ impl<R: Real> Responses<R> {
         // Two of the second block's three pairs are enough.
         let third = Vector([more[0], most[0], more[1]]);
         let (first, second, third) = (modes.split(first), modes.split(second), modes.split(third));
-        let (mut components, mut centre) = (modes.split(state), None);
-        if let Some(drift) = surroundings.flow.turbulence.drift {
-            let mean = modes.centre(drift);
-            (components, centre) = (components - mean, Some(mean));
+        let mut components = modes.split(state);
+        if let Some(centre) = now.terms.centre {
+            components = components - centre;
         }
+        let start = components;
         for mode in 0..3 {
-            if mode > 0 && modes.are_distinct() {
+            if modes.has_new_rate(mode) {
                 transition = Transition::new(decays[mode].clamp(0.0, STIFFEST), relaxations);
             }
             let end = transition.draw(components[mode], [first[mode], second[mode], third[mode]]);
             (components[mode], responses.velocity[mode], responses.displacement[mode]) =
                 (end.forcing, end.velocity, end.displacement);
         }
-        if let Some(centre) = centre {
+        if let Some(free) = &now.terms.free {
+            responses.add_inertia(free, start, components);
+        }
+        if let Some(mut centre) = now.terms.centre {
             components = components + centre;
+            if let Some(free) = &now.terms.free {
+                centre = centre.scaled_by(free.gains);
+            }
             responses.velocity = centre.mul_add(constant.velocity, responses.velocity);
             responses.displacement = centre.mul_add(constant.displacement, responses.displacement);
         }
@@ -121,6 +127,24 @@ impl<R: Real> Responses<R> {
         responses.state =
             Vector::select(surroundings.flow.scales.turbulent, modes.join(components), state);
         responses
+    }
+
+    /// From the response to `ξ` to that to `Gξ + bτ dξ/dt`: less `bξ`, the velocity answers
+    /// `(G − b)ξ` through the drag alone.
+    #[inline(always)]
+    fn add_inertia(&mut self, free: &FreeMotion<R>, start: Vector<R>, end: Vector<R>) {
+        let (share, mean) =
+            (free.inertial_share, self.displacement.mul_add(self.relaxations, self.velocity));
+        let dragged = free.gains - Vector::splat(share);
+        let direct = R::select(self.relaxations.gt(1e-150), share / self.relaxations, 0.0);
+        self.velocity = (end - start).mul_add(
+            direct,
+            start.mul_add(share * self.constant.0, self.velocity.scaled_by(dragged)),
+        );
+        self.displacement = (mean - start).mul_add(
+            direct,
+            start.mul_add(share * self.constant.1, self.displacement.scaled_by(dragged)),
+        );
     }
 
     #[inline(always)]
@@ -132,15 +156,19 @@ impl<R: Real> Responses<R> {
         length: R,
     ) -> Motion<R, O> {
         // What the steady forces would add to the velocity, if they kept their first value.
-        let kick = now.slip.mul_add(self.relaxations, surroundings.acceleration * length);
-        let per_forcing = self.relaxations / now.drag.factor;
+        let kick = now.slip.mul_add(self.relaxations, now.acceleration * length);
+        let per_forcing = self.relaxations / now.terms.drag.factor;
         let gained =
             surroundings.forcing(now, self.velocity).mul_add(per_forcing, kick * self.constant.0);
         let mean_gained = surroundings
             .forcing(now, self.displacement)
             .mul_add(per_forcing, kick * self.constant.1);
+        let mut mean_velocity = motion.velocity + mean_gained;
+        if let Some(free) = &now.terms.free {
+            mean_velocity = mean_velocity + free.drift_velocity;
+        }
         Motion {
-            displacement: (motion.velocity + mean_gained).mul_add(length, motion.displacement),
+            displacement: mean_velocity.mul_add(length, motion.displacement),
             velocity: motion.velocity + gained,
             state: self.state,
             own: motion.own.after(length),
@@ -150,13 +178,14 @@ impl<R: Real> Responses<R> {
     /// The fluid's force, from the momentum that it gave.
     #[inline(always)]
     fn load(&self, surroundings: &Surroundings<R>, now: &Equation<R>, length: R) -> Load<R> {
-        let mean_slip =
-            now.slip * self.constant.0 - surroundings.acceleration * (length * self.constant.1);
+        let mean_slip = now.slip * self.constant.0 - now.acceleration * (length * self.constant.1);
         Load {
-            total: mean_slip.mul_add(now.drag.factor, surroundings.forcing(now, self.velocity)),
+            total: mean_slip
+                .mul_add(now.terms.drag.factor, surroundings.forcing(now, self.velocity)),
             fluctuating: surroundings
                 .forcing(now, self.displacement.mul_add(self.relaxations, self.velocity)),
-            drag_factor: now.drag.factor,
+            drag_factor: now.terms.drag.factor,
         }
+        .with_steady_forces(&now.terms)
     }
 }

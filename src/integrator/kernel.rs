@@ -12,13 +12,14 @@ use crate::model::parts::{
     ForceLaw, Inputs, LocalFlow, Settings, acceleration, density_ratio, initial_state, saturate,
 };
 use crate::model::presets::paper::Paper;
-use crate::physics::response::response_rate;
+use crate::physics::response::{ADDED_MASS_COEFFICIENT, own_share, response_rate};
 use crate::simd::{Bits, Portable, Real, Vector};
 
 /// The default model of dispersion, under the default preset.
 type Published<R> = StochasticForce<Paper<R>>;
 
 const UPDATED: [Quantity; 3] = [Quantity::Position, Quantity::Velocity, Quantity::State];
+const FURTHER_OUTPUTS: [Quantity; 2] = [Quantity::SeenVelocity, Quantity::AddedMass];
 const LOADS: [Quantity; 3] = [Quantity::Force, Quantity::FluctuatingForce, Quantity::DragPerSlip];
 
 #[derive(Debug, Clone)]
@@ -45,14 +46,15 @@ impl Advance {
             .read(&[Acceleration])
             .write(&UPDATED)
             .write(&LOADS)
+            .write(&FURTHER_OUTPUTS)
             .write(&[Flags])
-            .tolerate(&[History, EddyTime, WallDistance, FrictionVelocity, RandomWalkDrift]);
+            .tolerate(&[History, EddyTime, RandomWalkDrift]);
         if self.stepping.scheme == Scheme::AdamsBashforth {
             signature =
                 signature.require_for("scheme adams-bashforth", &[History]).write(&[History]);
         }
         with_dispersion!(self.stepping.dispersion, self.law.settings.preset, D => {
-            <D<Portable> as Dispersion<Portable>>::signature(signature)
+            <D<Portable> as Dispersion<Portable>>::signature(&self.stepping, signature)
         })
     }
 
@@ -155,7 +157,15 @@ impl Advance {
         motion.own.write(row);
         if wants_load {
             let stokes_drag = surroundings.flow.scales.stokes_drag;
-            let (total, fluctuating) = (load.total * stokes_drag, load.fluctuating * stokes_drag);
+            let (mut total, mut fluctuating) =
+                (load.total * stokes_drag, load.fluctuating * stokes_drag);
+            if D::HAS_ADDED_MASS {
+                // Part of the load went into accelerating the added mass.
+                let own_share = own_share(start.density_ratio);
+                let weight = start.acceleration * start.inputs.added_mass(true);
+                let taken = total.mul_add(-own_share + 1.0, weight * own_share);
+                (total, fluctuating) = (total - taken, fluctuating - taken);
+            }
             let drag_per_slip = load.drag_factor * stokes_drag;
             row.set_vector(Quantity::Force, total);
             row.set_vector(Quantity::FluctuatingForce, fluctuating);
@@ -163,6 +173,14 @@ impl Advance {
             let squares = drag_per_slip
                 .mul_add(drag_per_slip, total.dot(total) + fluctuating.dot(fluctuating));
             saturated = saturated | saturate(row, squares, &LOADS);
+        }
+        if row.has(Quantity::SeenVelocity) || row.has(Quantity::AddedMass) {
+            let seen = start.fluid_velocity + dispersion.seen_velocity(&surroundings, &motion);
+            let added_mass = start.inputs.added_mass(D::HAS_ADDED_MASS);
+            row.set_vector(Quantity::SeenVelocity, seen);
+            row.set(Quantity::AddedMass, 0, added_mass);
+            let squares = added_mass.mul_add(added_mass, seen.dot(seen));
+            saturated = saturated | saturate(row, squares, &FURTHER_OUTPUTS);
         }
         row.set(Quantity::Flags, 0, R::from_bits(flags | saturated));
     }
@@ -221,12 +239,15 @@ impl<R: Real, D: Dispersion<R>> Start<R, D> {
         stepping: Stepping,
         row: &impl Row<R>,
     ) -> (D, Surroundings<'a, R>, Motion<R, D::Own>) {
-        let Self {
-            density_ratio, fluid_velocity, acceleration, mut dispersion, mut motion, ..
-        } = *self;
+        let Self { density_ratio, fluid_velocity, mut dispersion, mut motion, .. } = *self;
+        let (mut inertia, mut acceleration) = (density_ratio, self.acceleration);
+        if D::HAS_ADDED_MASS {
+            inertia = inertia + ADDED_MASS_COEFFICIENT;
+            acceleration = acceleration * own_share(density_ratio);
+        }
         let flow = LocalFlow::new(settings, self.inputs);
         let mut surroundings = Surroundings {
-            response_rate: response_rate(flow.scales.viscous_rate, density_ratio),
+            response_rate: response_rate(flow.scales.viscous_rate, inertia),
             flow,
             stepping,
             density_ratio,

@@ -1,6 +1,7 @@
 //! Moving particles: `dv/dt = (f·s + g·ξ)/τ_p + a`, with `τ_p = ρ_p D²/18ρν`.
 
 mod adams_bashforth;
+mod brownian;
 mod dispersion;
 mod equation;
 mod exponential;

@@ -1,6 +1,7 @@
 //! What a step changes, and what it reports.
 
 use crate::batch::Row;
+use crate::model::parts::ForceTerms;
 use crate::simd::{Mask, Real, Vector};
 
 /// What a model of dispersion carries with a particle beside the three numbers of the state.
@@ -61,6 +62,14 @@ impl<R: Real> Load<R> {
             fluctuating: Vector::splat(0.0),
             drag_factor: R::splat(0.0),
         }
+    }
+
+    /// With the lift and the force of the fluid's mean acceleration.
+    #[inline(always)]
+    pub fn with_steady_forces(self, terms: &ForceTerms<R>) -> Self {
+        let Some(free) = &terms.free else { return self };
+        let steady = free.acceleration * free.stokes_rate.recip();
+        Self { total: self.total + steady, fluctuating: self.fluctuating + steady, ..self }
     }
 
     /// Adds `share` of `part`, in these lanes.

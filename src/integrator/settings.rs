@@ -20,6 +20,13 @@ choice! {
     }
 }
 
+choice! {
+    Switch {
+        Off = "off" | "false" | "no",
+        On = "on" | "true" | "yes",
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct Stepping {
     pub dispersion: DispersionName,
@@ -27,6 +34,7 @@ pub struct Stepping {
     pub substep_tolerance: f64,
     pub max_substeps: u64,
     pub eddy_lifetime: f64,
+    pub crossing_trajectories: Switch,
 }
 
 impl Default for Stepping {
@@ -37,6 +45,7 @@ impl Default for Stepping {
             substep_tolerance: 0.05,
             max_substeps: 10_000,
             eddy_lifetime: 0.3,
+            crossing_trajectories: Switch::Off,
         }
     }
 }
@@ -65,7 +74,12 @@ pub static OPTIONS: &[Entry<Stepping>] = &[
     },
     Entry {
         name: "eddy_lifetime",
-        meaning: "For the discrete random walk, in units of k/epsilon: 0.3 as in Fluent, or 1 as in OpenFOAM.",
+        meaning: "For the discrete random walk, in units of k/epsilon. Fluent takes 0.3.",
         slot: |stepping| Slot::Number(&mut stepping.eddy_lifetime, 1e-3..=1e3),
+    },
+    Entry {
+        name: "crossing_trajectories",
+        meaning: "For the continuous random walk: whether a particle that settles through the eddies leaves them sooner.",
+        slot: |stepping| Slot::Choice(&mut stepping.crossing_trajectories),
     },
 ];

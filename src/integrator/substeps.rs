@@ -3,12 +3,12 @@
 //! A particle's sub-steps follow from its own values alone, so that no result depends on the
 //! particles beside it.
 
+use super::brownian;
 use super::equation::{Equation, Surroundings};
+use crate::model::parts::Limits;
+use crate::physics::drag::LINEAR_REYNOLDS;
 use crate::simd::{Mask, Real, Vector};
 
-/// A change of slip counts in relation to the slip plus this Reynolds number's, below which drag
-/// is nearly linear.
-const LINEAR_REYNOLDS: f64 = 0.3;
 /// Frozen drag overshoots the terminal velocity. In sub-steps of this many response times, the
 /// overshoot dies out even under Newton's quadratic law.
 const DAMPED_STEP: f64 = 1.0;
@@ -17,14 +17,6 @@ pub struct Substep<R: Real> {
     pub length: R,
     /// Longer than accuracy asks, to stay within `max_substeps`.
     pub stretched: R::Mask,
-}
-
-/// How long an equation holds.
-pub struct Limits<R> {
-    /// For a particle that has settled into its surroundings. It applies to sub-step after sub-step.
-    pub steady: R,
-    /// For what ends by itself, such as a relaxation or an eddy.
-    pub transient: R,
 }
 
 /// What an equation's coefficients change with, beside the drag with the slip.
@@ -69,14 +61,18 @@ pub fn limits<R: Real>(
     dependence: Dependence,
 ) -> Option<Limits<R>> {
     let tolerance = surroundings.stepping.substep_tolerance;
-    let drag_rate = now.drag.factor * surroundings.response_rate;
+    let drag_rate = now.terms.drag.factor * surroundings.response_rate;
+    // A change of slip counts in relation to the slip plus this.
     let linear_slip =
         surroundings.flow.scales.viscous_rate * surroundings.flow.inputs.diameter * LINEAR_REYNOLDS;
     let scale_squared = linear_slip.mul_add(linear_slip, now.slip.dot(now.slip));
 
     let push = surroundings.acceleration * remaining;
-    let quickest =
-        if dependence.drag_on_state { drag_rate.max(now.modes.rates()[0]) } else { drag_rate };
+    let quickest = if dependence.drag_on_state {
+        drag_rate.max(now.terms.modes.rates()[0])
+    } else {
+        drag_rate
+    };
     let short = (quickest * remaining).le(tolerance)
         & push.dot(push).le(scale_squared * (tolerance * tolerance));
     if short.all() {
@@ -87,8 +83,12 @@ pub fn limits<R: Real>(
     let steady = wandering.limit(surroundings, now, drag_rate, dependence);
 
     let gap = surroundings.acceleration.mul_add(drag_rate.recip(), now.slip + wandering.expected);
-    let relaxing =
-        relaxation_limit(gap.dot(gap), scale_squared, wandering.variance, tolerance) / drag_rate;
+    let mut variance = wandering.variance;
+    if let Some(rms) = brownian::rms_velocity(surroundings) {
+        // Far enough out that a thermal velocity is not taken for one that has yet to relax.
+        variance = (rms * rms).mul_add(9.0, variance);
+    }
+    let relaxing = relaxation_limit(gap.dot(gap), scale_squared, variance, tolerance) / drag_rate;
     Some(Limits {
         steady: R::select(short, remaining, steady),
         transient: R::select(short, remaining, relaxing).min(remaining),
@@ -115,16 +115,16 @@ impl<R: Real> Wandering<R> {
             return Self { variance: R::splat(0.0), expected: Vector::splat(0.0) };
         }
         // The share of each mode's variance that a particle follows (Tchen).
-        let rates = now.modes.rates();
+        let rates = now.terms.modes.rates();
         let mut followed = rates;
         for mode in 0..3 {
             followed[mode] = drag_rate / (drag_rate + rates[mode]);
         }
-        let per_drag = now.drag.factor.recip();
-        let gain = now.weight * per_drag;
+        let per_drag = now.terms.drag.factor.recip();
+        let gain = now.terms.weight * per_drag;
         Self {
-            variance: now.modes.variances().dot(followed) * (gain * gain),
-            expected: surroundings.forcing(now, now.modes.split(state).scaled_by(followed))
+            variance: now.terms.modes.variances().dot(followed) * (gain * gain),
+            expected: surroundings.forcing(now, now.terms.modes.split(state).scaled_by(followed))
                 * per_drag,
         }
     }
@@ -139,14 +139,14 @@ impl<R: Real> Wandering<R> {
         drag_rate: R,
         dependence: Dependence,
     ) -> R {
-        let rates = now.modes.rates();
+        let rates = now.terms.modes.rates();
         let (force_memory, response_time) =
             (rates[0].max(rates[1]).max(rates[2]).recip(), drag_rate.recip());
         let slip_squared = now.slip.dot(now.slip);
         let fluid_variance = surroundings.flow.inputs.k * 2.0;
 
-        let gain = (now.modes.variances().taxicab_norm() / fluid_variance).sqrt();
-        let mut sensitivity = -now.drag.factor.max(gain).recip() + 1.0;
+        let gain = (now.terms.modes.variances().taxicab_norm() / fluid_variance).sqrt();
+        let mut sensitivity = -now.terms.drag.factor.max(gain).recip() + 1.0;
         if dependence.time_scale_on_slip {
             // The time scale falls once the slip rivals the fluid's fluctuation.
             sensitivity = sensitivity + (slip_squared + self.variance) * 3.0 / fluid_variance;

@@ -1,5 +1,7 @@
 //! The numbers in the fitted forms, and the range that they were fitted over.
 
+use std::f64::consts::{LN_2, LN_10};
+
 use super::direction::ByDirection;
 
 /// `ΔC_D = factor · Re^0.687 · I^intensity_exponent · Re_λ^taylor_exponent / (1 + 0.15 Re^0.687)`
@@ -111,4 +113,27 @@ impl FittedRange {
         size_ratio: [0.22, 76.9],
         taylor_reynolds: [6.0, 164.0],
     };
+
+    /// The logarithms of [`Self::PAPER`].
+    pub const LN_PAPER: Self = Self {
+        reynolds: [-LN_10, 5.703782474656201],
+        intensity: [-LN_10, LN_10 + LN_2],
+        size_ratio: [-1.5141277326297755, 4.3425058765115985],
+        taylor_reynolds: [1.791759469228055, 5.099866427824199],
+    };
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_logarithms_are_those_of_the_range() {
+        let bounds = |range: FittedRange| {
+            [range.reynolds, range.intensity, range.size_ratio, range.taylor_reynolds].concat()
+        };
+        for (bound, ln) in bounds(FittedRange::PAPER).iter().zip(bounds(FittedRange::LN_PAPER)) {
+            assert!((bound.ln() - ln).abs() < 1e-15, "{bound}");
+        }
+    }
 }

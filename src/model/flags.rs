@@ -5,7 +5,8 @@ use super::scales::Groups;
 use crate::simd::{Bits, Float, Mask, Portable, Real, can_pack, ln, pack};
 
 /// One bit of a particle's flags. A flag is never an error: a free particle leaves the fitted
-/// range often. In laminar flow the range does not apply.
+/// range often. In laminar flow the range does not apply. The preset general has a wider range,
+/// and raises only the upper bounds on the Reynolds numbers and the size.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[repr(C)]
 #[non_exhaustive]
@@ -36,6 +37,9 @@ pub enum Flag {
     DensityRatioLow = 2048,
     /// From the integrator: the step needed more sub-steps than max_substeps, and is less accurate.
     SubstepLimit = 4096,
+    /// The particle follows the eddies, so the force on a fixed sphere is wrong for it: use the
+    /// preset general. It needs the particle's density.
+    FollowsEddies = 8192,
 }
 
 impl Flag {
@@ -54,6 +58,7 @@ impl Flag {
         (Self::StokesLow, "stokes_low"),
         (Self::DensityRatioLow, "density_ratio_low"),
         (Self::SubstepLimit, "substep_limit"),
+        (Self::FollowsEddies, "follows_eddies"),
     ];
 
     /// Whether this flag is among `flags`.

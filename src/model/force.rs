@@ -1,16 +1,19 @@
-//! The force over one step: `F = 3πρνD·(f·s + g·ξ)`.
+//! The force call: its fields, its choice of kernel, and its outputs.
 
 use super::flags::Bounds;
-use super::inputs::Inputs;
-use super::langevin;
-use super::local_flow::{ForceTerms, LocalFlow};
+use super::local_flow::LocalFlow;
 use super::presets::paper::Paper;
 use super::presets::{Call, Preset, with_preset};
+use super::request::{Request, StepForce};
 use super::saturation::saturate;
 use super::settings::Settings;
 use crate::batch::{Kernel, Quantity, Row, Signature};
-use crate::noise::{Key, Noise, stream};
-use crate::simd::{Portable, Real, Vector};
+use crate::noise::{Key, Noise};
+use crate::simd::{Portable, Real};
+
+const OUTPUTS: [Quantity; 4] =
+    [Quantity::State, Quantity::Force, Quantity::FluctuatingForce, Quantity::DragPerSlip];
+const FURTHER_OUTPUTS: [Quantity; 2] = [Quantity::SeenVelocity, Quantity::AddedMass];
 
 /// The settings, with what follows from them.
 #[derive(Debug, Clone)]
@@ -37,49 +40,14 @@ impl ForceLaw {
         use Quantity::*;
         let signature =
             self.settings.signature("the force call").require(&[Id, Step, Dt, State, Slip]);
-        let signature = signature.write(&[State, Force, FluctuatingForce, DragPerSlip, Flags]);
+        let signature = signature.read(&[ParticleDensity, FluidVelocity]).write(&OUTPUTS);
+        let signature = signature.write(&FURTHER_OUTPUTS).write(&[Flags]);
         with_preset!(self.settings.preset, P => P::<Portable>::signature(Call::Force, signature))
     }
 
     #[inline(always)]
     pub fn noise<R: Real>(&self, row: &impl Row<R>) -> Noise<R> {
         Noise { key: self.key, id: row.integer(Quantity::Id), step: row.integer(Quantity::Step) }
-    }
-}
-
-/// One particle's step, as the host describes it.
-#[derive(Clone, Copy)]
-struct Request<R, P> {
-    dt: R,
-    inputs: Inputs<R>,
-    slip: Vector<R>,
-    state: Vector<R>,
-    preset: P,
-}
-
-impl<R: Real, P: Preset<R>> Request<R, P> {
-    #[inline(always)]
-    fn read(settings: &Settings, row: &mut impl Row<R>) -> Self {
-        let dt = row.non_negative(Quantity::Dt);
-        let inputs = Inputs::read(settings, row);
-        let (slip, state) = (row.vector(Quantity::Slip), row.vector(Quantity::State));
-        Self { dt, inputs, slip, state, preset: P::read(Call::Force, &inputs, row) }
-    }
-
-    /// The state at the end of the step, and the mean of `g·ξ` over it.
-    #[inline(always)]
-    fn fluctuate(
-        &self,
-        flow: &LocalFlow<R>,
-        terms: &ForceTerms<R>,
-        noise: &Noise<R>,
-    ) -> (Vector<R>, Vector<R>) {
-        let start = langevin::initial_state(self.state, noise);
-        let (drift, deviates) = (flow.turbulence.drift, noise.draw(stream::STEP));
-        let (end, forcing) = langevin::advance(&terms.modes, drift, self.dt, start, deviates);
-        // Laminar flow keeps the state for when the particle meets turbulence again.
-        let moving = flow.scales.turbulent & self.dt.gt(0.0);
-        (Vector::select(moving, end, start), flow.settings.axes.keep(forcing))
     }
 }
 
@@ -135,33 +103,30 @@ impl ForceLaw {
         if settings.fluctuates() {
             flow.resolve_turbulence(request.preset.stress_divergence());
         }
-        let terms = request.preset.force(&flow, request.slip);
-        let (state, forcing) = if settings.fluctuates() {
-            request.fluctuate(&flow, &terms, &self.noise(row))
-        } else {
-            (request.state, Vector::splat(0.0))
-        };
-        let (scales, ForceTerms { groups, drag, .. }) = (flow.scales, terms);
-        let drag_per_slip = scales.stokes_drag * drag.factor;
-        let fluctuating = forcing * scales.stokes_drag;
+        let StepForce { terms, state, forcing, seen } = request.step(&flow, &self.noise(row));
+        let drag_per_slip = flow.scales.stokes_drag * terms.drag.factor;
+        let fluctuating = forcing * flow.scales.stokes_drag;
         let mean = request.slip * drag_per_slip;
 
         row.set_vector(Quantity::State, state);
         row.set_vector(Quantity::Force, mean + fluctuating);
         row.set_vector(Quantity::FluctuatingForce, fluctuating);
         row.set(Quantity::DragPerSlip, 0, drag_per_slip);
-
         let squares = fluctuating.dot(fluctuating)
             + (mean.dot(mean) + drag_per_slip.mul_add(drag_per_slip, state.dot(state)));
-        let outputs =
-            [Quantity::State, Quantity::Force, Quantity::FluctuatingForce, Quantity::DragPerSlip];
-        let saturated = saturate(row, squares, &outputs);
+        let mut flags = saturate(row, squares, &OUTPUTS);
+
+        if row.has(Quantity::SeenVelocity) || row.has(Quantity::AddedMass) {
+            let seen = request.fluid_velocity + seen;
+            let added_mass = request.inputs.added_mass(P::HAS_ADDED_MASS);
+            row.set_vector(Quantity::SeenVelocity, seen);
+            row.set(Quantity::AddedMass, 0, added_mass);
+            let squares = added_mass.mul_add(added_mass, seen.dot(seen));
+            flags = flags | saturate(row, squares, &FURTHER_OUTPUTS);
+        }
         if row.has(Quantity::Flags) {
-            row.set(
-                Quantity::Flags,
-                0,
-                R::from_bits(self.bounds.flags(&groups, request.inputs.k) | saturated),
-            );
+            flags = flags | P::flags(&flow, &terms, &self.bounds, request.density_ratio);
+            row.set(Quantity::Flags, 0, R::from_bits(flags));
         }
     }
 }

@@ -1,8 +1,11 @@
 //! What the model reads about a particle and the flow around it, and the rules that it must meet.
 
+use super::drag_inputs;
 use super::extras::Extras;
 use super::settings::{MeanDragLaw, Settings, UnrealizableStress};
 use crate::batch::{Quantity, Row, Signature};
+use crate::physics::drag_law::ParticleDrag;
+use crate::physics::response::added_mass;
 use crate::physics::turbulence::dissipation_from_omega;
 use crate::simd::{Real, Symmetric, Vector};
 
@@ -24,6 +27,8 @@ pub struct Inputs<R> {
     pub stress: Option<Symmetric<R>>,
     /// Only for the increments that take them.
     pub extras: Option<Extras<R>>,
+    /// `None` for a rigid sphere in a continuum.
+    pub drag: Option<ParticleDrag<R>>,
 }
 
 impl Settings {
@@ -34,7 +39,10 @@ impl Settings {
             .require(&[Diameter, FluidDensity, KinematicViscosity, K, Epsilon])
             .tolerate(&[AnisotropyRatio, SaltationVelocityRatio, VolumeFraction])
             .tolerate(&[MeanSlip, KGradient, StressDivergence])
+            .tolerate(&[ParticleDensity, Acceleration, FluidAcceleration, VelocityGradient])
+            .tolerate(&[Sphericity, WallDistance, WallNormal, FrictionVelocity])
             .read(self.mean_drag.extra_quantities());
+        let signature = drag_inputs::signature(self, signature);
         if self.mean_drag == MeanDragLaw::WangSaltation && self.saltation_velocity_ratio.is_none() {
             return signature.require_for(
                 "mean_drag cd5, without the option of that name,",
@@ -67,8 +75,9 @@ impl<R: Real> Inputs<R> {
         let epsilon =
             if quantity == Quantity::Omega { dissipation_from_omega(k, given) } else { given };
 
+        let drag = drag_inputs::read(settings, diameter, row);
         let mut inputs =
-            Self { diameter, fluid_density, viscosity, k, epsilon, stress, extras: None };
+            Self { diameter, fluid_density, viscosity, k, epsilon, stress, extras: None, drag };
         if let (Some(stress), UnrealizableStress::Error) = (&stress, settings.unrealizable_stress) {
             let rule = "realizable: a flow has no negative variance along any direction \
                         (the order is xx, yy, zz, xy, xz, yz; see the option unrealizable_stress)";
@@ -78,6 +87,12 @@ impl<R: Real> Inputs<R> {
             inputs.extras = Some(Extras::read(settings, row));
         }
         inputs
+    }
+
+    /// The added mass [kg], under a model that `has` one.
+    #[inline(always)]
+    pub fn added_mass(&self, has: bool) -> R {
+        if has { added_mass(self.fluid_density, self.diameter) } else { R::splat(0.0) }
     }
 
     /// A tensor with no positive principal value passes too: it is an undershoot, like `k < 0`.
@@ -115,6 +130,12 @@ pub fn stress_divergence<R: Real>(inputs: &Inputs<R>, row: &mut impl Row<R>) -> 
 #[inline(always)]
 pub fn density_ratio<R: Real>(inputs: &Inputs<R>, row: &mut impl Row<R>) -> R {
     row.positive(Quantity::ParticleDensity) / inputs.fluid_density
+}
+
+/// [`density_ratio`], if the host gives the density.
+#[inline(always)]
+pub fn optional_density_ratio<R: Real>(inputs: &Inputs<R>, row: &mut impl Row<R>) -> Option<R> {
+    if row.has(Quantity::ParticleDensity) { Some(density_ratio(inputs, row)) } else { None }
 }
 
 /// The forces that are not the fluid's, over the particle's mass; zero unless given.

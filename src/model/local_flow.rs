@@ -2,10 +2,17 @@
 
 use super::correlations::MeanDrag;
 use super::direction::{ByDirection, Direction};
+use super::flags::Flag;
 use super::inputs::Inputs;
 use super::langevin::{LangevinCoefficients, Modes, TimeScaleRule, Turbulence};
 use super::scales::{Groups, Scales};
 use super::settings::Settings;
+use crate::physics::drag_law::terminal_factor;
+use crate::physics::response::{
+    ADDED_MASS_COEFFICIENT, drag_share, followed_share, inertial_share, response_rate,
+    response_time, settling_velocity,
+};
+use crate::physics::turbulence::LAGRANGIAN_TIME;
 use crate::simd::{Real, Vector};
 
 /// What stays fixed through a step, whatever the slip.
@@ -16,18 +23,54 @@ pub struct LocalFlow<'a, R: Real> {
     pub turbulence: Turbulence<R>,
 }
 
-/// The force at one instant: `F = 3πρνD·(f·s + forcing(ξ))`.
+/// The force at one instant: `F = 3πρνD·(f·s + weight·forcing(ξ))`.
+#[derive(Clone, Copy)]
 pub struct ForceTerms<R> {
     /// Where the correlations were evaluated.
     pub groups: Groups<R>,
     pub drag: MeanDrag<R>,
     pub modes: Modes<R>,
+    /// About one for a force; `f` for a fluid velocity, which acts through the drag.
+    pub weight: R,
+    /// What the components of `ξ` relax to, if it has a drift.
+    pub centre: Option<Vector<R>>,
+    pub free: Option<FreeMotion<R>>,
+}
+
+/// The further terms of a particle that moves with the eddies. The modes are then the fluid's
+/// velocity `u'`, and `dv/dt = (s + G u')/τ + b du'/dt + a`.
+#[derive(Clone, Copy)]
+pub struct FreeMotion<R> {
+    /// `G`, for each mode.
+    pub gains: Vector<R>,
+    /// `b`.
+    pub inertial_share: R,
+    /// `1/τ` under Stokes's drag, with the added mass [1/s].
+    pub stokes_rate: R,
+    /// The mean velocity at the particle, less the host's.
+    pub velocity_change: Vector<R>,
+    /// By lift and by the fluid's mean acceleration.
+    pub acceleration: Vector<R>,
+    /// Moves the particle, to keep a long step well mixed.
+    pub drift_velocity: Vector<R>,
+    pub followed_share: R,
+    /// The weight of the fixed sphere's closures.
+    pub fixed_share: R,
+    pub limits: Limits<R>,
+}
+
+/// How long the terms hold [s].
+#[derive(Clone, Copy)]
+pub struct Limits<R> {
+    /// For a particle that has settled into its surroundings. It applies to sub-step after sub-step.
+    pub steady: R,
+    /// For what ends by itself, such as a relaxation or an eddy.
+    pub transient: R,
 }
 
 /// What the closures call reports: each direction's law, with the rms velocity from k.
 pub struct PointClosures<R> {
-    pub groups: Groups<R>,
-    pub drag: MeanDrag<R>,
+    pub terms: ForceTerms<R>,
     pub laws: ByDirection<LangevinCoefficients<R>>,
 }
 
@@ -50,24 +93,66 @@ impl<'a, R: Real> LocalFlow<'a, R> {
     pub fn mean_force(&self, slip: Vector<R>) -> ForceTerms<R> {
         let groups = self.scales.groups(slip);
         let drag = MeanDrag::new(self.settings, &self.inputs, &groups, slip);
-        ForceTerms { groups, drag, modes: Modes::none() }
+        let (modes, weight) = (Modes::none(), drag.correction);
+        ForceTerms { groups, drag, modes, weight, centre: None, free: None }
     }
 
-    /// The modes of Wang & Hu's fluctuating force.
+    /// A mean force, with Wang & Hu's fluctuation.
     #[inline(always)]
-    pub fn force_modes(
+    pub fn with_fluctuation(
         &self,
-        groups: &Groups<R>,
+        mean: ForceTerms<R>,
         slip: Vector<R>,
         rule: impl TimeScaleRule<R>,
-    ) -> Modes<R> {
-        self.turbulence.force_modes(self.settings, &self.scales, groups, slip, rule)
+    ) -> ForceTerms<R> {
+        let Self { settings, scales, turbulence, .. } = self;
+        self.with_modes(mean, turbulence.force_modes(settings, scales, &mean.groups, slip, rule))
+    }
+
+    /// A mean force, with these modes under the flow's drift.
+    #[inline(always)]
+    pub fn with_modes(&self, mean: ForceTerms<R>, modes: Modes<R>) -> ForceTerms<R> {
+        let mut terms = ForceTerms { modes, ..mean };
+        if let Some(drift) = self.turbulence.drift {
+            terms.centre = Some(modes.centre(drift));
+        }
+        terms
+    }
+
+    /// The velocity through still fluid at which the drag balances `acceleration`, and `f` there.
+    #[inline(always)]
+    pub fn terminal_velocity(&self, acceleration: Vector<R>, stokes_rate: R) -> (Vector<R>, R) {
+        let stokes_reynolds = acceleration.norm() / stokes_rate * self.scales.reynolds_per_velocity;
+        let factor = terminal_factor(&self.inputs.drag, stokes_reynolds);
+        (settling_velocity(acceleration, response_time(stokes_rate, factor)), factor)
+    }
+
+    /// `1/T_L` [1/s]. In laminar flow it is some large number.
+    #[inline(always)]
+    pub fn lagrangian_rate(&self) -> R {
+        let rate = self.inputs.epsilon / (self.inputs.k * LAGRANGIAN_TIME);
+        R::select(self.scales.turbulent, rate, 1e150).clamp(1e-150, 1e150)
+    }
+
+    /// An estimate of the share of its eddy that a particle follows, under a drag of `f`.
+    #[inline(always)]
+    pub fn followed_share(&self, density_ratio: R, drag_factor: R) -> R {
+        let rate = response_rate(self.scales.viscous_rate, density_ratio + ADDED_MASS_COEFFICIENT);
+        let drag_share = drag_share(self.lagrangian_rate(), response_time(rate, drag_factor));
+        followed_share(drag_share, inertial_share(density_ratio))
+    }
+
+    /// The flag of a particle that a fixed sphere's force does not suit.
+    #[inline(always)]
+    pub fn follows_eddies(&self, density_ratio: R, drag_factor: R) -> R::Bits {
+        let follows = self.followed_share(density_ratio, drag_factor).gt(0.5);
+        Flag::FollowsEddies.raised::<R>(self.scales.turbulent & follows)
     }
 
     /// Both of Wang & Hu's laws, beside this mean force.
     #[inline(always)]
     pub fn closures(&self, mean: &ForceTerms<R>, rule: impl TimeScaleRule<R>) -> PointClosures<R> {
-        let ForceTerms { groups, drag, .. } = *mean;
+        let groups = mean.groups;
         let (scales, for_time_scale) = (self.scales, rule.time_scale_groups(&groups));
         let law = {
             #[inline(always)]
@@ -83,6 +168,6 @@ impl<'a, R: Real> LocalFlow<'a, R> {
             }
         };
         let laws = ByDirection { drag: law(Direction::Drag), lateral: law(Direction::Lateral) };
-        PointClosures { groups, drag, laws }
+        PointClosures { terms: *mean, laws }
     }
 }

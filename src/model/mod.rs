@@ -6,6 +6,7 @@ mod coefficient_file;
 mod coefficients;
 mod correlations;
 mod direction;
+mod drag_inputs;
 mod extras;
 mod flags;
 mod force;
@@ -15,9 +16,10 @@ mod langevin;
 mod local_flow;
 mod option_table;
 pub(crate) mod presets;
+mod request;
 mod saturation;
 mod scales;
-mod settings;
+pub(crate) mod settings;
 mod single;
 mod sources;
 
@@ -35,15 +37,14 @@ pub(crate) mod fitted {
 
 /// What the integrator builds on.
 pub(crate) mod parts {
-    pub use super::correlations::MeanDrag;
     pub use super::flags::Bounds;
     pub use super::force::ForceLaw;
     pub use super::inputs::{Inputs, acceleration, density_ratio, stress_divergence};
-    pub use super::langevin::{Modes, advance, initial_state};
-    pub use super::local_flow::{ForceTerms, LocalFlow};
+    pub use super::langevin::{LangevinStep, Modes, advance, initial_state};
+    pub use super::local_flow::{ForceTerms, FreeMotion, Limits, LocalFlow};
+    pub use super::presets::general::eulerian_rate;
     pub(crate) use super::presets::with_preset;
-    pub use super::presets::{Call, Preset};
+    pub use super::presets::{Call, Instant, Preset};
     pub use super::saturation::saturate;
-    pub use super::scales::Groups;
-    pub use super::settings::{Axes, Fluctuation, PresetName, Settings};
+    pub use super::settings::{Axes, Fluctuation, Settings};
 }

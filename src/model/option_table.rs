@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::drag_inputs::LEAST_SPHERICITY;
 use super::settings::Settings;
 use crate::batch::MOST_THREADS;
 use crate::options::{Entry, Slot};
@@ -41,7 +42,7 @@ pub static OPTIONS: &[Entry<Settings>] = &[
     named!(
         "preset",
         preset,
-        "The model as published, or with the changes that keep it right next to walls."
+        "The model as published; that with a drift for walls; or the model for any particle, from a bubble to steel."
     ),
     named!("mean_drag", mean_drag, "The increase of the mean drag by turbulence."),
     named!(
@@ -53,7 +54,7 @@ pub static OPTIONS: &[Entry<Settings>] = &[
     named!(
         "anisotropy",
         anisotropy,
-        "What is used of a stress tensor: its trace, its diagonal, or all of it. auto is per-axis, and tensor under wall-corrected."
+        "What is used of a stress tensor: its trace, its diagonal, or all of it. auto is per-axis, and tensor under the other presets."
     ),
     named!(
         "unrealizable_stress",
@@ -78,6 +79,31 @@ pub static OPTIONS: &[Entry<Settings>] = &[
         name: "volume_fraction",
         meaning: "For cd6 to cd9, where that field is not given.",
         slot: |settings| Slot::Number(&mut settings.volume_fraction, 0.0..=0.99),
+    },
+    named!(
+        "drag_law",
+        drag_law,
+        "The drag in still fluid: of a rigid sphere, of a grain with a given sphericity, or of a clean bubble."
+    ),
+    Entry {
+        name: "sphericity",
+        meaning: "For the non-spherical drag law, where that field is not given.",
+        slot: |settings| Slot::Number(&mut settings.sphericity, LEAST_SPHERICITY..=1.0),
+    },
+    Entry {
+        name: "surface_tension",
+        meaning: "In N/m. With it, a large bubble that rises is deformed, and has more drag.",
+        slot: |settings| Slot::Optional(&mut settings.surface_tension, BOUND),
+    },
+    Entry {
+        name: "mean_free_path",
+        meaning: "Of the gas, in m: 6.7e-8 in room air. With it, the drag takes Cunningham's slip correction.",
+        slot: |settings| Slot::Optional(&mut settings.mean_free_path, BOUND),
+    },
+    Entry {
+        name: "brownian_temperature",
+        meaning: "In K. With it, particles have Brownian motion, and all fields must be in SI units.",
+        slot: |settings| Slot::Optional(&mut settings.brownian_temperature, BOUND),
     },
     Entry {
         name: "seed",

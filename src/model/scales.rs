@@ -21,14 +21,14 @@ pub struct Scales<R: Real> {
     /// `ν/D²` [1/s].
     pub viscous_rate: R,
     /// `D/ν` [s/m].
-    reynolds_per_velocity: R,
+    pub reynolds_per_velocity: R,
     /// `k > 0`.
     pub turbulent: R::Mask,
     /// `√(2k/3)` [m/s].
     pub rms_velocity: R,
-    rms: Reynolds<R>,
-    ln_size_ratio: R,
-    ln_taylor_reynolds: R,
+    pub rms: Reynolds<R>,
+    pub ln_size_ratio: R,
+    pub ln_taylor_reynolds: R,
 }
 
 impl<R: Real> Scales<R> {
@@ -71,8 +71,13 @@ impl<R: Real> Scales<R> {
     #[inline(always)]
     pub fn groups(&self, slip: Vector<R>) -> Groups<R> {
         let scaled = slip * self.reynolds_per_velocity;
+        self.groups_at(Reynolds::new(scaled.norm().max(self.rms.value * SLIP_FLOOR)))
+    }
+
+    #[inline(always)]
+    pub fn groups_at(&self, slip: Reynolds<R>) -> Groups<R> {
         Groups {
-            slip: Reynolds::new(scaled.dot(scaled).sqrt().max(self.rms.value * SLIP_FLOOR)),
+            slip,
             rms: self.rms,
             ln_size_ratio: self.ln_size_ratio,
             ln_taylor_reynolds: self.ln_taylor_reynolds,

@@ -3,12 +3,14 @@
 use super::coefficients::{Coefficients, FittedRange};
 use super::direction::{ByDirection, Direction};
 use crate::options::{Choice, Names, choice};
+use crate::physics::drag_law::DragLaw;
 use crate::simd::{InstructionSet, Real, Vector};
 
 choice! {
     PresetName {
         Paper = "paper",
         WallCorrected = "wall-corrected",
+        General = "general",
     }
 }
 
@@ -198,6 +200,12 @@ pub struct Settings {
     pub anisotropy_ratio: Option<f64>,
     pub saltation_velocity_ratio: Option<f64>,
     pub volume_fraction: f64,
+    pub drag_law: DragLaw,
+    /// Stands in for the field of the same name.
+    pub sphericity: f64,
+    pub surface_tension: Option<f64>,
+    pub mean_free_path: Option<f64>,
+    pub brownian_temperature: Option<f64>,
     pub coefficients: Coefficients,
     pub fitted_range: FittedRange,
     pub threads: u64,
@@ -225,6 +233,11 @@ impl Settings {
         anisotropy_ratio: None,
         saltation_velocity_ratio: None,
         volume_fraction: 0.0,
+        drag_law: DragLaw::Sphere,
+        sphericity: 1.0,
+        surface_tension: None,
+        mean_free_path: None,
+        brownian_temperature: None,
         coefficients: Coefficients::PAPER,
         fitted_range: FittedRange::PAPER,
         threads: 1,

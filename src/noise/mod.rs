@@ -11,6 +11,8 @@ pub mod stream {
     pub const BIRTH: u64 = 0;
     /// The step itself. An integrator counts on from here through its sub-steps.
     pub const STEP: u64 = 1;
+    /// Added to a step's stream for its Brownian motion. No count of sub-steps reaches it.
+    pub const BROWNIAN: u64 = 1 << 40;
 }
 
 /// A seed, mixed so that no two seeds that a person would choose share a stream.

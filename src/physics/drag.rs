@@ -8,6 +8,8 @@ use crate::simd::{Real, exp_both, ln};
 
 pub const DRAG_EXPONENT: f64 = 0.687;
 pub const DRAG_FACTOR: f64 = 0.15;
+/// Below this Reynolds number, the drag is nearly linear.
+pub const LINEAR_REYNOLDS: f64 = 0.3;
 /// Newton's drag coefficient, below which `C_D` does not fall.
 const NEWTON_DRAG_COEFFICIENT: f64 = 0.44;
 /// Where the two laws cross.

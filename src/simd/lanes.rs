@@ -94,6 +94,12 @@ pub trait Real: Float {
         self.max(floor).min(ceiling)
     }
 
+    /// The value that lies `share` of the way from this one to `other`.
+    #[inline(always)]
+    fn toward(self, other: impl Operand<Self>, share: Self) -> Self {
+        (other.lanes() - self).mul_add(share, self)
+    }
+
     #[inline(always)]
     fn recip(self) -> Self {
         Self::splat(1.0) / self

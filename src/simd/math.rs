@@ -84,6 +84,20 @@ pub fn exp_minus_one<R: Real>(x: R) -> R {
     exponential_less(x, 1.0)
 }
 
+/// `(1 − e^−x)/x`: the mean of a decay over `x` of its time constants.
+#[inline(always)]
+pub fn mean_decay<R: Real>(x: R) -> R {
+    let x = -x.clamp(1e-100, 1e300);
+    exp_minus_one(x) / x
+}
+
+/// Zero up to `x = 0` and one from `x = 1` on, with no kink.
+#[inline(always)]
+pub fn smooth_step<R: Real>(x: R) -> R {
+    let x = x.clamp(0.0, 1.0);
+    x * x * x.mul_add(-2.0, 3.0)
+}
+
 /// The natural logarithm of a positive normal number.
 #[inline(always)]
 pub fn ln<R: Real>(x: R) -> R {

@@ -24,7 +24,7 @@ mod wide;
 pub use dispatch::{InstructionSet, Task};
 pub use float_mode::with_default_float_mode;
 pub use lanes::{Bits, Float, Mask, Real, Single, can_pack, cold_path, pack, unpack};
-pub use math::{exp, exp_both, exp_minus_one, ln, ln_both, polynomial};
+pub use math::{exp, exp_both, exp_minus_one, ln, ln_both, mean_decay, polynomial, smooth_step};
 pub use scalar::Portable;
 pub use strided::{Element, Strided};
 pub use symmetric::Symmetric;

@@ -19,6 +19,17 @@ impl<R: Real> Vector<R> {
         self[0].mul_add(other[0], self[1].mul_add(other[1], self[2] * other[2]))
     }
 
+    #[inline(always)]
+    pub fn norm(self) -> R {
+        self.dot(self).sqrt()
+    }
+
+    #[inline(always)]
+    pub fn cross(self, other: Self) -> Self {
+        let ([x, y, z], [u, v, w]) = (self.0, other.0);
+        Self([y * w - z * v, z * u - x * w, x * v - y * u])
+    }
+
     /// `self * factor + addend`.
     #[inline(always)]
     pub fn mul_add(self, factor: R, addend: Self) -> Self {
@@ -27,6 +38,12 @@ impl<R: Real> Vector<R> {
             self[1].mul_add(factor, addend[1]),
             self[2].mul_add(factor, addend[2]),
         ])
+    }
+
+    /// The point that lies `share` of the way from this one to `other`.
+    #[inline(always)]
+    pub fn toward(self, other: Self, share: R) -> Self {
+        (other - self).mul_add(share, self)
     }
 
     /// The product, component by component.
@@ -110,6 +127,22 @@ impl<R: Real> Matrix<R> {
             axis[index] = R::splat(1.0);
         }
         Self(axes)
+    }
+
+    /// Orthonormal axes, of which the first is along `vector`, or along z if that is zero.
+    #[inline(always)]
+    pub fn axes_along(vector: Vector<R>) -> Self {
+        let [x, y, z] = vector.direction().0;
+        let z = R::select(vector.taxicab_norm().gt(f64::MIN_POSITIVE), z, 1.0);
+        // The columns of the reflection that swaps it with the farther of ±z.
+        let sign = R::select(z.lt(0.0), -1.0, 1.0);
+        let scale = -(z.abs() + 1.0).recip();
+        let shared = x * y * scale;
+        Self([
+            Vector([x, y, z]),
+            Vector([(x * x).mul_add(scale, 1.0), shared, -sign * x]),
+            Vector([shared, (y * y).mul_add(scale, 1.0), -sign * y]),
+        ])
     }
 
     /// The scalar product of `vector` with each of the three.

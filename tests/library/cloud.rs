@@ -207,9 +207,14 @@ impl Cloud {
 
     /// One output of the closures call, for the first particle.
     pub fn closure(&self, model: &Model, output: Quantity) -> f64 {
-        let unread = [Quantity::Dt, Quantity::State, Quantity::Force, Quantity::FluctuatingForce];
+        self.closures(model, output)[0]
+    }
+
+    pub fn closures(&self, model: &Model, output: Quantity) -> Vec<f64> {
+        use Quantity::*;
+        let unread = [Dt, State, Force, FluctuatingForce, SeenVelocity];
         let mut point = unread.into_iter().fold(self.picked(&[0]), Self::without).zeroed(&[output]);
         model.closures(1, &mut point.fields()[2..]).unwrap();
-        point.all(output)[0]
+        point.all(output).to_vec()
     }
 }

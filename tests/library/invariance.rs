@@ -124,7 +124,7 @@ proptest! {
     fn the_force_turns_with_the_axes(
         axis in vector(), slip in vector(), state in vector(), gradient in vector(),
         eddies in [vector(), vector(), vector()], isotropic: bool,
-        options in select(vec!["", "fluctuation=separate", "mean_drag=cd4", "preset=wall-corrected", "preset=wall-corrected fluctuation=separate"]),
+        options in select(vec!["", "fluctuation=separate", "mean_drag=cd4", "preset=wall-corrected", "preset=wall-corrected fluctuation=separate", "preset=general"]),
     ) {
         // The noise stays in the host's frame, so it is taken out: by a step of zero, or as the
         // difference that the state and the drift make.
@@ -133,6 +133,7 @@ proptest! {
             let cloud = Cloud::of(&Particle { dt, slip: scaled(slip, 0.1), ..GRAIN }, 1)
                 .with(Quantity::State, &scaled(state, 1.0 + weight))
                 .with(Quantity::MeanSlip, &scaled(slip, 0.05))
+                .with(Quantity::ParticleDensity, &[2650.0])
                 .with(Quantity::KGradient, &scaled(gradient, weight));
             let cloud = if isotropic { cloud } else { cloud.with_stress_shape(stress(eddies.map(|eddy| turned(turn, eddy)))) };
             cloud.pushed(&model(&format!("anisotropy=tensor {options}"))).vector(Quantity::Force, 0)
@@ -141,6 +142,10 @@ proptest! {
         let expected = turned(&turn, response(&identity, 0.0)[0]);
         prop_assert!(distance(response(&turn, 0.0)[0], expected) < 1e-9 * norm(expected));
 
+        // Under general, the state can change the coefficients, and the noise does not cancel.
+        if options == "preset=general" {
+            return Ok(());
+        }
         let difference = |[first, second]: [[f64; 3]; 2]| [0, 1, 2].map(|axis| second[axis] - first[axis]);
         let expected = turned(&turn, difference(response(&identity, 0.02)));
         prop_assert!(distance(difference(response(&turn, 0.02)), expected) < 1e-9 * norm(expected));
@@ -157,7 +162,7 @@ proptest! {
     }
 
     #[test]
-    fn so_is_the_integrators_step(powers in vector(), options in select(&INTEGRATORS[..5])) {
+    fn so_is_the_integrators_step(powers in vector(), options in select(&INTEGRATORS[..7])) {
         let units = powers.map(|power| 10f64.powf(15.0 * power));
         let mut expected = with_integrator_fields(Cloud::varied(24));
         let mut found = in_units(expected.clone(), units);

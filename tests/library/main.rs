@@ -6,6 +6,7 @@ mod coefficient_file;
 mod docs;
 mod fit;
 mod formula;
+mod general;
 mod header;
 mod integrator;
 mod invariance;

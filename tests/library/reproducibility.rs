@@ -7,7 +7,7 @@ use crate::cloud::{Cloud, integrator, model};
 const SHEARED: [f64; 6] = [4.0, 0.5, 1.5, -0.9, 0.7, 0.1];
 
 /// Between them, these reach every branch of the force.
-pub const MODELS: [&str; 8] = [
+pub const MODELS: [&str; 10] = [
     "",
     "fluctuation=separate anisotropy=tensor",
     "preset=wall-corrected axes=xy",
@@ -16,20 +16,26 @@ pub const MODELS: [&str; 8] = [
     "mean_drag=cd9 anisotropy=tensor fluctuation=none",
     "mean_drag=cd5 saltation_velocity_ratio=0.4",
     "mean_drag=cd7 anisotropy=isotropic coefficients.drag_rms.factor=3",
+    "preset=general",
+    "preset=general fluctuation=separate axes=yz drag_law=non-spherical sphericity=0.7",
 ];
 
-pub const INTEGRATORS: [&str; 8] = [
+pub const INTEGRATORS: [&str; 11] = [
     "max_substeps=40",
     "max_substeps=40 preset=wall-corrected fluctuation=separate",
     "dispersion=pprans",
     "max_substeps=40 dispersion=slm",
     "max_substeps=40 dispersion=crw anisotropy=tensor",
+    "max_substeps=40 preset=general",
+    "max_substeps=40 dispersion=crw crossing_trajectories=on drag_law=bubble",
+    "max_substeps=40 preset=general brownian_temperature=300 mean_free_path=1e-5",
     "max_substeps=40 dispersion=drw",
     "scheme=adams-bashforth",
     "scheme=adams-bashforth dispersion=drw",
 ];
 
 pub fn with_wall_fields(cloud: Cloud) -> Cloud {
+    let cloud = cloud.with(Quantity::ParticleDensity, &[2650.0]);
     cloud.with(Quantity::MeanSlip, &[0.01, 0.0, -0.02]).with(Quantity::KGradient, &[0.0, 0.3, 0.1])
 }
 
@@ -102,7 +108,7 @@ fn nor_do_the_integrators_steps() {
 #[test]
 fn the_single_call_has_the_batchs_bits() {
     let start = Cloud::varied(500);
-    for options in MODELS.into_iter().filter(|options| !options.contains("wall")) {
+    for options in MODELS.into_iter().filter(|options| !options.contains("preset")) {
         let batch = start.clone().pushed(&model(options));
         for set in instruction_sets() {
             let model = model(&format!("{options} instruction_set={set}"));

@@ -4,9 +4,12 @@ use super::model::Dispersion;
 use crate::batch::{Quantity, Row, Signature};
 use crate::integrator::equation::{Equation, Surroundings};
 use crate::integrator::motion::Motion;
-use crate::integrator::settings::DispersionName;
-use crate::integrator::substeps::{self, Dependence, Limits};
-use crate::model::parts::{Fluctuation, Inputs, Settings, stress_divergence};
+use crate::integrator::settings::{DispersionName, Stepping, Switch};
+use crate::integrator::substeps::{self, Dependence};
+use crate::model::parts::{
+    Fluctuation, Inputs, Limits, Modes, Settings, eulerian_rate, stress_divergence,
+};
+use crate::physics::turbulence::crossing_rates;
 use crate::simd::{Real, Vector};
 
 /// `τ_L·ε/k` away from walls (Dehbi 2008).
@@ -28,6 +31,10 @@ pub struct ContinuousRandomWalk<R> {
     exact_drift: Option<Vector<R>>,
     /// `1/τ_L` [1/s].
     rate: R,
+    /// The slip that carries the particle across the eddies, if the host gives it.
+    mean_slip: Option<Vector<R>>,
+    /// Of the fluid's velocity, once prepared.
+    modes: Modes<R>,
 }
 
 impl<R: Real> Dispersion<R> for ContinuousRandomWalk<R> {
@@ -37,8 +44,10 @@ impl<R: Real> Dispersion<R> for ContinuousRandomWalk<R> {
         settings.with_standard_drag(Fluctuation::Same)
     }
 
-    fn signature(common: Signature) -> Signature {
+    fn signature(stepping: &Stepping, common: Signature) -> Signature {
         use Quantity::*;
+        let crossing = stepping.crossing_trajectories == Switch::On;
+        let common = common.read(if crossing { &[MeanSlip] } else { &[] });
         common.require_for("the continuous random walk", &[KGradient]).read(&[
             WallDistance,
             FrictionVelocity,
@@ -62,7 +71,9 @@ impl<R: Real> Dispersion<R> for ContinuousRandomWalk<R> {
                 friction_velocity: row.positive(Quantity::FrictionVelocity),
             });
         }
-        (Self { stress_divergence, exact_drift, rate: lagrangian_rate(inputs, wall) }, ())
+        let (rate, mean_slip) =
+            (lagrangian_rate(inputs, wall), row.optional_vector(Quantity::MeanSlip));
+        (Self { stress_divergence, exact_drift, rate, mean_slip, modes: Modes::none() }, ())
     }
 
     #[inline(always)]
@@ -73,17 +84,30 @@ impl<R: Real> Dispersion<R> for ContinuousRandomWalk<R> {
         if let Some(drift) = self.exact_drift.or(flow.turbulence.drift) {
             flow.turbulence.drift = Some(drift * (response_rate / (response_rate + self.rate)));
         }
+        self.modes = match surroundings.stepping.crossing_trajectories {
+            Switch::Off => flow.turbulence.velocity_modes(&flow.scales, self.rate),
+            Switch::On => self.crossing_modes(surroundings),
+        };
     }
 
     #[inline(always)]
-    fn equation(&self, surroundings: &Surroundings<R>, motion: &Motion<R, ()>) -> Equation<R> {
+    fn equation(
+        &self,
+        surroundings: &Surroundings<R>,
+        motion: &Motion<R, ()>,
+        _remaining: R,
+    ) -> Equation<R> {
         let flow = &surroundings.flow;
         let slip = surroundings.fluid_velocity - motion.velocity;
-        let modes = flow.turbulence.velocity_modes(&flow.scales, self.rate);
-        let fluctuation = flow.settings.axes.keep(modes.forcing(modes.split(motion.state)));
-        let mean = flow.mean_force(slip + fluctuation);
+        let mut mean = flow.mean_force(slip + self.seen_velocity(surroundings, motion));
         // The fluid's velocity acts through the drag.
-        Equation { modes, weight: mean.drag.factor, ..Equation::new(slip, mean) }
+        mean.weight = mean.drag.factor;
+        surroundings.equation(slip, flow.with_modes(mean, self.modes))
+    }
+
+    #[inline(always)]
+    fn seen_velocity(&self, surroundings: &Surroundings<R>, motion: &Motion<R, ()>) -> Vector<R> {
+        surroundings.flow.settings.axes.keep(self.modes.forcing(self.modes.split(motion.state)))
     }
 
     #[inline(always)]
@@ -96,6 +120,22 @@ impl<R: Real> Dispersion<R> for ContinuousRandomWalk<R> {
     ) -> Option<Limits<R>> {
         let dependence = Dependence { drag_on_state: true, ..Dependence::DRAG_ON_SLIP };
         substeps::limits(surroundings, equation, motion.state, remaining, dependence)
+    }
+}
+
+impl<R: Real> ContinuousRandomWalk<R> {
+    /// With the time scales of a particle that settles through the eddies.
+    #[inline(always)]
+    fn crossing_modes(&self, surroundings: &Surroundings<R>) -> Modes<R> {
+        let Surroundings { flow, acceleration, response_rate, .. } = surroundings;
+        let slip = match self.mean_slip {
+            Some(slip) => slip,
+            None => flow.terminal_velocity(*acceleration, *response_rate).0,
+        };
+        let rms_velocity = flow.scales.rms_velocity;
+        let crossing = slip.norm() / rms_velocity * eulerian_rate(flow.settings, &flow.scales);
+        let rates = crossing_rates(self.rate, crossing, R::splat(1.0));
+        Modes::around_slip(slip, rates, rms_velocity, &flow.turbulence.stress_root())
     }
 }
 

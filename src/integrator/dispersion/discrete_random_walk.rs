@@ -6,9 +6,9 @@ use super::model::Dispersion;
 use crate::batch::{Quantity, Row, Signature};
 use crate::integrator::equation::{Equation, Surroundings};
 use crate::integrator::motion::{Motion, OwnState};
-use crate::integrator::settings::DispersionName;
-use crate::integrator::substeps::{self, Dependence, Limits};
-use crate::model::parts::{Fluctuation, Inputs, Settings};
+use crate::integrator::settings::{DispersionName, Stepping};
+use crate::integrator::substeps::{self, Dependence};
+use crate::model::parts::{Fluctuation, Inputs, Limits, Settings};
 use crate::physics::turbulence::C_MU;
 use crate::simd::{Mask, Real, Vector, ln};
 
@@ -43,7 +43,7 @@ impl<R: Real> Dispersion<R> for DiscreteRandomWalk<R> {
         settings.with_standard_drag(Fluctuation::None)
     }
 
-    fn signature(common: Signature) -> Signature {
+    fn signature(_: &Stepping, common: Signature) -> Signature {
         let own = [Quantity::EddyTime];
         common.require_for("the discrete random walk", &own).write(&own)
     }
@@ -97,9 +97,15 @@ impl<R: Real> Dispersion<R> for DiscreteRandomWalk<R> {
         &self,
         surroundings: &Surroundings<R>,
         motion: &Motion<R, EddyTime<R>>,
+        _remaining: R,
     ) -> Equation<R> {
         let slip = surroundings.fluid_velocity - motion.velocity + motion.state;
-        Equation::new(slip, surroundings.flow.mean_force(slip))
+        surroundings.equation(slip, surroundings.flow.mean_force(slip))
+    }
+
+    #[inline(always)]
+    fn seen_velocity(&self, _: &Surroundings<R>, motion: &Motion<R, EddyTime<R>>) -> Vector<R> {
+        motion.state
     }
 
     /// A sub-step also ends with its eddy.

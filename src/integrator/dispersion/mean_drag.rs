@@ -6,9 +6,9 @@ use super::model::Dispersion;
 use crate::batch::{Row, Signature};
 use crate::integrator::equation::{Equation, Surroundings};
 use crate::integrator::motion::Motion;
-use crate::integrator::settings::DispersionName;
-use crate::integrator::substeps::{self, Dependence, Limits};
-use crate::model::parts::{Fluctuation, Inputs, Settings};
+use crate::integrator::settings::{DispersionName, Stepping};
+use crate::integrator::substeps::{self, Dependence};
+use crate::model::parts::{Fluctuation, Inputs, Limits, Settings};
 use crate::simd::Real;
 
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ impl<R: Real> Dispersion<R> for MeanDragAlone<R> {
         settings.with_standard_drag(Fluctuation::None)
     }
 
-    fn signature(common: Signature) -> Signature {
+    fn signature(_: &Stepping, common: Signature) -> Signature {
         common
     }
 
@@ -39,9 +39,14 @@ impl<R: Real> Dispersion<R> for MeanDragAlone<R> {
     fn prepare(&mut self, _: &mut Surroundings<R>) {}
 
     #[inline(always)]
-    fn equation(&self, surroundings: &Surroundings<R>, motion: &Motion<R, ()>) -> Equation<R> {
+    fn equation(
+        &self,
+        surroundings: &Surroundings<R>,
+        motion: &Motion<R, ()>,
+        _remaining: R,
+    ) -> Equation<R> {
         let slip = surroundings.fluid_velocity - motion.velocity;
-        Equation::new(slip, surroundings.flow.mean_force(slip))
+        surroundings.equation(slip, surroundings.flow.mean_force(slip))
     }
 
     #[inline(always)]

@@ -3,21 +3,23 @@
 use crate::batch::{Row, Signature};
 use crate::integrator::equation::{Equation, Surroundings};
 use crate::integrator::motion::{Motion, OwnState};
-use crate::integrator::settings::DispersionName;
-use crate::integrator::substeps::Limits;
-use crate::model::parts::{Bounds, Inputs, Settings};
-use crate::simd::Real;
+use crate::integrator::settings::{DispersionName, Stepping};
+use crate::model::parts::{Bounds, Inputs, Limits, Settings};
+use crate::simd::{Real, Vector};
 
 /// How turbulence moves a particle. A value holds the fields that the model reads for itself.
 pub trait Dispersion<R: Real>: Copy {
     /// What it carries with a particle beside the three numbers of the state.
     type Own: OwnState<R>;
 
+    /// Whether its equation of motion has added mass.
+    const HAS_ADDED_MASS: bool = false;
+
     /// The force model's settings, less what this model overrules when it is chosen as `name`.
     fn restrict(name: DispersionName, settings: Settings) -> Settings;
 
     /// The integrator's fields, with its own added.
-    fn signature(common: Signature) -> Signature;
+    fn signature(stepping: &Stepping, common: Signature) -> Signature;
 
     /// Whether the state is an Ornstein–Uhlenbeck process, which the scheme then advances.
     fn has_langevin_state(settings: &Settings) -> bool;
@@ -39,10 +41,12 @@ pub trait Dispersion<R: Real>: Copy {
     ) {
     }
 
+    /// For the `remaining` time, or as much of it as [`Self::limits`] allows.
     fn equation(
         &self,
         surroundings: &Surroundings<R>,
         motion: &Motion<R, Self::Own>,
+        remaining: R,
     ) -> Equation<R>;
 
     /// How long `equation` holds. `None` if it does for all of the `remaining` time.
@@ -53,6 +57,12 @@ pub trait Dispersion<R: Real>: Copy {
         motion: &Motion<R, Self::Own>,
         remaining: R,
     ) -> Option<Limits<R>>;
+
+    /// The fluid's velocity at the particle, less the host's mean velocity.
+    #[inline(always)]
+    fn seen_velocity(&self, _: &Surroundings<R>, _: &Motion<R, Self::Own>) -> Vector<R> {
+        Vector::splat(0.0)
+    }
 
     /// Where the particle is outside what the model is meant for.
     #[inline(always)]

@@ -4,18 +4,21 @@ use super::model::Dispersion;
 use crate::batch::{Row, Signature};
 use crate::integrator::equation::{Equation, Surroundings};
 use crate::integrator::motion::Motion;
-use crate::integrator::settings::DispersionName;
-use crate::integrator::substeps::{self, Dependence, Limits};
+use crate::integrator::settings::{DispersionName, Scheme, Stepping};
+use crate::integrator::substeps::{self, Dependence};
 use crate::model::Flag;
-use crate::model::parts::{Axes, Bounds, Call, Fluctuation, Inputs, Preset, Settings};
+use crate::model::parts::{
+    Axes, Bounds, Call, Fluctuation, Inputs, Instant, Limits, Preset, Settings,
+};
 use crate::physics::response::response_rate;
-use crate::simd::{Real, exp};
+use crate::simd::{Real, Vector, exp};
 
 #[derive(Clone, Copy)]
 pub struct StochasticForce<P>(P);
 
 impl<R: Real, P: Preset<R>> Dispersion<R> for StochasticForce<P> {
     type Own = ();
+    const HAS_ADDED_MASS: bool = P::HAS_ADDED_MASS;
 
     fn restrict(name: DispersionName, settings: Settings) -> Settings {
         let axes = match name {
@@ -29,7 +32,7 @@ impl<R: Real, P: Preset<R>> Dispersion<R> for StochasticForce<P> {
         }
     }
 
-    fn signature(common: Signature) -> Signature {
+    fn signature(_: &Stepping, common: Signature) -> Signature {
         P::signature(Call::Integrator, common)
     }
 
@@ -49,9 +52,28 @@ impl<R: Real, P: Preset<R>> Dispersion<R> for StochasticForce<P> {
     }
 
     #[inline(always)]
-    fn equation(&self, surroundings: &Surroundings<R>, motion: &Motion<R, ()>) -> Equation<R> {
+    fn equation(
+        &self,
+        surroundings: &Surroundings<R>,
+        motion: &Motion<R, ()>,
+        remaining: R,
+    ) -> Equation<R> {
         let slip = surroundings.fluid_velocity - motion.velocity;
-        Equation::new(slip, self.0.force(&surroundings.flow, slip))
+        let Stepping { scheme, substep_tolerance, .. } = surroundings.stepping;
+        let instant = Instant {
+            slip,
+            state: motion.state,
+            displacement: motion.displacement,
+            // Adams–Bashforth samples the force at an instant.
+            remaining: if scheme == Scheme::Exponential { remaining } else { R::splat(0.0) },
+            substep_tolerance: Some(substep_tolerance),
+        };
+        surroundings.equation(slip, self.0.force(&surroundings.flow, &instant))
+    }
+
+    #[inline(always)]
+    fn seen_velocity(&self, surroundings: &Surroundings<R>, motion: &Motion<R, ()>) -> Vector<R> {
+        self.0.seen_velocity(&surroundings.flow, motion.state, motion.displacement)
     }
 
     #[inline(always)]
@@ -62,6 +84,9 @@ impl<R: Real, P: Preset<R>> Dispersion<R> for StochasticForce<P> {
         motion: &Motion<R, ()>,
         remaining: R,
     ) -> Option<Limits<R>> {
+        if let Some(free) = &equation.terms.free {
+            return Some(free.limits);
+        }
         let dependence =
             Dependence { time_scale_on_slip: P::SLIP_SETS_TIME_SCALE, ..Dependence::DRAG_ON_SLIP };
         substeps::limits(surroundings, equation, motion.state, remaining, dependence)
@@ -74,12 +99,16 @@ impl<R: Real, P: Preset<R>> Dispersion<R> for StochasticForce<P> {
         equation: &Equation<R>,
         bounds: &Bounds,
     ) -> R::Bits {
-        let k = surroundings.flow.inputs.k;
+        let Surroundings { flow, density_ratio, .. } = surroundings;
+        let flags = P::flags(flow, &equation.terms, bounds, Some(*density_ratio));
+        if P::HAS_ADDED_MASS {
+            return flags;
+        }
         // `1/τ_η` is `(D/η)²` times the viscous rate.
-        let quick = exp(equation.groups.ln_size_ratio * 2.0)
+        let quick = exp(equation.terms.groups.ln_size_ratio * 2.0)
             .lt(response_rate(R::splat(1.0), surroundings.density_ratio));
         surroundings.drag_only_flags()
-            | bounds.flags(&equation.groups, k)
-            | Flag::StokesLow.raised::<R>(quick & k.gt(0.0))
+            | flags
+            | Flag::StokesLow.raised::<R>(quick & flow.scales.turbulent)
     }
 }

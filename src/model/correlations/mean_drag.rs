@@ -6,6 +6,7 @@ use crate::model::inputs::Inputs;
 use crate::model::scales::Groups;
 use crate::model::settings::{MeanDragLaw, Settings};
 use crate::physics::drag::{DRAG_EXPONENT, DRAG_FACTOR, inertial_drag_and_power, standard_factor};
+use crate::physics::drag_law::Drag;
 use crate::simd::{Real, Vector, exp};
 
 #[derive(Clone, Copy)]
@@ -14,6 +15,8 @@ pub struct MeanDrag<R> {
     pub increment: R,
     /// `f`: the mean drag over Stokes's.
     pub factor: R,
+    /// The drag in still fluid over a rigid sphere's in a continuum. It scales the whole force.
+    pub correction: R,
 }
 
 impl<R: Real> MeanDrag<R> {
@@ -38,8 +41,13 @@ impl<R: Real> MeanDrag<R> {
             _ => other_increment(settings, *inputs, *groups, slip, inertial),
         };
         let increment = R::select(inputs.k.gt(0.0), increment, 0.0);
-        let base = standard_factor(groups.slip.value, inertial);
-        Self { increment, factor: base.mul_add(increment, base) }
+        let sphere = standard_factor(groups.slip.value, inertial);
+        let (mut base, mut correction) = (sphere, R::splat(1.0));
+        if inputs.drag.is_some() {
+            base = Drag::new(&inputs.drag, groups.slip).factor;
+            correction = base / sphere;
+        }
+        Self { increment, factor: base.mul_add(increment, base), correction }
     }
 }
 

@@ -10,11 +10,10 @@ use crate::simd::{Matrix, Real, Symmetric, Vector};
 /// A law of its own for each mode.
 #[derive(Clone, Copy)]
 pub struct Directional<R> {
-    pub(super) directions: Matrix<R>,
-    pub(super) rates: Vector<R>,
-    pub(super) share_a_rate: bool,
+    pub directions: Matrix<R>,
+    pub rates: Vector<R>,
     /// The forcing of a unit of each mode.
-    pub(super) forcings: Matrix<R>,
+    pub forcings: Matrix<R>,
 }
 
 impl<R: Real> Directional<R> {
@@ -51,7 +50,7 @@ impl<R: Real> Directional<R> {
         for mode in 0..3 {
             forcings.0[mode] = forcings.0[mode] * amplitudes[mode];
         }
-        Self { directions: principal.axes, rates, share_a_rate: false, forcings }
+        Self { directions: principal.axes, rates, forcings }
     }
 
     /// The drag law on the projection along `heading`, and the lateral law on the rest. With `P`
@@ -84,7 +83,7 @@ impl<R: Real> Directional<R> {
             directions.0[mode] = principal.axes.combine(direction);
             rates[mode] = rates[mode].max(1e-300);
         }
-        Self { directions, rates, share_a_rate: false, forcings }
+        Self { directions, rates, forcings }
     }
 }
 

@@ -13,5 +13,5 @@ mod turbulence;
 
 pub use coefficients::{LangevinCoefficients, TimeScaleRule};
 pub use modes::Modes;
-pub use step::{advance, initial_state};
+pub use step::{LangevinStep, Path, advance, initial_state};
 pub use turbulence::Turbulence;

@@ -2,7 +2,7 @@
 
 use super::coefficients::LangevinCoefficients;
 use super::directional::Directional;
-use crate::simd::{Real, Vector};
+use crate::simd::{Mask, Matrix, Real, Vector};
 
 /// The drift moves the mean of `ξ` by at most this. It is about one in a channel, and unbounded
 /// only where an interpolated variance vanishes and its gradient does not.
@@ -22,10 +22,36 @@ impl<R: Real> Modes<R> {
         Self::Isotropic(LangevinCoefficients { rate: R::splat(0.0), amplitude: R::splat(0.0) })
     }
 
-    /// Whether the three rates can differ.
+    /// The fluid's velocity, with one rate along `slip` and another across it. `stress_root` is
+    /// `None` in isotropic turbulence.
     #[inline(always)]
-    pub fn are_distinct(&self) -> bool {
-        matches!(self, Self::Directional(modes) if !modes.share_a_rate)
+    pub fn around_slip(
+        slip: Vector<R>,
+        [along, across]: [R; 2],
+        rms_velocity: R,
+        stress_root: &Option<Matrix<R>>,
+    ) -> Self {
+        let directions = Matrix::axes_along(slip);
+        let mut forcings = directions;
+        for mode in 0..3 {
+            forcings.0[mode] = match stress_root {
+                Some(root) => root.combine(directions.0[mode]),
+                None => directions.0[mode] * rms_velocity,
+            };
+        }
+        let rates = Vector([along, across, across]);
+        Self::Directional(Directional { directions, rates, forcings })
+    }
+
+    /// Whether the rate of `mode` is not that of the one before it, in any lane.
+    #[inline(always)]
+    pub fn has_new_rate(&self, mode: usize) -> bool {
+        match self {
+            Self::Directional(Directional { rates, .. }) if mode > 0 => {
+                !rates[mode].eq(rates[mode - 1]).all()
+            }
+            _ => false,
+        }
     }
 
     /// `1/T` [1/s].

@@ -53,7 +53,7 @@ impl<R: Real> LangevinStep<R> {
     }
 
     #[inline(always)]
-    fn mean(&self, start: R, end: R, deviate: R) -> R {
+    pub fn mean(&self, start: R, end: R, deviate: R) -> R {
         self.mean_spread.mul_add(deviate, self.end_weight.mul_add(end, self.end_weight * start))
     }
 }
@@ -74,34 +74,41 @@ pub fn initial_state<R: Real>(state: Vector<R>, noise: &Noise<R>) -> Vector<R> {
     Vector::select(new, first, state)
 }
 
-/// The state after `dt`, and the mean forcing over that time.
+/// Where a step takes `ξ`, in components along the modes.
+pub struct Path<R> {
+    pub end: Vector<R>,
+    pub mean: Vector<R>,
+    /// From the start to the end, with all its digits.
+    pub change: Vector<R>,
+}
+
+/// The step from `state` over `dt`. `centre` is [`Modes::centre`], if there is a drift.
 #[inline(always)]
 pub fn advance<R: Real>(
     modes: &Modes<R>,
-    drift: Option<Vector<R>>,
+    centre: Option<Vector<R>>,
     dt: R,
     state: Vector<R>,
     deviates: [Vector<R>; 2],
-) -> (Vector<R>, Vector<R>) {
+) -> Path<R> {
     let mut start = modes.split(state);
-    let mut centre = None;
-    if let Some(drift) = drift {
-        let mean = modes.centre(drift);
-        (start, centre) = (start - mean, Some(mean));
+    if let Some(centre) = centre {
+        start = start - centre;
     }
     let (mut end, mut mean) = (modes.split(deviates[0]), modes.split(deviates[1]));
     let mut step = LangevinStep::new(modes.rates()[0] * dt);
     for mode in 0..3 {
-        if modes.are_distinct() && mode > 0 {
+        if modes.has_new_rate(mode) {
             step = LangevinStep::new(modes.rates()[mode] * dt);
         }
         end[mode] = step.end(start[mode], end[mode]);
         mean[mode] = step.mean(start[mode], end[mode], mean[mode]);
     }
+    let change = end - start;
     if let Some(centre) = centre {
         (end, mean) = (end + centre, mean + centre);
     }
-    (modes.join(end), modes.forcing(mean))
+    Path { end, mean, change }
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use crate::model::direction::Direction;
 use crate::model::inputs::Inputs;
 use crate::model::scales::{Groups, Scales};
 use crate::model::settings::{Anisotropy, Fluctuation, Settings};
-use crate::simd::{Real, Vector};
+use crate::simd::{Matrix, Real, Vector};
 
 #[derive(Clone, Copy)]
 pub struct Turbulence<R> {
@@ -72,10 +72,23 @@ impl<R: Real> Turbulence<R> {
     pub fn velocity_modes(&self, scales: &Scales<R>, rate: R) -> Modes<R> {
         match &self.principal {
             None => Modes::Isotropic(LangevinCoefficients { rate, amplitude: scales.rms_velocity }),
-            Some(principal) => Modes::Directional(Directional {
-                share_a_rate: true,
-                ..Directional::along(principal, Vector::splat(rate), principal.rms_velocities)
-            }),
+            Some(principal) => Modes::Directional(Directional::along(
+                principal,
+                Vector::splat(rate),
+                principal.rms_velocities,
+            )),
         }
+    }
+
+    /// The fluid's velocity for a unit of `ξ` along each of the host's axes, which is the root of
+    /// the stress tensor. `None` where it is the rms velocity times the identity.
+    #[inline(always)]
+    pub fn stress_root(&self) -> Option<Matrix<R>> {
+        let Principal { axes, rms_velocities } = self.principal?;
+        let mut root = Matrix::identity();
+        for axis in 0..3 {
+            root.0[axis] = axes.combine(axes.project(root.0[axis]).scaled_by(rms_velocities));
+        }
+        Some(root)
     }
 }

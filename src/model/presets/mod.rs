@@ -1,16 +1,17 @@
 //! The presets, one in each file. A new one also gets a name in `PresetName`, and a line here.
 
+pub mod general;
 pub mod paper;
 mod preset;
 pub mod wall_corrected;
 
-pub use preset::{Call, Preset};
+pub use preset::{Call, Instant, Preset};
 
 /// Evaluates `$body` with `$preset` as the type that `$name` stands for.
 macro_rules! with_preset {
     ($name:expr, $preset:ident => $body:expr) => {{
-        use $crate::model::parts::PresetName;
         use $crate::model::presets;
+        use $crate::model::settings::PresetName;
         match $name {
             PresetName::Paper => {
                 use presets::paper::Paper as $preset;
@@ -18,6 +19,10 @@ macro_rules! with_preset {
             }
             PresetName::WallCorrected => {
                 use presets::wall_corrected::WallCorrected as $preset;
+                $body
+            }
+            PresetName::General => {
+                use presets::general::General as $preset;
                 $body
             }
         }

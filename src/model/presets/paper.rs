@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::preset::{Call, Preset};
+use super::preset::{Call, Instant, Preset};
 use crate::batch::{Row, Signature};
 use crate::model::inputs::Inputs;
 use crate::model::langevin::TimeScaleRule;
@@ -36,12 +36,12 @@ impl<R: Real> Preset<R> for Paper<R> {
     }
 
     #[inline(always)]
-    fn force(&self, flow: &LocalFlow<R>, slip: Vector<R>) -> ForceTerms<R> {
-        let mut terms = flow.mean_force(slip);
-        if flow.settings.fluctuates() {
-            terms.modes = flow.force_modes(&terms.groups, slip, *self);
+    fn force(&self, flow: &LocalFlow<R>, instant: &Instant<R>) -> ForceTerms<R> {
+        let mean = flow.mean_force(instant.slip);
+        if !flow.settings.fluctuates() {
+            return mean;
         }
-        terms
+        flow.with_fluctuation(mean, instant.slip, *self)
     }
 
     #[inline(always)]

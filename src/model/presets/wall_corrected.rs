@@ -2,7 +2,7 @@
 //! the mean slip. The fit was made on a fixed particle, whose slip sweeps eddies past it; a free
 //! particle's own fluctuation does not.
 
-use super::preset::{Call, Preset};
+use super::preset::{Call, Instant, Preset};
 use crate::batch::{Quantity, Row, Signature};
 use crate::model::coefficients::FittedRange;
 use crate::model::inputs::{Inputs, acceleration, density_ratio, stress_divergence};
@@ -17,8 +17,6 @@ use crate::simd::{Real, Vector};
 /// A component counts as at least half the rms velocity. The drift keeps tracers mixed exactly
 /// only where sheared components share one time scale, and errs with the ratio of theirs.
 const LN_STRONGEST_DAMPING: f64 = -std::f64::consts::LN_2;
-/// `ln 6`, the least of the fitted range.
-const LN_LEAST_TAYLOR_REYNOLDS: f64 = 1.791759469228055;
 
 #[derive(Clone, Copy)]
 pub struct WallCorrected<R> {
@@ -82,10 +80,9 @@ impl<R: Real> Preset<R> for WallCorrected<R> {
     }
 
     #[inline(always)]
-    fn force(&self, flow: &LocalFlow<R>, slip: Vector<R>) -> ForceTerms<R> {
-        let mut terms = flow.mean_force(slip);
-        terms.modes = flow.force_modes(&terms.groups, slip, self.sweeping(flow, &terms));
-        terms
+    fn force(&self, flow: &LocalFlow<R>, instant: &Instant<R>) -> ForceTerms<R> {
+        let mean = flow.mean_force(instant.slip);
+        flow.with_fluctuation(mean, instant.slip, self.sweeping(flow, &mean))
     }
 
     #[inline(always)]
@@ -132,22 +129,11 @@ impl<R: Real> TimeScaleRule<R> for Option<Sweeping<R>> {
         };
         let from_k = groups.ln_taylor_reynolds;
         let ln_damping = (groups.rms.ln - ln_overall_rms).clamp(LN_STRONGEST_DAMPING, 0.0);
-        let own = from_k.max(LN_LEAST_TAYLOR_REYNOLDS) + ln_damping;
+        let own = from_k.max(FittedRange::LN_PAPER.taylor_reynolds[0]) + ln_damping;
         Groups {
             slip: mean_slip,
             ln_taylor_reynolds: (own - from_k).mul_add(slip_free_weight, from_k),
             ..*groups
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_least_taylor_reynolds_is_that_of_the_fit() {
-        let least = FittedRange::PAPER.taylor_reynolds[0];
-        assert!((LN_LEAST_TAYLOR_REYNOLDS.exp() - least).abs() < 1e-14);
     }
 }

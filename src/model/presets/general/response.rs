@@ -1,0 +1,170 @@
+//! How a particle answers the eddies once it has reached its usual slip.
+
+use super::eddies::Eddies;
+use super::fields::General;
+use super::fixed_sphere::eulerian_rate;
+use crate::model::local_flow::LocalFlow;
+use crate::physics::drag::Reynolds;
+use crate::physics::drag_law::{Drag, rough_factor};
+use crate::physics::response::{
+    ADDED_MASS_COEFFICIENT, drag_share, inertial_share, own_share, response_rate, response_time,
+};
+use crate::simd::{Real, Vector, exp, ln, smooth_step};
+
+/// A normal slip of rms `σ` on each axis has the mean drag of a steady one whose square is this
+/// times `σ²`: `1.662^(2/0.687)`.
+pub const FLUCTUATING_SLIP: f64 = 4.39;
+/// `D/η` at which the dissipation range's mean square velocity over a sphere meets the inertial
+/// range's.
+const END_OF_DISSIPATION_RANGE: f64 = 17.7;
+/// The time scale of the fluid's acceleration along a small particle's path, over `τ_η`.
+const ACCELERATION_TIME: f64 = 1.5;
+/// `τ/T_L` at which the time scale is halfway from a tracer's to a fixed point's.
+const HALFWAY_STOKES_NUMBER: f64 = 0.25;
+/// `τ/T_E` from which the fixed sphere's closures take over, for a large particle and for a small
+/// one. At three times that they act alone.
+const FIXED_FROM: [f64; 2] = [5.0, 20.0];
+
+pub struct Response<R> {
+    /// `β`.
+    pub inertial_share: R,
+    /// `3πρνD/M` [1/s].
+    pub stokes_rate: R,
+    /// The slip about which the particle's own wanders.
+    pub usual_slip: Vector<R>,
+    /// `τ`, to about a tenth, and the Reynolds number that it was taken at.
+    pub time: R,
+    pub reynolds: R,
+    /// `θ`, from that `τ`.
+    pub drag_share: R,
+    /// `1/T` with no mean slip [1/s].
+    pub eddy_rate: R,
+    /// One over the eddies' length [1/m].
+    pub eddy_wavenumber: R,
+    /// The share of the fluid's variance that is left when averaged over the particle.
+    pub unfiltered: R,
+    /// The share of the variance of the fluid's acceleration that is slower than the particle.
+    pub slow_share: R,
+    /// The variance of the velocity past the particle, over the fluid's.
+    pub relative_variance: R,
+    /// One for a particle far below the Kolmogorov length, and zero for one far above it.
+    pub smallness: R,
+    /// The weight of the fixed sphere's closures.
+    pub fixed_share: R,
+}
+
+impl<R: Real> Response<R> {
+    #[inline(always)]
+    pub fn new(fields: &General<R>, flow: &LocalFlow<R>, eddies: &Eddies<R>) -> Self {
+        let (settings, scales) = (flow.settings, &eddies.scales);
+        let inertia = fields.density_ratio + ADDED_MASS_COEFFICIENT;
+        let inertial_share = inertial_share(fields.density_ratio);
+        let stokes_rate = response_rate(scales.viscous_rate, inertia);
+        let (usual_slip, usual_factor) = usual_slip(fields, flow, inertial_share, stokes_rate);
+        let filter = Filter::new(eddies);
+
+        let eulerian_rate = eulerian_rate(settings, scales).min(eddies.lagrangian_rate);
+        let eddy_wavenumber = R::select(scales.turbulent, eulerian_rate / scales.rms_velocity, 0.0);
+        let slip_squared = usual_slip.dot(usual_slip);
+        // The mean over the axes of Csanady's squared rate.
+        let crossing = (slip_squared * eddy_wavenumber * eddy_wavenumber * 3.0).min(1e300);
+
+        // The fluctuating slip adds to the drag, and that shortens the lag which makes it.
+        let lagging = (-inertial_share + 1.0) * (-inertial_share + 1.0) * filter.unfiltered;
+        let filtered = -filter.unfiltered + 1.0;
+        let usual_time = response_time(stokes_rate, usual_factor);
+        let first_share =
+            drag_share(eulerian_rate.mul_add(eulerian_rate, crossing).sqrt(), usual_time);
+        let first_variance = lagging.mul_add(-first_share + 1.0, filtered);
+        let per_velocity = scales.reynolds_per_velocity;
+        let usual_squared = slip_squared * per_velocity * per_velocity;
+        let reynolds = (scales.rms.value * scales.rms.value * FLUCTUATING_SLIP)
+            .mul_add(first_variance, usual_squared)
+            .sqrt();
+        let time = (usual_time * rough_factor(usual_squared.sqrt()) / rough_factor(reynolds))
+            .clamp(1e-150, 1e150);
+
+        let stokes = (time * eddies.lagrangian_rate * HALFWAY_STOKES_NUMBER.recip()).min(1e50);
+        let eulerian_share = -stokes.mul_add(stokes, 1.0).recip() + 1.0;
+        let eddy_rate =
+            eddies.lagrangian_rate.recip().toward(eulerian_rate.recip(), eulerian_share).recip();
+        let drag_share = drag_share(eddy_rate.mul_add(eddy_rate, crossing).sqrt(), time);
+        let slow_share = filter.acceleration_time / (filter.acceleration_time + time);
+
+        let smallness = filter.size_squared.mul_add(0.25, 1.0).recip();
+        let fixed_from = R::splat(FIXED_FROM[0]).toward(FIXED_FROM[1], smallness);
+        let fixed_share = smooth_step((time * eulerian_rate / fixed_from).mul_add(0.5, -0.5));
+        Self {
+            inertial_share,
+            stokes_rate,
+            usual_slip,
+            time,
+            reynolds,
+            drag_share,
+            eddy_rate,
+            eddy_wavenumber,
+            unfiltered: filter.unfiltered,
+            slow_share,
+            smallness,
+            relative_variance: (lagging * (-drag_share + 1.0)).mul_add(-slow_share + 1.0, filtered),
+            fixed_share: R::select(scales.turbulent, fixed_share, 0.0),
+        }
+    }
+}
+
+/// The host's mean slip, or else the terminal one; and `f` at that slip.
+#[inline(always)]
+fn usual_slip<R: Real>(
+    fields: &General<R>,
+    flow: &LocalFlow<R>,
+    inertial_share: R,
+    stokes_rate: R,
+) -> (Vector<R>, R) {
+    let (law, scales) = (&flow.inputs.drag, &flow.scales);
+    if let Some(slip) = fields.mean_slip {
+        return (slip, Drag::new(law, scales.reynolds_of(slip.norm())).factor);
+    }
+    let mut lag = Vector::splat(0.0);
+    if fields.acceleration.is_none() && fields.fluid_acceleration.is_none() {
+        return (lag, Drag::new(law, Reynolds::new(R::splat(0.0))).factor);
+    }
+    if let Some(acceleration) = fields.acceleration {
+        lag = acceleration * -own_share(fields.density_ratio);
+    }
+    if let Some(acceleration) = fields.fluid_acceleration {
+        lag = acceleration.mul_add(-inertial_share + 1.0, lag);
+    }
+    flow.terminal_velocity(lag, stokes_rate)
+}
+
+/// The eddies that are smaller than the particle, which it averages over.
+struct Filter<R> {
+    /// `(D/η)²`.
+    size_squared: R,
+    unfiltered: R,
+    /// [s]
+    acceleration_time: R,
+}
+
+impl<R: Real> Filter<R> {
+    #[inline(always)]
+    fn new(eddies: &Eddies<R>) -> Self {
+        let scales = &eddies.scales;
+        let size_squared = exp(scales.ln_size_ratio * 2.0);
+        // The time scale of the eddies of the particle's size, over `τ_η`.
+        let ln_slowing =
+            ln(size_squared.mul_add(END_OF_DISSIPATION_RANGE.powi(-2), 1.0)) * 3f64.recip();
+        let slowing = exp(ln_slowing);
+        // A small sphere loses `εD²/60ν` of each component's variance, and `1/τ_η² = ε/ν`.
+        let kolmogorov_rate = size_squared * scales.viscous_rate;
+        let spread = kolmogorov_rate * eddies.inputs.diameter / (slowing * scales.rms_velocity);
+        let loss = R::select(scales.turbulent, (spread * spread * 60f64.recip()).min(1e50), 0.0);
+        // `1 − loss` at first, and never below zero.
+        let root = loss.mul_add(0.25, 1.0) * loss.mul_add(0.25, 1.0);
+        Self {
+            size_squared,
+            unfiltered: (root * root).recip(),
+            acceleration_time: (slowing * ACCELERATION_TIME / kolmogorov_rate).clamp(1e-150, 1e150),
+        }
+    }
+}
