@@ -36,6 +36,13 @@ pub struct ParticleProperties {
     pub acceleration: [f64; 3],
 }
 
+impl ParticleProperties {
+    /// The size of the acceleration.
+    pub fn weight(&self) -> f64 {
+        self.acceleration.iter().fold(0.0, |size, part| size.hypot(*part))
+    }
+}
+
 /// One model, one flow and one kind of particle.
 pub struct Tracker<'a, C, W> {
     pub integrator: &'a Integrator,

@@ -2,6 +2,7 @@
 
 use super::block::ParticleBlock;
 use super::duct::DuctSection;
+use super::floor::Fall;
 use crate::io::Result;
 use crate::physics::walls::reflected;
 
@@ -47,12 +48,14 @@ pub struct ParallelWalls {
     /// A particle touches a wall when its centre is this far from it.
     pub radius: f64,
     pub contact: Contact,
+    /// With it, a particle can come to rest on the wall that gravity pulls it towards.
+    pub fall: Option<Fall>,
 }
 
 impl ParallelWalls {
     /// Walls that turn a particle's centre back at these two heights.
     pub fn reflecting_at([low, high]: [f64; 2]) -> Self {
-        Self { half_height: low.midpoint(high), radius: low, contact: Contact::Reflect }
+        Self { half_height: low.midpoint(high), radius: low, contact: Contact::Reflect, fall: None }
     }
 
     /// How far a particle's centre can be from the middle.
@@ -95,6 +98,15 @@ impl Walls for ParallelWalls {
                     block.positions[index][1] = self.radius + height;
                     if is_turned {
                         block.mirror(index, [0.0, 1.0, 0.0])?;
+                    }
+                    let is_floor = |fall: &Fall| fall.acceleration * offset > 0.0;
+                    if let Some(fall) = self.fall.filter(is_floor)
+                        && offset.abs() < 3.0 * reach
+                    {
+                        let (up, velocity) = (-offset.signum(), &mut block.velocities[index][1]);
+                        let (height, speed) = fall.rebound(offset.abs() - reach, up * *velocity);
+                        *velocity = up * speed;
+                        block.positions[index][1] = self.half_height + up * (height - reach);
                     }
                 }
             }

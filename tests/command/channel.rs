@@ -118,3 +118,28 @@ fn a_turbulence_model_stands_in_for_the_profile() {
         &["without flow.turbulence_model"],
     );
 }
+
+#[test]
+fn particles_come_to_rest_on_a_floor_at_any_step() {
+    for (gravity, dt) in [(-0.04, 2), (0.04, 2), (-0.04, 20), (-0.04, 200)] {
+        let settings = format!(
+            "model.dispersion=mean-drag flow.gravity=[0,{gravity},0] particles.count=32 \
+             time.end=4000 time.dt={dt}"
+        );
+        let results = Results::of("channel", &settings);
+        assert_eq!(results.number("/peak_velocity_rms/1"), 0.0, "{settings}");
+        let (half_height, radius) =
+            (results.number("/friction_reynolds"), 0.5 * results.number("/diameter_plus"));
+        let floor = if gravity < 0.0 { radius } else { 2.0 * half_height - radius };
+        assert_near(*results.column("trajectories.csv", "y").last().unwrap(), floor, 1e-9);
+    }
+}
+
+#[test]
+fn a_step_that_is_long_for_the_flow_gets_a_warning() {
+    let warns = |dt: u32| {
+        Results::of("channel", &format!("particles.count=16 time.steps=2 time.dt={dt}"))
+            .warns("lower time.dt to 20")
+    };
+    assert_eq!([2, 20, 200].map(warns), [false, false, true]);
+}

@@ -24,11 +24,12 @@ fn without_fluctuations_particles_reach_only_the_floor_at_their_settling_velocit
 }
 
 #[test]
-fn the_flow_has_blasiuss_friction_and_the_sizes_make_one_curve() {
+fn the_flow_has_prandtls_friction_and_the_sizes_make_one_curve() {
     let settings = "flow.shape=round flow.orientation=downward particles.diameter=[2e-5,1e-5] \
         particles.count=16 time.steps=2 models=[paper,crw]";
     let results = Results::of("duct", settings);
-    let friction = 0.3164 * (8.0 * 0.05 / 1.5e-5f64).powf(-0.25);
+    // Prandtl's law at a Reynolds number of 26,700.
+    let friction: f64 = 0.02416;
     assert_near(results.number("/velocity_unit_si"), 8.0 * (friction / 8.0).sqrt(), 0.03);
     assert_eq!(
         results.column("deposition-continuous-random-walk.csv", "diameter_si"),

@@ -2,14 +2,15 @@
 
 use super::report;
 use crate::cases::cloud::{
-    CloudKeys, MeanFlow, SiUnits, Simulation, compare, profiles, still_settling_velocity,
+    CloudKeys, MeanFlow, SiUnits, Simulation, compare, longest_wall_step, profiles, step_warning,
+    still_settling_velocity,
 };
 use crate::io::case_file::Schedule;
 use crate::io::case_file::models::NamedModel;
 use crate::io::report::{Condition, Report, Run};
 use crate::io::{Progress, Result};
 use crate::tracker::sampling::{Bins, ChannelSampler};
-use crate::tracker::{CarrierFlow, ChannelFlow, Contact, ParallelWalls, Tracker};
+use crate::tracker::{CarrierFlow, ChannelFlow, Contact, Fall, ParallelWalls, Tracker};
 
 /// One size of particle, in wall units.
 #[derive(Clone, Copy)]
@@ -55,7 +56,14 @@ impl ChannelCase {
         let (carrier, integrator) = (&self.carrier, &model.integrator);
         let (half_height, radius) = (self.flow.height(), 0.5 * diameter);
         let particle = self.particles.properties(diameter, self.units);
-        let walls = &ParallelWalls { half_height, radius, contact: self.contact };
+        let settling = still_settling_velocity(integrator, &particle, 1.0)?;
+        let (acceleration, dt) = (particle.acceleration[1], schedule.dt);
+        let fall = (acceleration != 0.0).then(|| Fall {
+            acceleration,
+            settling: settling * acceleration.abs() / particle.weight(),
+            dt,
+        });
+        let walls = &ParallelWalls { half_height, radius, contact: self.contact, fall };
         let bins = Bins::new(half_height, radius, self.bins, particle.acceleration[1] == 0.0);
         let release = |id| {
             let position = [0.0, walls.even_height(id), 0.0];
@@ -66,9 +74,9 @@ impl ChannelCase {
         let cloud = tracker.run(self.particles.count, release, &sampler, progress)?;
         let mut run = report::report(&cloud, walls, stokes, self.units);
         if let Some(units) = self.units {
-            let settling = still_settling_velocity(integrator, &particle, 1.0)?;
             run.show("still_settling_velocity_si", settling * units.velocity);
         }
+        run.warnings.extend(step_warning(schedule, longest_wall_step(stokes), self.units));
         Ok(run)
     }
 }

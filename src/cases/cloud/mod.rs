@@ -8,6 +8,7 @@ pub mod rans;
 mod report;
 mod settling;
 mod simulation;
+mod step;
 mod units;
 
 pub use comparison::compare;
@@ -16,4 +17,5 @@ pub use mean_flow::MeanFlow;
 pub use report::{report_cloud, trajectory_table};
 pub use settling::still_settling_velocity;
 pub use simulation::Simulation;
+pub use step::{longest_wall_step, step_warning};
 pub use units::SiUnits;

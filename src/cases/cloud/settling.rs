@@ -12,8 +12,8 @@ pub fn still_settling_velocity(
     particle: &ParticleProperties,
     viscosity: f64,
 ) -> Result<f64> {
-    let weight = particle.acceleration.iter().fold(0.0, |size: f64, part| size.hypot(*part));
-    let stokes = weight * stokes_number(particle.density_ratio, particle.diameter) / viscosity;
+    let stokes =
+        particle.weight() * stokes_number(particle.density_ratio, particle.diameter) / viscosity;
     let factor = |speed| drag_factor([speed, 0.0, 0.0], particle.diameter / viscosity);
     // Each pass at least halves the error of the logarithm.
     Ok((0..60).fold(stokes, |speed, _| (speed * stokes / factor(speed)).sqrt()))

@@ -3,7 +3,9 @@
 use super::correlation::GREATEST_DEPOSITION;
 use super::flow::{Duct, FlowKeys};
 use super::report::{self, Aerosol};
-use crate::cases::cloud::{Simulation, Species, compare, rans, still_settling_velocity};
+use crate::cases::cloud::{
+    Simulation, Species, compare, longest_wall_step, rans, step_warning, still_settling_velocity,
+};
 use crate::io::case_file::models::{self, NamedModel};
 use crate::io::case_file::{Keys, References, Schedule, Time};
 use crate::io::report::{Condition, Reference, Report, Run};
@@ -112,6 +114,9 @@ impl DuctCase {
         let tracker =
             Tracker { integrator, carrier, walls: &DuctWalls { reach }, particle, schedule };
         let cloud = tracker.run(species.cloud.count, release, &DepositionSampler, progress)?;
-        Ok(report::report(&cloud, &self.duct, aerosol))
+        let mut run = report::report(&cloud, &self.duct, aerosol);
+        let longest = longest_wall_step(aerosol.stokes);
+        run.warnings.extend(step_warning(schedule, longest, Some(self.duct.units)));
+        Ok(run)
     }
 }

@@ -57,7 +57,7 @@ impl Simulation for FreeParticle {
             if let Some(units) = flow.units {
                 let viscosity = flow.reynolds.recip();
                 let still = still_settling_velocity(&model.integrator, &particle, viscosity)?;
-                put_settling(&mut run, &cloud, particle.acceleration, still, units);
+                put_settling(&mut run, &cloud, &particle, still, units);
             }
             Ok(run)
         };

@@ -6,8 +6,8 @@ use super::flow::Stream;
 use crate::cases::cloud::{SiUnits, report_cloud};
 use crate::io::report::{Axis, Plot, Run, Table};
 use crate::statistics::Estimate;
-use crate::tracker::Cloud;
 use crate::tracker::sampling::{DispersionSampler, DispersionStatistics};
+use crate::tracker::{Cloud, ParticleProperties};
 
 pub const TIME: Axis = Axis::linear("time", "time, t U/D");
 const LOG_TIME: Axis = Axis::logarithmic("time", "time, t U/D");
@@ -87,15 +87,15 @@ pub fn report(cloud: &Cloud<DispersionSampler>, flow: &Stream, response_time: f6
     run
 }
 
-/// Adds the mean velocity through the fluid along `acceleration`, and its value in `still` fluid.
+/// Adds the mean velocity through the fluid along gravity, and its value in `still` fluid.
 pub fn put_settling(
     run: &mut Run,
     cloud: &Cloud<DispersionSampler>,
-    acceleration: [f64; 3],
+    particle: &ParticleProperties,
     still: f64,
     units: SiUnits,
 ) {
-    let size = acceleration.iter().fold(0.0, |size: f64, part| size.hypot(*part));
+    let (acceleration, size) = (particle.acceleration, particle.weight());
     if size == 0.0 {
         return;
     }

@@ -1,7 +1,9 @@
 //! Reading the case, and running each model on each kind of particle.
 
 use super::report::{PLOTS, REFERENCE_COLUMNS, report};
-use crate::cases::cloud::{SiUnits, Simulation, Species, compare, still_settling_velocity};
+use crate::cases::cloud::{
+    SiUnits, Simulation, Species, compare, step_warning, still_settling_velocity,
+};
 use crate::io::case_file::models::{self, NamedModel};
 use crate::io::case_file::{Keys, Number, POSITIVE, References, Schedule, Time, Vector};
 use crate::io::report::{Condition, Report};
@@ -12,6 +14,7 @@ use crate::tracker::{DecayingFlow, NoWalls, Tracker};
 /// The default end and step, in units of `k/ε` at x = 0.
 const DURATION: f64 = 2.0;
 const STEP: f64 = 0.01;
+const LONGEST_STEP: f64 = 0.2;
 
 struct GridTurbulence {
     flow: DecayingFlow,
@@ -49,9 +52,8 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     for (index, species) in species.into_iter().enumerate() {
         let particle = species.properties(SiUnits::ONE);
         let settling = still_settling_velocity(&models[0].integrator, &particle, viscosity)?;
-        let [along, across, spanwise] = particle.acceleration;
-        let weight = along.hypot(across).hypot(spanwise).max(f64::MIN_POSITIVE);
-        let speed = velocity + settling * along / weight;
+        let along = particle.acceleration[0] / particle.weight().max(f64::MIN_POSITIVE);
+        let speed = velocity + settling * along;
         if speed <= 0.0 {
             return Err(Error::case(format!(
                 "at {} a particle settles at {settling:.3} m/s, against a slower stream",
@@ -82,7 +84,10 @@ impl Simulation for GridTurbulence {
             let sampler = DisplacementSampler { stream, schedule };
             let cloud = tracker.run(species.cloud.count, release, &sampler, listener)?;
             let settling = still_settling_velocity(integrator, &particle, carrier.viscosity)?;
-            Ok(report(&cloud, carrier, settling))
+            let mut run = report(&cloud, carrier, settling);
+            let longest = LONGEST_STEP * carrier.k / carrier.epsilon;
+            run.warnings.extend(step_warning(schedule, longest, Some(SiUnits::ONE)));
+            Ok(run)
         };
         compare(&self.conditions, &self.models, &PLOTS, progress, run)
     }

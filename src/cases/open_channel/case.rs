@@ -6,7 +6,7 @@
 use super::flow::{FlowKeys, OpenChannelFlow};
 use super::report::{PLOTS, load_reference, report};
 use crate::cases::cloud::{
-    Simulation, Species, compare, read_bins_or, read_gravitational_acceleration,
+    Simulation, Species, compare, read_bins_or, read_gravitational_acceleration, step_warning,
     still_settling_velocity,
 };
 use crate::io::case_file::models::{self, NamedModel};
@@ -22,6 +22,7 @@ const REFERENCE_HEIGHT: f64 = 0.05;
 const DURATION: f64 = 24.0;
 /// In units of the reference height over the friction velocity; `k/ε` there is about 1.4.
 const STEP: f64 = 0.1;
+const LONGEST_STEP: f64 = 0.4;
 
 struct OpenChannel {
     flow: OpenChannelFlow,
@@ -97,6 +98,9 @@ impl OpenChannel {
         let tracker = Tracker { integrator, carrier, walls, particle, schedule };
         let cloud = tracker.run(grain.cloud.count, release, &sampler, progress)?;
         let speed = still_settling_velocity(integrator, &particle, 1.0)?;
-        Ok(report(&cloud, flow, speed.copysign(-particle.acceleration[1])))
+        let mut run = report(&cloud, flow, speed.copysign(-particle.acceleration[1]));
+        let longest = LONGEST_STEP * self.reference_height;
+        run.warnings.extend(step_warning(schedule, longest, Some(flow.units)));
+        Ok(run)
     }
 }
