@@ -15,6 +15,7 @@ test-manual: $(STAGED)
 	'$(READER_HOME)/.local/bin/turbforce' --version
 	$(FOLLOW) docs/tutorial.md 'Run a case' > /dev/null
 	$(FOLLOW) docs/tutorial.md 'Call it from a program' | grep -xFf docs/tutorial.md
+	$(FOLLOW) docs/command.md 'One point' > /dev/null
 	$(FOLLOW) docs/command.md 'Refitting the model' > /dev/null
 	$(FOLLOW) docs/dns-cases.md 'Repeating the published runs' > /dev/null
 	$(FOLLOW) docs/validation.md 'A fit to these runs' > /dev/null

@@ -10,8 +10,10 @@ mod duct;
 mod free_particle;
 mod grid_turbulence;
 mod open_channel;
+mod particle_point;
 mod registry;
 mod stream_groups;
 
+pub use particle_point::ParticlePoint;
 pub use registry::{Case, ModelCase};
 pub use stream_groups::Groups;

@@ -60,6 +60,8 @@ impl Groups {
             &mut [
                 Field::uniform(Quantity::Diameter, &1.0),
                 Field::uniform(Quantity::FluidDensity, &1.0),
+                // So heavy that it is fixed.
+                Field::uniform(Quantity::ParticleDensity, &1e100),
                 Field::uniform(Quantity::KinematicViscosity, &1.0),
                 Field::input(Quantity::Slip, &slips),
                 // The particle is fixed, so its slip is also the mean slip of `wall-corrected`.

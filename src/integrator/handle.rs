@@ -59,6 +59,12 @@ impl Integrator {
         }
     }
 
+    /// Its copy of the model.
+    #[cfg(feature = "dns")]
+    pub(crate) fn model(&self) -> &Model {
+        &self.model
+    }
+
     /// Whether the scheme holds the flow constant over a step.
     #[cfg(feature = "dns")]
     pub(crate) fn freezes_flow(&self) -> bool {

@@ -6,7 +6,7 @@ use crate::support::{Results, assert_near, assert_refused, run};
 fn without_fluctuations_particles_reach_only_the_floor_at_their_settling_velocity() {
     // Over a short time the concentration is still even.
     let settings = "models=[mean-drag] particles.diameter=2e-5 particles.count=20000 \
-        time.average_from=0.01 time.end=0.21 time.dt=0.005";
+        time.average_from=0.01 time.end=0.21 time.dt=0.005 model.brownian_temperature= model.mean_free_path=";
     let square = Results::of("duct", settings);
     let speed = square.number("/still_settling_velocity_si");
     assert_near(speed, 829.0 * 9.81 * 4e-10 / (18.0 * 1.5e-5), 0.01);
@@ -26,7 +26,7 @@ fn without_fluctuations_particles_reach_only_the_floor_at_their_settling_velocit
 #[test]
 fn the_flow_has_prandtls_friction_and_the_sizes_make_one_curve() {
     let settings = "flow.shape=round flow.orientation=downward particles.diameter=[2e-5,1e-5] \
-        particles.count=16 time.steps=2 models=[paper,crw]";
+        particles.count=16 time.steps=2 model.preset= models=[paper,crw]";
     let results = Results::of("duct", settings);
     // Prandtl's law at a Reynolds number of 26,700.
     let friction: f64 = 0.02416;

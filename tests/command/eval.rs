@@ -112,3 +112,38 @@ fn a_closed_pipe_is_quiet() {
     let output = turbforce(POINT).stdout(writer).output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
+
+const SAND: &str = "eval --diameter 5e-4 --particle-density 2650 --fluid-density 1000 \
+    --kinematic-viscosity 1e-6 --k 0.02";
+
+#[test]
+fn a_particle_in_si_gets_its_scales_and_its_regime() {
+    let sand = evaluated(&format!("{SAND} --epsilon 0.003"));
+    let number = |name: &str| sand[name].as_f64().unwrap();
+    let speed = number("settling_velocity");
+    let drag = 18e-6 / 25e-8 * speed * (1.0 + 0.15 * (speed * 500.0).powf(0.687));
+    assert_near(drag, 1.65 * 9.81, 1e-3);
+    assert_near(number("reynolds"), speed * 500.0, 1e-12);
+    assert_near(number("size_ratio"), 5e-4 * 3e15f64.powf(0.25), 1e-12);
+    assert_near(number("taylor_reynolds"), 0.02 * (20.0 / 3.0 / 3e-9f64).sqrt(), 1e-12);
+    assert_eq!((&sand["regime"], &sand["flags"]), (&json!("tracer"), &json!([])));
+
+    let from_omega = evaluated(&format!("{SAND} --omega {}", 0.003 / (0.09 * 0.02)));
+    assert_near(from_omega["stokes"].as_f64().unwrap(), number("stokes"), 1e-12);
+    let text = printed(&mut turbforce(&format!("{SAND} --epsilon 0.003 --set preset=paper")));
+    assert!(text.contains("follows_eddies") && text.contains("use the preset general"));
+    assert!(text.contains(&format!("{speed:.5} m/s")));
+
+    let steel_in_air =
+        SAND.replace("2650", "7800").replace("1000", "1.2").replace("1e-6", "1.5e-5");
+    assert_eq!(evaluated(&format!("{steel_in_air} --epsilon 0.3"))["regime"], "ballistic");
+}
+
+#[test]
+fn a_particle_in_si_needs_every_input_and_no_group() {
+    assert_refused(&mut turbforce(SAND), &["--epsilon"]);
+    assert_refused(&mut turbforce("eval --diameter 1 --epsilon 1"), &["--k", "--fluid-density"]);
+    assert_refused(&mut turbforce(&format!("{SAND} --epsilon 1 --omega 1")), &["--omega"]);
+    assert_refused(&mut turbforce(&format!("{SAND} --epsilon 1 --reynolds 1")), &["--reynolds"]);
+    assert_refused(&mut turbforce("eval --reynolds 1"), &["--intensity", "--size-ratio"]);
+}

@@ -1,6 +1,6 @@
 //! The `free-particle` case against theory.
 
-use crate::support::{Results, assert_near};
+use crate::support::{Results, assert_near, assert_refused, run};
 
 /// So slow that drag is Stokes's, with coefficients that make the force's time scale τ_η = 100 D/U.
 /// The response time is the same, so the velocity's variance is half the fluid's.
@@ -63,4 +63,28 @@ fn a_grain_in_si_settles_at_its_terminal_velocity() {
     assert_near(drag, 1.65 * 9.81, 1e-6);
     assert_near(results.number("/size_ratio"), 1e-3 * (0.03f64 / 1e-18).powf(0.25), 1e-12);
     assert_near(*results.column("history.csv", "time_si").last().unwrap(), 10.0, 1e-12);
+}
+
+#[test]
+fn sand_prints_its_settling_in_si_and_only_the_published_model_warns() {
+    let settings = "particles.diameter=5e-4 particles.count=400 time.dt=0.2";
+    let general = Results::of("settling", settings);
+    assert!(general.table.contains(" settling_velocity [m/s]"));
+    let still = general.number("/still_settling_velocity_si");
+    assert_near(general.number("/settling_velocity_si"), still, 0.1);
+    assert_eq!(general.summary["warnings"].to_string(), "[]");
+    assert!(Results::of("settling", &format!("{settings} model.preset=paper")).warns("general"));
+}
+
+#[test]
+fn options_with_units_are_taken_in_si() {
+    let settings = "flow.k=1e-12 flow.epsilon=1e-10 flow.kinematic_viscosity=1.5e-5 \
+        particles.diameter=1e-7 particles.density_ratio=1000 time.end=10 time.dt=1 \
+        particles.count=8000 model.mean_free_path=6.7e-8 model.brownian_temperature=293";
+    let results = Results::of("settling", &format!("{settings} flow.density=1.2"));
+    // Stokes and Einstein's, with Cunningham's correction at a Knudsen number of 1.34.
+    let mobility = 2.92 / (3.0 * std::f64::consts::PI * 1.2 * 1.5e-5 * 1e-7);
+    assert_near(results.number("/diffusivity_si/1"), 1.380649e-23 * 293.0 * mobility, 0.08);
+    assert_refused(&mut run("settling", settings), &["flow.density is missing"]);
+    assert_refused(&mut run("free-particle", "model.mean_free_path=1e-7"), &["must be \"si\""]);
 }

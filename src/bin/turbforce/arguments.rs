@@ -20,7 +20,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Evaluate every closure at one point
+    /// Evaluate the model at one point: every correlation, or one particle in SI units
     Eval(EvalArguments),
     /// Run a case, and write its tables, plots and summary.json
     Run(RunArguments),
@@ -45,19 +45,58 @@ pub enum Command {
 pub struct EvalArguments {
     /// Particle Reynolds number: slip × diameter / viscosity
     #[arg(long, value_name = "RE", value_parser = group)]
-    pub reynolds: f64,
+    #[arg(required_unless_present = "particle", conflicts_with = "particle")]
+    pub reynolds: Option<f64>,
     /// Turbulence intensity: rms velocity / slip
     #[arg(long, value_name = "I", value_parser = group)]
-    pub intensity: f64,
+    #[arg(required_unless_present = "particle", conflicts_with = "particle")]
+    pub intensity: Option<f64>,
     /// Diameter / Kolmogorov length
     #[arg(long, value_name = "RATIO", value_parser = group)]
-    pub size_ratio: f64,
+    #[arg(required_unless_present = "particle", conflicts_with = "particle")]
+    pub size_ratio: Option<f64>,
     /// Set a coefficient, or an extra input of cd4 to cd9; see `turbforce options`
     #[arg(long, value_name = "OPTION=VALUE", value_parser = assignment)]
     pub set: Vec<(String, String)>,
     /// Print JSON, with every digit
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub particle: ParticleArguments,
+}
+
+#[derive(Args)]
+#[group(id = "particle", requires_all = ["diameter", "particle_density", "fluid_density", "kinematic_viscosity", "k"])]
+#[command(next_help_heading = "A particle in SI units, in place of the three groups")]
+pub struct ParticleArguments {
+    /// The particle's diameter
+    #[arg(long, value_name = "M", value_parser = group)]
+    pub diameter: Option<f64>,
+    /// The particle's density
+    #[arg(long, value_name = "KG/M3", value_parser = group)]
+    pub particle_density: Option<f64>,
+    /// The fluid's density
+    #[arg(long, value_name = "KG/M3", value_parser = group)]
+    pub fluid_density: Option<f64>,
+    /// The fluid's kinematic viscosity
+    #[arg(long, value_name = "M2/S", value_parser = group)]
+    pub kinematic_viscosity: Option<f64>,
+    /// The turbulent kinetic energy
+    #[arg(long, value_name = "M2/S2", value_parser = group)]
+    pub k: Option<f64>,
+    /// Its rate of dissipation
+    #[arg(long, value_name = "M2/S3", value_parser = group)]
+    #[arg(required_unless_present_any = ["omega", "reynolds", "intensity", "size_ratio"])]
+    pub epsilon: Option<f64>,
+    /// The specific dissipation rate, in place of epsilon
+    #[arg(long, value_name = "1/S", value_parser = group, conflicts_with = "epsilon")]
+    pub omega: Option<f64>,
+    /// The particle's mean velocity through the fluid, downwards [default: its settling velocity]
+    #[arg(long, value_name = "M/S", value_parser = signed)]
+    pub slip: Option<f64>,
+    /// The acceleration of gravity
+    #[arg(long, value_name = "M/S2", value_parser = signed, default_value_t = 9.81)]
+    pub gravity: f64,
 }
 
 #[derive(Args)]
@@ -135,10 +174,15 @@ fn row_numbers(text: &str) -> Result<RangeInclusive<usize>, String> {
     }
 }
 
-/// A dimensionless group. The bounds keep its fourth power far inside the range of a double.
+/// A positive input. The bounds keep its fourth power far inside the range of a double.
 fn group(text: &str) -> Result<f64, &'static str> {
     let number = text.trim().parse().ok().filter(|number| (1e-12..=1e12).contains(number));
     number.ok_or("it must be a positive number from 1e-12 to 1e12, such as 0.5")
+}
+
+fn signed(text: &str) -> Result<f64, &'static str> {
+    let number = text.trim().parse().ok().filter(|number: &f64| number.abs() <= 1e12);
+    number.ok_or("it must be a number from -1e12 to 1e12, such as 0.5")
 }
 
 fn assignment(text: &str) -> Result<(String, String), &'static str> {

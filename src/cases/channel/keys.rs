@@ -1,7 +1,9 @@
 //! The keys of the `channel` case.
 
 use super::case::{ChannelCase, ParticleSize};
-use crate::cases::cloud::{CloudKeys, MeanFlow, SiUnits, Simulation, profiles, rans, read_bins};
+use crate::cases::cloud::{
+    CloudKeys, FluidDensity, MeanFlow, SiUnits, Simulation, profiles, rans, read_bins,
+};
 use crate::io::case_file::{
     File, Keys, Number, OneOf, POSITIVE, References, Several, Text, Time, models,
 };
@@ -20,6 +22,7 @@ const SOLVED_REYNOLDS: f64 = 590.0;
 pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     let is_si = keys.or("units", OneOf(&["wall", "si"]), "wall") == "si";
     let models = models::read(keys);
+    let density = FluidDensity::read(keys, &models, is_si);
     let paths = keys.optional("flow.profile", Several(File)).unwrap_or_default();
     let hints = read_hints(keys);
     let reynolds =
@@ -105,7 +108,7 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
         conditions,
         contact,
         bins,
-        models,
+        models: density.convert(&models, units)?,
     }))
 }
 

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::units::SiUnits;
+use crate::Flag;
 use crate::io::report::{Run, Table};
 use crate::tracker::{CloudRecord, FITTED_RANGE, FlagShares, TrajectoryPoint};
 
@@ -26,6 +27,7 @@ pub fn report_cloud(record: &CloudRecord, mut history: Table, units: Option<SiUn
     run.put("outside_fitted_range", json!(record.flags.outside_fit));
     run.put("flags", Value::Object(shares.collect()));
     run.warnings.extend(flag_warning(&record.flags));
+    run.warnings.extend(preset_warning(&record.flags));
     run.tables.extend([("history", history), ("trajectories", trajectories)]);
     run
 }
@@ -38,6 +40,16 @@ pub fn trajectory_table(points: &[TrajectoryPoint]) -> Table {
     };
     let columns = ["time", "particle", "x", "y", "z", "u", "v", "w"];
     Table::from_rows(columns, &points.iter().map(row).collect::<Vec<_>>())
+}
+
+/// `None` unless the particles often followed the eddies, under a model that is wrong for that.
+fn preset_warning(flags: &FlagShares) -> Option<String> {
+    let (.., share) = flags.raised.iter().find(|raised| raised.0 == Flag::FollowsEddies)?;
+    (*share >= 0.01).then(|| {
+        "these particles follow the eddies, so the force on a fixed sphere does not suit them; \
+         use model.preset = \"general\""
+            .into()
+    })
 }
 
 /// `None` if every flag was too rare to matter.

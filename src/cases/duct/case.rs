@@ -4,7 +4,8 @@ use super::correlation::GREATEST_DEPOSITION;
 use super::flow::{Duct, FlowKeys};
 use super::report::{self, Aerosol};
 use crate::cases::cloud::{
-    Simulation, Species, compare, longest_wall_step, rans, step_warning, still_settling_velocity,
+    FluidDensity, Simulation, Species, brownian_diffusivity, compare, longest_wall_step, rans,
+    step_warning, still_settling_velocity,
 };
 use crate::io::case_file::models::{self, NamedModel};
 use crate::io::case_file::{Keys, References, Schedule, Time};
@@ -26,7 +27,7 @@ struct DuctCase {
     duct: Duct,
     carrier: DuctFlow,
     /// One for each condition.
-    particles: Vec<(Species, Aerosol, Schedule)>,
+    particles: Vec<(Species, Schedule)>,
     conditions: Vec<Condition>,
     reference: Option<Reference>,
     models: Vec<NamedModel>,
@@ -34,6 +35,7 @@ struct DuctCase {
 
 pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     let models = models::read(keys);
+    let density = FluidDensity::read(keys, &models, true);
     let flow = FlowKeys::read(keys);
     let species = Species::read(keys, 10_000, flow.gravity);
     let time = Time::read(keys);
@@ -41,12 +43,13 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     keys.finish()?;
 
     let duct = flow.solve()?;
+    let models = density.convert(&models, Some(duct.units))?;
     let (mut particles, mut conditions) = (Vec::new(), Vec::new());
     for species in species {
         let aerosol = aerosol(&duct, &species, &models[0])?;
         let schedule = schedule(&duct, &aerosol, time.over(duct.units.time()))?;
         conditions.push(species.condition(schedule, None));
-        particles.push((species, aerosol, schedule));
+        particles.push((species, schedule));
     }
     let reference = references.load(0, &report::REFERENCE_COLUMNS)?;
     let carrier = DuctFlow::new(duct.section, |y| duct.solution.at(y));
@@ -68,7 +71,7 @@ fn aerosol(duct: &Duct, species: &Species, model: &NamedModel) -> Result<Aerosol
             stokes,
             settling,
             sinking,
-            schmidt: f64::INFINITY,
+            schmidt: brownian_diffusivity(&model.integrator, &particle, 1.0)?.recip(),
         });
     };
     Err(Error::case(format!("at {} a particle {cause}", species.label)))
@@ -99,7 +102,7 @@ impl Simulation for DuctCase {
 impl DuctCase {
     fn run_one(
         &self,
-        (species, aerosol, schedule): &(Species, Aerosol, Schedule),
+        (species, schedule): &(Species, Schedule),
         model: &NamedModel,
         progress: &dyn Fn(f64),
     ) -> Result<Run> {
@@ -114,6 +117,7 @@ impl DuctCase {
         let tracker =
             Tracker { integrator, carrier, walls: &DuctWalls { reach }, particle, schedule };
         let cloud = tracker.run(species.cloud.count, release, &DepositionSampler, progress)?;
+        let aerosol = &aerosol(&self.duct, species, model)?;
         let mut run = report::report(&cloud, &self.duct, aerosol);
         let longest = longest_wall_step(aerosol.stokes);
         run.warnings.extend(step_warning(schedule, longest, Some(self.duct.units)));

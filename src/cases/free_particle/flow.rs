@@ -1,13 +1,15 @@
 //! Homogeneous, isotropic turbulence in a uniform stream. Lengths are in diameters, and
 //! velocities in that of the stream.
 
-use crate::cases::cloud::{SiUnits, zip};
+use crate::cases::cloud::{SiUnits, at_rest, zip};
+use crate::cases::particle_point::ParticlePoint;
 use crate::io::Result;
+use crate::io::case_file::models::is_general;
 use crate::io::case_file::{Keys, Number, POSITIVE, Schedule, Several};
 use crate::physics::turbulence::kolmogorov_length;
 use crate::tracker::sampling::DispersionSampler;
 use crate::tracker::{Cloud, HomogeneousFlow, NoWalls, ParticleProperties, Tracker};
-use crate::{Field, Integrator, Model, Quantity};
+use crate::{Integrator, Model, Quantity};
 
 const GROUPS: [(&str, f64); 3] =
     [("flow.reynolds", 100.0), ("flow.intensity", 1.0), ("flow.size_ratio", 22.2)];
@@ -82,21 +84,22 @@ impl Stream {
         )
     }
 
-    /// The particle's response time and the force's time scale, in the paper's model at a slip
-    /// of one rms velocity. They set the default step and length of a run.
-    pub fn time_scales(&self, density_ratio: f64) -> Result<[f64; 2]> {
-        let (slip, mut drag, mut time) = ([self.intensity, 0.0, 0.0], [0.0], [0.0]);
-        let mut fields = [
-            Field::uniform(Quantity::Diameter, &1.0),
-            Field::uniform(Quantity::FluidDensity, &1.0),
-            Field::uniform(Quantity::KinematicViscosity, &self.carrier.viscosity),
-            Field::uniform(Quantity::K, &self.carrier.k),
-            Field::uniform(Quantity::Epsilon, &self.carrier.epsilon),
-            Field::uniform(Quantity::Slip, &slip),
-            Field::output(Quantity::DragPerSlip, &mut drag),
-            Field::output(Quantity::DragTimeScale, &mut time),
-        ];
-        Model::new(0).closures(1, &mut fields)?;
-        Ok([density_ratio * std::f64::consts::FRAC_PI_6 / drag[0], time[0]])
+    /// The particle's response time and the force's time scale, at a slip of one rms velocity. They
+    /// set the default step and length of a run. All models but `general` take the paper's.
+    pub fn time_scales(
+        &self,
+        integrator: &Integrator,
+        particle: &ParticleProperties,
+    ) -> Result<[f64; 2]> {
+        let HomogeneousFlow { viscosity, k, epsilon, .. } = self.carrier;
+        let point =
+            ParticlePoint { k, epsilon, slip: self.intensity, ..at_rest(particle, viscosity) };
+        if is_general(integrator) {
+            let outputs = [Quantity::ResponseTime, Quantity::DragTimeScale];
+            return Ok(point.closures(integrator.model(), outputs)?.0);
+        }
+        let outputs = [Quantity::DragPerSlip, Quantity::DragTimeScale];
+        let ([drag, time], ..) = point.closures(&Model::new(0), outputs)?;
+        Ok([particle.density_ratio * std::f64::consts::FRAC_PI_6 / drag, time])
     }
 }

@@ -21,10 +21,10 @@ pub fn predict(
     acceleration: [f64; 3],
 ) -> Result<[[f64; 3]; 2]> {
     let flow = Stream::new(String::new(), [reynolds, intensity, size_ratio], None);
-    let [response, force_time] = flow.time_scales(density_ratio)?;
+    let particle = ParticleProperties { diameter: 1.0, density_ratio, acceleration };
+    let [response, force_time] = flow.time_scales(integrator, &particle)?;
     let dt = response.max(force_time) / STEPS_PER_TIME_SCALE;
     let schedule = Schedule { dt, steps: STEPS, settling_steps: STEPS / 10 };
-    let particle = ParticleProperties { diameter: 1.0, density_ratio, acceleration };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
     let pool =
         pool.map_err(|error| crate::Error::Resource(format!("cannot start a thread: {error}")))?;

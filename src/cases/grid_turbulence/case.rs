@@ -2,7 +2,7 @@
 
 use super::report::{PLOTS, REFERENCE_COLUMNS, report};
 use crate::cases::cloud::{
-    SiUnits, Simulation, Species, compare, step_warning, still_settling_velocity,
+    FluidDensity, SiUnits, Simulation, Species, compare, step_warning, still_settling_velocity,
 };
 use crate::io::case_file::models::{self, NamedModel};
 use crate::io::case_file::{Keys, Number, POSITIVE, References, Schedule, Time, Vector};
@@ -28,6 +28,7 @@ struct GridTurbulence {
 
 pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     let models = models::read(keys);
+    let density = FluidDensity::read(keys, &models, true);
     let [velocity, k, epsilon, viscosity] =
         ["flow.velocity", "flow.k", "flow.epsilon", "flow.kinematic_viscosity"]
             .map(|key| keys.required(key, POSITIVE, "grid turbulence"));
@@ -46,6 +47,7 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     let references = References::read(keys, species.len());
     keys.finish()?;
 
+    let models = density.convert(&models, None)?;
     let from_origin = Time { steps: None, ..time };
     let window = from_origin.schedule(DURATION * k / epsilon, STEP * k / epsilon, 0.0)?;
     let (mut particles, mut conditions) = (Vec::new(), Vec::new());

@@ -6,8 +6,8 @@
 use super::flow::{FlowKeys, OpenChannelFlow};
 use super::report::{PLOTS, load_reference, report};
 use crate::cases::cloud::{
-    Simulation, Species, compare, read_bins_or, read_gravitational_acceleration, step_warning,
-    still_settling_velocity,
+    FluidDensity, Simulation, Species, compare, read_bins_or, read_gravitational_acceleration,
+    step_warning, still_settling_velocity,
 };
 use crate::io::case_file::models::{self, NamedModel};
 use crate::io::case_file::{Keys, POSITIVE, References, Schedule, Time};
@@ -38,6 +38,7 @@ struct OpenChannel {
 
 pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     let models = models::read(keys);
+    let density = FluidDensity::read(keys, &models, true);
     let gravity = read_gravitational_acceleration(keys);
     let flow = FlowKeys::read(keys, gravity);
     let foot = ROUSE_RANGE[0] * flow.depth;
@@ -59,6 +60,7 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
         )));
     }
     let flow = flow.load()?;
+    let models = density.convert(&models, Some(flow.units))?;
     let reference_height = reference_height / flow.units.length;
     let time = time.over(flow.units.time());
     let end = (DURATION * flow.depth).max(2.0 * time.average_from.unwrap_or(0.0));

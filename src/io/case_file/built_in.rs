@@ -17,6 +17,10 @@ macro_rules! cases {
 
 /// Every built-in case.
 pub const BUILT_IN: &[BuiltIn] = cases![
+    "settling",
+    "open-channel",
+    "grid-turbulence",
+    "duct",
     "free-particle",
     "free-particle-paper",
     "free-particle-si",
@@ -25,9 +29,7 @@ pub const BUILT_IN: &[BuiltIn] = cases![
     "channel-models",
     "channel-deposition",
     "channel-si",
-    "open-channel",
-    "grid-turbulence",
-    "duct",
+    "channel-general",
     "taylor-green",
     "isotropic",
     "isotropic-jhtdb",

@@ -107,6 +107,11 @@ fn set(option: &str, apply: impl FnOnce() -> crate::Result<()>) -> Result<(), St
     apply().map_err(|error| error.to_string())
 }
 
+/// Whether the preset `general` moves the particles, and not a random walk or a reduced model.
+pub fn is_general(integrator: &Integrator) -> bool {
+    own_name(integrator) == "general"
+}
+
 fn own_name(integrator: &Integrator) -> String {
     let [preset, dispersion] = NAMING_OPTIONS.map(|name| integrator.get(name).unwrap_or_default());
     match (preset.as_str(), dispersion.as_str()) {

@@ -1,10 +1,9 @@
-//! `turbforce eval`: every closure at one point.
+//! Every correlation for a fixed particle, at one point of the paper's groups.
 
 use serde_json::{Map, Value, json};
 use turbforce::cases::Groups;
 use turbforce::{Error, Flag, Model, Quantity};
 
-use crate::arguments::EvalArguments;
 use crate::failure::Result;
 use crate::print::{aligned, significant};
 
@@ -62,28 +61,22 @@ struct Closure {
     value: Option<f64>,
 }
 
-pub fn eval(point: &EvalArguments) -> Result<String> {
-    let mut model = Model::new(0);
-    for (option, value) in &point.set {
-        model.set(option, value)?;
-    }
+pub fn list(mut model: Model, point: Groups, as_json: bool) -> Result<String> {
     let families = FAMILIES.iter().map(|family| Ok((family, family.evaluate(&model, point)?)));
     let families = families.collect::<Result<Vec<_>>>()?;
 
     model.set("mean_drag", "schiller-naumann")?;
-    let (drag_coefficient, flags) = dimensionless(&model, point, Quantity::DragPerSlip)?;
+    let (drag_coefficient, flags) = point.closure(&model, Quantity::DragPerSlip)?;
     let flags: Vec<_> = Flag::names(flags).collect();
-    let EvalArguments { reynolds, intensity, size_ratio, .. } = *point;
-    let taylor_reynolds = Groups { reynolds, intensity, size_ratio }.taylor_reynolds();
     let groups = [
         ("reynolds", "Re", point.reynolds),
         ("intensity", "I", point.intensity),
         ("size_ratio", "D/η", point.size_ratio),
-        ("taylor_reynolds", "Re_λ", taylor_reynolds),
+        ("taylor_reynolds", "Re_λ", point.taylor_reynolds()),
         ("drag_coefficient", "C_D (Schiller–Naumann)", drag_coefficient),
     ];
 
-    if point.json {
+    if as_json {
         let mut all: Map<_, _> =
             groups.iter().map(|(key, _, value)| (key.to_string(), json!(value))).collect();
         for (family, closures) in &families {
@@ -109,14 +102,14 @@ pub fn eval(point: &EvalArguments) -> Result<String> {
 }
 
 impl Family {
-    fn evaluate(&self, model: &Model, point: &EvalArguments) -> Result<Vec<Closure>> {
+    fn evaluate(&self, model: &Model, point: Groups) -> Result<Vec<Closure>> {
         let mut model = model.clone();
         let mut closures = Vec::new();
         for choice in Model::option(self.option)?.choices {
             // Keeps a cd5 that lacks its input from failing the other families.
             model.set("mean_drag", "fitted")?;
             model.set(self.option, choice)?;
-            let value = match dimensionless(&model, point, self.output) {
+            let value = match point.closure(&model, self.output) {
                 Err(Error::Field(_)) if choice == "cd5" => None,
                 result => Some(result?.0),
             };
@@ -136,13 +129,4 @@ impl Family {
             closure.value.map_or_else(lacking, |value| significant(value, 5)),
         ]
     }
-}
-
-fn dimensionless(
-    model: &Model,
-    point: &EvalArguments,
-    output: Quantity,
-) -> turbforce::Result<(f64, u32)> {
-    let EvalArguments { reynolds, intensity, size_ratio, .. } = *point;
-    Groups { reynolds, intensity, size_ratio }.closure(model, output)
 }
