@@ -2,7 +2,7 @@
 
 use crate::physics::buoyancy::less_buoyancy;
 use crate::physics::turbulence::dissipation_from_omega;
-use crate::simd::{Float, Portable, Real};
+use crate::simd::{Float, Portable};
 use crate::{Field, Model, Quantity, Result};
 
 /// In any consistent units. The slip is along gravity.

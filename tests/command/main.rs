@@ -6,6 +6,7 @@ mod channel;
 mod dns;
 mod duct;
 mod eval;
+mod experiments;
 mod fit;
 mod free_particle;
 mod grid_turbulence;
