@@ -1,10 +1,11 @@
 //! Finding a case's reader by its kind.
 
-use super::cloud::Simulation;
+use super::cloud::{Simulation, flow_profile};
 use super::{channel, dns, duct, free_particle, grid_turbulence, open_channel};
 use crate::io::case_file::{Head, Keys, Source, resolved};
 use crate::io::report::Report;
 use crate::io::{Progress, Result};
+use crate::tracker::profile::Profile;
 
 /// Asks for every key of its kind, and calls [`Keys::finish`] before it trusts their values.
 type CaseReader = fn(&mut Keys) -> Result<Box<dyn Simulation>>;
@@ -52,6 +53,11 @@ impl ModelCase {
         &self.resolved
     }
 
+    /// The tabulated flow that it runs in, if it has one.
+    pub fn profile(&self) -> Option<&Profile> {
+        self.simulation.profile()
+    }
+
     /// Runs on this many threads, or the case's, or on every core. The results are the same.
     pub fn run(&self, threads: Option<usize>, progress: &dyn Progress) -> Result<Report> {
         let threads = threads.or(self.head.threads).unwrap_or(0);
@@ -59,7 +65,8 @@ impl ModelCase {
         let pool = pool.map_err(|error| {
             crate::Error::Resource(format!("cannot start the threads: {error}"))
         })?;
-        let report = pool.install(|| self.simulation.run(progress))?;
+        let mut report = pool.install(|| self.simulation.run(progress))?;
+        self.profile().inspect(|profile| flow_profile::add(profile, &mut report));
         Ok(self.head.sign(report, pool.current_num_threads()))
     }
 }

@@ -101,7 +101,7 @@ impl RunColumns {
         rule: &str,
     ) -> Result<Option<Vec<f64>>> {
         let Some(column) = self.find(name)? else { return Ok(None) };
-        let numbers = self.0.numbers(column, true)?;
+        let numbers = self.0.pure_numbers(column)?;
         match (0..numbers.len()).find(|&row| !numbers[row].is_nan() && !valid(row, numbers[row])) {
             Some(row) => {
                 Err(self.0.refuse(row, column, format!("is {}, but {rule}", numbers[row])))

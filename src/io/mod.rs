@@ -2,7 +2,9 @@
 //! writes.
 
 pub mod case_file;
+mod digits;
 mod error;
+mod file_kind;
 pub mod output;
 #[cfg(feature = "cli")]
 pub mod plot;
@@ -13,6 +15,7 @@ pub(crate) mod table;
 pub(crate) mod text;
 pub(crate) mod vtk;
 
+pub(crate) use digits::rounded_text;
 pub use error::{Error, Result};
 pub use progress::Progress;
 pub(crate) use spelling::nearest;

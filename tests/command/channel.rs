@@ -143,3 +143,25 @@ fn a_step_that_is_long_for_the_flow_gets_a_warning() {
     };
     assert_eq!([2, 20, 200].map(warns), [false, false, true]);
 }
+
+#[test]
+fn a_run_says_how_it_read_its_profile_and_draws_it() {
+    let first = Results::of("channel", "time.steps=2 particles.count=16");
+    assert!(first.text("flow-profile.svg").contains("wall-normal stress"));
+    let renamed = first.text("flow-profile.csv").replacen("uu,vv,ww,uv", "k,vv,w_stress,b", 1);
+    std::fs::write(first.path("mine.csv"), renamed).unwrap();
+    let mut again = run("channel", "time.steps=2 particles.count=16");
+    again.args(set_path("flow.profile", &first.path("mine.csv"))).arg("--out").arg(first.path("2"));
+    let said = String::from_utf8(again.output().unwrap().stderr).unwrap();
+    for part in [
+        "k        column 3 (k), in wall units",
+        "Stresses not used: column 4 (vv), column 5 (w_stress).",
+        "Re_τ is 180.1",
+    ] {
+        assert!(said.contains(part), "{said}");
+    }
+    // The warning comes once, and before the work.
+    assert_eq!(said.matches("uses k alone").count(), 1);
+    assert!(said.find("uses k alone") < said.find("% done"), "{said}");
+    assert_eq!(first.summary["flow_profile"]["columns"][2]["column"], "column 3 (uu)");
+}

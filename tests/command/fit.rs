@@ -205,3 +205,21 @@ fn each_of_several_models_may_have_its_file() {
     let rms = [0, 1, 2].map(|run| first.number(&format!("/runs/{run}/velocity_rms/0")));
     assert!(rms[0] != rms[1] && rms[1] != rms[2] && rms[0] != rms[2], "{rms:?}");
 }
+
+#[test]
+fn a_percentage_is_honoured_and_any_other_unit_refused() {
+    let in_percent = |line: &str| {
+        let mut cells: Vec<_> = line.split(',').map(String::from).collect();
+        cells[3] = cells[3].parse().map_or("UNIT".into(), |it: f64| (100.0 * it).to_string());
+        cells.join(",") + "\n"
+    };
+    let table: String = TABLE.lines().map(in_percent).collect();
+    let factor = |text: &str| fit_table(text).number(&format!("{INCREMENT}/factor/value"));
+    for heading in ["I (%)", "intensity [percent]", "I %"] {
+        assert_near(factor(&table.replace("UNIT", heading)), factor(TABLE), 1e-6);
+    }
+    for heading in ["I (m/s)", "I (x100)"] {
+        let folder = folder_with(&[("runs.csv", &table.replace("UNIT", heading))]);
+        assert_refused(turbforce("fit runs.csv").current_dir(&folder), &[heading, "pure number"]);
+    }
+}

@@ -1,4 +1,4 @@
-//! A made-up channel flow with the right behaviour at the wall, and tables of it.
+//! A made-up channel flow that obeys the wall's laws and the momentum balance, and tables of it.
 
 use std::path::PathBuf;
 
@@ -14,9 +14,9 @@ pub fn row(y: f64) -> [f64; 7] {
     let outer = distance / HEIGHT;
     let level = distance * (1.0 - 0.5 * outer);
     let near = level / (level + 8.0);
-    let [along, across, spanwise] = [2.5 * near, 0.9 * near * near, 1.2 * near];
-    let velocity = 19.0 * level / (level * level + 361.0).sqrt();
-    let uv = -0.45 * along * across * (1.0 - y / HEIGHT);
+    let [along, across, spanwise] = [1.9 * near, 1.1 * near * near, 1.3 * near];
+    let velocity = 19.0 * level / (level.powf(1.5) + 19f64.powf(1.5)).powf(1.0 / 1.5);
+    let uv = -0.6 * along * across * (1.0 - y / HEIGHT);
     let [uu, vv, ww] = [along, across, spanwise].map(|rms| rms * rms);
     [y, velocity, uu, vv, ww, uv, 0.2 / (1.0 + level / 10.0)]
 }

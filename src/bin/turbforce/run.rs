@@ -2,10 +2,11 @@
 
 use turbforce::cases::Case;
 use turbforce::io::case_file::{BUILT_IN, Source, built_in};
+use turbforce::tracker::profile::Profile;
 
 use crate::arguments::RunArguments;
 use crate::failure::Result;
-use crate::print::aligned;
+use crate::print::{aligned, note};
 use crate::results::{Attachments, new_folder, publish};
 use crate::{job, progress, signals, simulate};
 
@@ -20,9 +21,17 @@ pub fn run(arguments: &RunArguments) -> Result<String> {
         Case::Model(case) => case,
     };
     let mut folder = new_folder(arguments, &source.name)?;
+    let warned = case.profile().map_or_else(Vec::new, introduce);
     let report = case.run(arguments.threads.map(usize::from), &*progress::on_standard_error())?;
     folder.rewind(0)?;
-    publish(&mut folder, case.resolved(), report, Attachments::default())
+    publish(&mut folder, case.resolved(), report, Attachments { warned, ..Attachments::default() })
+}
+
+/// Says how a profile was read, before any time is spent on it. Gives the warnings that it printed.
+fn introduce(profile: &Profile) -> Vec<String> {
+    note(&profile.description());
+    profile.warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
+    profile.warnings.clone()
 }
 
 fn read(arguments: &RunArguments) -> Result<(Source, Case)> {

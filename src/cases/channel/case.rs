@@ -9,6 +9,7 @@ use crate::io::case_file::Schedule;
 use crate::io::case_file::models::NamedModel;
 use crate::io::report::{Condition, Report, Run};
 use crate::io::{Progress, Result};
+use crate::tracker::profile::Profile;
 use crate::tracker::sampling::{Bins, ChannelSampler};
 use crate::tracker::{CarrierFlow, ChannelFlow, Contact, Fall, ParallelWalls, Tracker};
 
@@ -39,9 +40,13 @@ impl Simulation for ChannelCase {
             self.run_one(self.sizes[index], model, listener)
         };
         let mut report = compare(&self.conditions, &self.models, &profiles::PLOTS, progress, run)?;
-        report.warnings.splice(..0, report::profile_warnings(&self.flow, self.contact));
+        report.warnings.splice(..0, report::profile_warning(&self.flow, self.contact));
         report.tables.extend(self.flow.table(self.units));
         Ok(report)
+    }
+
+    fn profile(&self) -> Option<&Profile> {
+        self.flow.profile()
     }
 }
 

@@ -5,13 +5,13 @@ use crate::cases::cloud::{
     CloudKeys, FluidDensity, MeanFlow, SiUnits, Simulation, profiles, rans, read_bins,
 };
 use crate::io::case_file::{
-    File, Keys, Number, OneOf, POSITIVE, References, Several, Text, Time, models,
+    File, Keys, Number, OneOf, POSITIVE, References, Several, Time, models,
 };
 use crate::io::report::Condition;
 use crate::io::{Error, Result};
 use crate::physics::response::{diameter_at, stokes_number};
 use crate::tracker::Contact;
-use crate::tracker::profile::{Hints, Mapping, Profile, QUANTITIES, REYNOLDS_RANGE, WallUnits};
+use crate::tracker::profile::{Hints, Mapping, Profile, REYNOLDS_RANGE, WallUnits};
 use crate::tracker::rans::Section;
 
 /// Absorbing walls empty the channel, so averaging starts by this t+.
@@ -114,13 +114,11 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
 
 /// The keys that say how to read a profile.
 pub fn read_hints(keys: &mut Keys) -> Hints {
-    let mapped = QUANTITIES.iter().filter_map(|&(quantity, _)| {
-        Some((quantity, keys.optional(&format!("flow.columns.{quantity}"), Text)?))
-    });
     let hints = Hints {
-        mapping: Mapping(mapped.collect()),
+        mapping: Mapping::read(keys),
         viscosity: keys.optional("flow.kinematic_viscosity", POSITIVE),
         friction_velocity: keys.optional("flow.friction_velocity", POSITIVE),
+        has_free_surface: false,
     };
     if hints.friction_velocity.is_some() && hints.viscosity.is_none() {
         keys.refuse("flow.friction_velocity", "needs flow.kinematic_viscosity beside it");

@@ -22,12 +22,8 @@ pub fn report(
 }
 
 /// What holds for every run in this profile.
-pub fn profile_warnings(flow: &MeanFlow, contact: Contact) -> Vec<String> {
-    let mut warnings = flow.profile().map(|profile| profile.warnings.clone()).unwrap_or_default();
-    if contact == Contact::Absorb && !flow.has_stresses() {
-        let warning = "the profile has only k, which overstates the wall-normal fluctuations \
-                       next to a wall, and so the deposition of light particles";
-        warnings.insert(0, warning.into());
-    }
-    warnings
+pub fn profile_warning(flow: &MeanFlow, contact: Contact) -> Option<String> {
+    let warning = "the profile has only k, which overstates the wall-normal fluctuations next to a \
+                   wall, and so the deposition of light particles";
+    (contact == Contact::Absorb && !flow.has_stresses()).then(|| warning.into())
 }

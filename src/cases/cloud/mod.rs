@@ -1,6 +1,7 @@
 //! What the cases with many particles share: their keys, their units and their reports.
 
 mod comparison;
+pub mod flow_profile;
 mod keys;
 mod mean_flow;
 mod model_units;

@@ -13,6 +13,7 @@ use crate::io::case_file::models::{self, NamedModel};
 use crate::io::case_file::{Keys, POSITIVE, References, Schedule, Time};
 use crate::io::report::{Condition, Report, Run};
 use crate::io::{Error, Progress, Result};
+use crate::tracker::profile::Profile;
 use crate::tracker::sampling::{Bins, ChannelSampler, ROUSE_RANGE, SuspensionSampler};
 use crate::tracker::{CarrierFlow, ParallelWalls, Tracker};
 
@@ -81,6 +82,10 @@ impl Simulation for OpenChannel {
         let mut report = compare(&self.conditions, &self.models, &PLOTS, progress, run)?;
         report.tables.extend(self.flow.mean.table(Some(self.flow.units)));
         Ok(report)
+    }
+
+    fn profile(&self) -> Option<&Profile> {
+        self.flow.mean.profile()
     }
 }
 

@@ -34,7 +34,7 @@ impl FlowKeys {
     pub fn read(keys: &mut Keys, gravity: f64) -> Self {
         let depth = keys.required("flow.depth", POSITIVE, "an open channel");
         keys.required("flow.kinematic_viscosity", POSITIVE, "an open channel");
-        let mut hints = read_hints(keys);
+        let mut hints = Hints { has_free_surface: true, ..read_hints(keys) };
         if hints.friction_velocity.is_some() {
             keys.exclude(&["flow.slope"], "beside flow.friction_velocity");
         } else {

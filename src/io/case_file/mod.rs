@@ -13,7 +13,7 @@ mod time;
 pub use built_in::BUILT_IN;
 pub(crate) use head::{FORMAT, Head, resolved};
 pub(crate) use keys::Keys;
-pub(crate) use reference::{Column, References, load_columns};
+pub(crate) use reference::{Column, References, load_columns, load_columns_by};
 pub(crate) use rules::{
     Count, File, Number, OneOf, POSITIVE, PerAxis, Rule, Several, Switch, Text, Vector,
 };

@@ -48,25 +48,37 @@ pub type Column<'a> = (&'a str, &'a [&'a str]);
 /// Those of the `columns` that a file has: the first, and at least one other. A file without a
 /// header starts with the first `in_order` of them.
 pub fn load_columns(path: &Path, columns: &[Column], in_order: usize) -> Result<Table> {
-    let is_called = |name: &Name, (column, others): &Column| {
+    let is_called = |name: &Name, wanted: &str| {
         let spellings = [&*name.plain, name.plain.trim_end_matches('+')];
-        others.iter().chain([column]).any(|known| spellings.contains(&&*Name::new(known).plain))
+        let column = columns.iter().filter(|column| column.0 == wanted);
+        let mut known = column.flat_map(|(column, others)| others.iter().chain([column]));
+        known.any(|known| spellings.contains(&&*Name::new(known).plain))
     };
+    let names: Vec<_> = columns.iter().map(|column| column.0).collect();
+    load_columns_by(path, &names, in_order, is_called)
+}
+
+/// The same, where `is_called` tells whether a heading is that of a column.
+pub fn load_columns_by(
+    path: &Path,
+    columns: &[&str],
+    in_order: usize,
+    is_called: impl Fn(&Name, &str) -> bool,
+) -> Result<Table> {
     let is_wanted = |name: &Name| columns.iter().any(|column| is_called(name, column));
     let text = TextTable::parse(&text::read(path)?, path, is_wanted)?;
     let is_bare = text.names.iter().all(|name| name.heading.is_empty());
     let mut table = Table::default();
-    for (place, column) in columns.iter().enumerate() {
+    for (place, &column) in columns.iter().enumerate() {
         let holds = |index: usize, name: &Name| {
             if is_bare { index == place && place < in_order } else { is_called(name, column) }
         };
-        if let Some(index) = text.only_column(holds, column.0)? {
-            table.0.push((column.0.into(), text.numbers(index, true)?));
+        if let Some(index) = text.only_column(holds, column)? {
+            table.0.push((column.into(), text.numbers(index, true)?));
         }
     }
-    if table.column(columns[0].0).is_none() || table.0.len() < 2 {
-        let others: Vec<_> = columns[1..].iter().map(|column| column.0).collect();
-        let (first, others, listing) = (columns[0].0, others.join(" or "), text.listing());
+    if table.column(columns[0]).is_none() || table.0.len() < 2 {
+        let (first, others, listing) = (columns[0], columns[1..].join(" or "), text.listing());
         return Err(Error::in_file(path, format!("it needs {first}, and {others}; {listing}")));
     }
     Ok(table)

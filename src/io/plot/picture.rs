@@ -6,7 +6,7 @@ use plotters::prelude::*;
 
 use super::colours::Colours;
 use super::page::{Area, Drawn, FONT, ZOOM, draw_page, units};
-use super::scale::rounded_text;
+use crate::io::rounded_text;
 
 /// All in pixels. The image is as large as fits in this.
 const LARGEST_IMAGE: [f64; 2] = [800.0, 480.0];

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 
+use crate::io::rounded_text;
+
 /// An even or a logarithmic axis. One type for both lets one function draw every panel.
 #[derive(Debug, Clone, Copy)]
 pub struct Scale {
@@ -74,11 +76,4 @@ impl ValueFormatter<f64> for Scale {
         // Rounding removes what multiplying the tick has left in the last digits.
         rounded_text(value, 12)
     }
-}
-
-/// To this many digits, with an exponent only where it would otherwise be long.
-pub fn rounded_text(value: f64, digits: usize) -> String {
-    let value = format!("{value:.*e}", digits - 1).parse().unwrap_or(value) + 0.0;
-    let is_short = value == 0.0 || (1e-3..1e5).contains(&value.abs());
-    if is_short { value.to_string() } else { format!("{value:e}") }
 }

@@ -1,5 +1,21 @@
 //! One line of a table: its cells, and the numbers in them.
 
+use super::names::Name;
+
+/// The names of the columns, and the rows below them.
+pub type Contents = (Vec<Name>, Vec<TextRow>);
+
+/// A line's number in its file, from 1, and its text.
+pub type NumberedLine<'a> = (usize, &'a str);
+
+/// One row of data.
+#[derive(Debug)]
+pub struct TextRow {
+    /// The line on which it starts.
+    pub line: usize,
+    pub cells: Vec<String>,
+}
+
 /// What parts the cells, in order of preference. A space stands for any run of white space.
 pub const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', ' '];
 
@@ -60,6 +76,13 @@ pub fn number(cell: &str) -> Option<f64> {
         let dropped = mantissa.contains('.') && exponent.starts_with(['+', '-']);
         format!("{mantissa}e{exponent}").parse().ok().filter(|_| dropped)
     })
+}
+
+/// Whether a cell is what a tool writes for a point outside the mesh. OpenFOAM's is −1e300.
+pub fn is_undefined(cell: &str) -> bool {
+    let words = ["null", "-nan(ind)", "undefined"];
+    words.iter().any(|word| cell.eq_ignore_ascii_case(word))
+        || number(cell).is_some_and(|value| value.is_nan() || value.abs() == 1e300)
 }
 
 /// Whether a number's comma could mark thousands, as in `1,234`.

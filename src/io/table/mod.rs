@@ -1,19 +1,22 @@
 //! Tables of numbers, as codes, databases and spreadsheets write them.
 
+mod ansys;
 mod cells;
+mod delimited;
 mod header;
 mod names;
+mod openfoam;
+mod tecplot;
+mod unit;
 
-use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 pub use names::Name;
+pub use unit::Unit;
 
 use super::error::{Error, Result};
-use cells::{
-    SEPARATORS, comment, filled, may_mark_thousands, number, numeric_excess, split, width,
-};
+use cells::{Contents, SEPARATORS, TextRow, is_undefined, may_mark_thousands, number};
 
 /// A table whose cells are still text: only the columns that are used have to be numbers.
 #[derive(Debug)]
@@ -21,62 +24,86 @@ pub struct TextTable {
     pub path: PathBuf,
     /// One for each column; with empty headings if the file has no header.
     pub names: Vec<Name>,
-    rows: Vec<Line>,
+    /// How many rows were left out, because their points lie outside the mesh.
+    pub masked_rows: usize,
+    rows: Vec<TextRow>,
     /// The first line with a decimal point, where there is one.
     decimal_point: Option<usize>,
 }
 
-#[derive(Debug)]
-struct Line {
-    number: usize,
-    cells: Vec<String>,
-}
-
 impl TextTable {
-    /// `is_wanted` tells the header from the titles and comments around it.
+    /// The only table of a file. `is_wanted` tells the header from the titles and comments around it.
     pub fn parse(text: &str, path: &Path, is_wanted: impl Fn(&Name) -> bool) -> Result<Self> {
+        let tables: [Self; 1] =
+            Self::parse_all(text, path, is_wanted)?.try_into().map_err(|_| {
+                Error::in_file(path, "it has several [Data] blocks; export one to a file")
+            })?;
+        let [table] = tables;
+        Ok(table)
+    }
+
+    /// Each table of a file. Only CFD-Post writes several.
+    pub fn parse_all(
+        text: &str,
+        path: &Path,
+        is_wanted: impl Fn(&Name) -> bool,
+    ) -> Result<Vec<Self>> {
         require_room(text).map_err(|cause| Error::from(cause).within(path.display()))?;
-        let content = || (1..).zip(text.lines()).filter(|(_, line)| comment(line).is_none());
-        let fit = |separator: &char| -> usize {
-            let excess = |(_, line)| numeric_excess(&split(line, *separator));
-            content().filter_map(excess).take(200).sum()
+        let lines: Vec<_> = (1..).zip(text.lines()).collect();
+        ansys::refuse_several_curves(&lines, path)?;
+        let table = |lines| {
+            let special = tecplot::read(lines, path).or_else(|| ansys::read_profile(lines, path));
+            let contents = special.unwrap_or_else(|| delimited::read(lines, path, &is_wanted))?;
+            Ok(Self::new(contents, path))
         };
-        // The last of equals wins, hence the reversal.
-        let separator = SEPARATORS.into_iter().rev().max_by_key(fit).unwrap_or(' ');
-        let lines = content().map(|(number, line)| Line { number, cells: split(line, separator) });
-        let mut lines: Vec<_> = lines.filter(|line| filled(&line.cells) > 0).collect();
+        ansys::data_blocks(&lines).into_iter().map(table).collect()
+    }
 
-        let is_data = |line: &Line| numeric_excess(&line.cells).is_some();
-        let mut widths = BTreeMap::new();
-        for line in lines.iter().filter(|line| is_data(line)) {
-            *widths.entry(width(&line.cells)).or_insert(0) += 1;
-        }
-        let Some((usual, _)) = widths.into_iter().max_by_key(|&(_, count)| count) else {
-            return Err(Error::in_file(path, "it has no rows of numbers"));
-        };
-        let first = lines.iter().find(|line| is_data(line) && width(&line.cells) == usual);
-        let preamble: Vec<_> = text.lines().take(first.map_or(0, |line| line.number - 1)).collect();
-        let header = header::find(&preamble, separator, usual, is_wanted);
-
-        // Below the header, words alone are units, a repeated header or a footer. A line with a
-        // number at its start, or two anywhere, is data, even if it is damaged. In a table of two
-        // columns one number is enough.
-        let has_data = |line: &Line| {
-            let numbers = line.cells.iter().filter_map(|cell| number(cell)).count();
-            numbers >= if usual == 2 && width(&line.cells) == 2 { 1 } else { 2 }
-                || line.cells[0].trim_start_matches(['-', '.']).starts_with(char::is_numeric)
-        };
-        lines.retain(|line| line.number > header.line && has_data(line));
-        let columns = header.names.len();
-        let is_ragged = |line: &&Line| line.cells.len() < usual || width(&line.cells) > columns;
-        if let Some(Line { number, cells }) = lines.iter().find(is_ragged) {
-            let cause = format!("it has {} cells, and most rows have {usual}", width(cells));
-            return Err(Error::on_line(path, *number, cause));
-        }
+    fn new((names, rows): Contents, path: &Path) -> Self {
         let has_point = |cell: &String| cell.contains('.') && number(cell).is_some();
         let decimal_point =
-            lines.iter().find(|line| line.cells.iter().any(has_point)).map(|line| line.number);
-        Ok(Self { path: path.into(), names: header.names, rows: lines, decimal_point })
+            rows.iter().find(|row| row.cells.iter().any(has_point)).map(|row| row.line);
+        let mut table = Self { path: path.into(), names, masked_rows: 0, rows, decimal_point };
+        if let Some(mask) = table.names.iter().position(|name| name.plain == "vtkvalidpointmask") {
+            table.mask(|cells| cells.get(mask).and_then(|cell| number(cell)) == Some(0.0));
+        }
+        table
+    }
+
+    fn mask(&mut self, is_outside: impl Fn(&[String]) -> bool) {
+        let before = self.rows.len();
+        self.rows.retain(|row| !is_outside(&row.cells));
+        self.masked_rows += before - self.rows.len();
+    }
+
+    /// Leaves out the rows in which every one of these columns is NaN or `null`.
+    pub fn mask_undefined(&mut self, columns: &[usize]) {
+        let is_outside = |cells: &[String]| {
+            columns.iter().all(|&column| cells.get(column).is_some_and(|cell| is_undefined(cell)))
+        };
+        self.mask(|cells| !columns.is_empty() && is_outside(cells));
+    }
+
+    /// If no heading is wanted, takes the headings from the file's name, where it gives any that is.
+    pub fn name_from_file(&mut self, is_wanted: impl Fn(&Name) -> bool) {
+        if self.names.iter().any(&is_wanted) {
+            return;
+        }
+        let constant = (0..3).filter(|&column| self.spread(column) == 0.0).count();
+        let names = openfoam::names(&self.path, self.names.len(), constant >= 2, is_wanted);
+        self.names = names.unwrap_or(std::mem::take(&mut self.names));
+    }
+
+    /// The finite numbers in a column, whatever else it holds.
+    pub fn finite(&self, column: usize) -> impl Iterator<Item = f64> {
+        let numbers = (0..self.length()).filter_map(move |row| number(self.cell(row, column)));
+        numbers.filter(|value| value.is_finite())
+    }
+
+    /// The greatest of them less the least.
+    pub fn spread(&self, column: usize) -> f64 {
+        let extreme = |pick| self.finite(column).reduce(pick).unwrap_or(0.0);
+        extreme(f64::max as fn(f64, f64) -> f64) - extreme(f64::min)
     }
 
     /// The one column that `holds` a quantity, by its index and name. Two are an error.
@@ -87,13 +114,15 @@ impl TextTable {
     ) -> Result<Option<usize>> {
         let mut found = (0..self.names.len()).filter(|&index| holds(index, &self.names[index]));
         match (found.next(), found.next()) {
-            (Some(first), Some(second)) => {
-                let (first, second) = (self.describe(first), self.describe(second));
-                let cause = format!("{first} and {second} could both be {quantity}");
-                Err(Error::in_file(&self.path, cause))
-            }
+            (Some(first), Some(second)) => Err(self.refuse_both(first, second, quantity)),
             (only, _) => Ok(only),
         }
+    }
+
+    /// The error for two columns that answer to one name.
+    pub fn refuse_both(&self, first: usize, second: usize, quantity: &str) -> Error {
+        let (first, second) = (self.describe(first), self.describe(second));
+        Error::in_file(&self.path, format!("{first} and {second} could both be {quantity}"))
     }
 
     /// How many rows of data it has.
@@ -103,7 +132,7 @@ impl TextTable {
 
     /// A row's line in the file.
     pub fn line(&self, row: usize) -> usize {
-        self.rows[row].number
+        self.rows[row].line
     }
 
     pub fn cell(&self, row: usize, column: usize) -> &str {
@@ -130,10 +159,27 @@ impl TextTable {
         (0..self.length()).map(read).collect()
     }
 
+    /// The same for a column that has no dimension. A `%` in its heading is honoured, and any other
+    /// unit is refused.
+    pub fn pure_numbers(&self, column: usize) -> Result<Vec<f64>> {
+        let share = match self.names[column].unit {
+            Unit::Unstated => 1.0,
+            Unit::Share(share) => share,
+            _ => {
+                let cause = "has a unit, but must be a pure number or a percentage";
+                return Err(Error::in_file(
+                    &self.path,
+                    format!("{} {cause}", self.describe(column)),
+                ));
+            }
+        };
+        Ok(self.numbers(column, true)?.into_iter().map(|value| value * share).collect())
+    }
+
     /// The error for one cell. `cause` continues a sentence about its column.
     pub fn refuse(&self, row: usize, column: usize, cause: impl Display) -> Error {
         let cause = format!("{} {cause}", self.describe(column));
-        Error::on_line(&self.path, self.rows[row].number, cause)
+        Error::on_line(&self.path, self.rows[row].line, cause)
     }
 
     /// A column, as a message names it.
@@ -164,5 +210,5 @@ fn require_room(text: &str) -> crate::Result<()> {
 }
 
 fn shortened(text: &str) -> String {
-    text.chars().filter(|letter| !letter.is_control()).take(40).collect()
+    text.chars().filter(|letter| !letter.is_control()).take(60).collect()
 }

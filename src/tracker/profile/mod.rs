@@ -1,44 +1,44 @@
 //! The mean flow of a channel, from the tables that users have.
 
+mod axes;
+mod checks;
 mod columns;
 mod curve;
+mod friction;
 mod gather;
 mod geometry;
+mod headings;
+mod hints;
 mod lookup;
+mod mapping;
+mod reading;
+mod reducer;
 mod shape;
 mod turbulence;
 mod units;
 
 use std::path::{Path, PathBuf};
 
-pub use columns::{Mapping, QUANTITIES};
-pub use geometry::{REYNOLDS_RANGE, law_of_the_wall};
+pub(crate) use columns::is_heading_of;
+pub use friction::law_of_the_wall;
+pub use geometry::REYNOLDS_RANGE;
+pub use hints::Hints;
 pub use lookup::{Local, Lookup};
+pub use mapping::{Mapping, QUANTITIES};
+pub use reading::{Reading, SourceColumn};
 pub use shape::Station;
 pub use units::WallUnits;
 
-use crate::io::table::TextTable;
-use crate::io::{Error, Result, text};
-use curve::Points;
+use crate::io::{Error, Result, rounded_text, text};
+use checks::Checks;
 use gather::Tables;
-use geometry::{Geometry, friction_velocity};
+use reducer::Reducer;
 use shape::HalfChannel;
-use turbulence::Reducer;
+use turbulence::TurbulenceReader;
 
 const BUILT_IN: &str = include_str!("../../../cases/channel-180.csv");
 /// Beyond this factor in the Reynolds number, a rescaled profile is a guess.
 const WIDEST_RESCALING: f64 = 2.0;
-
-/// What a case says about its tables.
-#[derive(Debug, Clone, Default)]
-pub struct Hints {
-    /// The columns that are not found by their names.
-    pub mapping: Mapping,
-    /// With it, a table that has y and not y+ is in SI [m²/s].
-    pub viscosity: Option<f64>,
-    /// For a table in SI; without it, the first row off the wall gives it [m/s].
-    pub friction_velocity: Option<f64>,
-}
 
 /// A channel's mean flow, in wall units.
 #[derive(Debug, Clone)]
@@ -48,6 +48,8 @@ pub struct Profile {
     pub height: f64,
     /// Known if the hints have the viscosity, and they or the tables give the friction velocity.
     pub units: Option<WallUnits>,
+    /// Which column gave what.
+    pub reading: Reading,
     /// What looks wrong, though a flow could have it.
     pub warnings: Vec<String>,
 }
@@ -65,74 +67,42 @@ impl Profile {
 
     /// Reads tables from their text. Each path names its table in messages.
     pub fn parse(files: &[(&Path, &str)], hints: &Hints) -> Result<Self> {
-        let mapping = &hints.mapping;
-        let parse = |&(path, text)| TextTable::parse(text, path, |name| mapping.is_wanted(name));
-        let tables = files.iter().map(parse).collect::<Result<Vec<_>>>()?;
-        let tables = Tables { tables: &tables, mapping };
+        let tables = &Tables::parse(files, &hints.mapping, hints.viscosity)?;
         let column = tables.find("u")?.ok_or_else(|| tables.lacks("mean velocity, u"))?;
-        let geometry = Geometry::new(&column)?;
+        let (mut reducer, mut warnings) = (Reducer::new(&column, hints)?, Vec::new());
+        let velocity = reducer.points(&column, 1.0)?;
+        let mut turbulence =
+            TurbulenceReader { tables, reducer: &mut reducer, warnings: &mut warnings };
+        let fluctuations = turbulence.fluctuations(&velocity)?;
+        let epsilon = turbulence.epsilon(&fluctuations)?;
 
-        let is_si = !column.in_wall_units && hints.viscosity.is_some();
-        let first = geometry.fold(&column.points, 1.0).first().copied().filter(|_| is_si);
-        let units = hints.viscosity.and_then(|viscosity| {
-            let measured = first.map(|first| friction_velocity(first, viscosity));
-            Some(WallUnits { velocity: hints.friction_velocity.or(measured)?, viscosity })
-        });
-        let table_units = units.filter(|_| is_si).unwrap_or(WallUnits::ONE);
-        let height = geometry.half_height() / table_units.length();
-        if !(REYNOLDS_RANGE.0..=REYNOLDS_RANGE.1).contains(&height) {
-            return Err(column.refuse_table(format!(
-                "the centre lies at y+ {height:.3}, which no turbulent channel has; \
-                 a table in metres or outer units needs the right flow.kinematic_viscosity"
-            )));
+        let (height, reading) = (reducer.height(), Reading::new(tables, &reducer));
+        let shape = HalfChannel::new(height, &velocity, &fluctuations, &epsilon);
+        let checks = Checks {
+            shape: &shape,
+            height,
+            velocity: &velocity,
+            uv: fluctuations.uv(),
+            reading: &reading,
+            has_free_surface: hints.has_free_surface,
+        };
+        if let Some(cause) = checks.refusal() {
+            return Err(column.refuse_table(cause));
         }
-
-        let in_wall_units = column.in_wall_units;
-        let reducer = Reducer { tables, geometry, units: table_units, in_wall_units };
-        let velocity = reducer.points(&column, table_units.velocity, 1.0)?;
-        let fluctuations = reducer.fluctuations(&velocity)?;
-        let shape =
-            HalfChannel::new(height, &velocity, &fluctuations, &reducer.epsilon(&fluctuations)?);
-        let mut profile = Self { shape, height, units, warnings: Vec::new() };
-        profile.warnings = profile.doubts(&velocity);
-        Ok(profile)
+        warnings.extend(checks.doubts());
+        Ok(Self { shape, height, units: reducer.units, reading, warnings })
     }
 
-    /// Signs of other units, or of a table that is cut short.
-    fn doubts(&self, velocity: &Points) -> Vec<String> {
-        let mut doubts = Vec::new();
-        let (centre, usual) = (self.at(self.height).velocity.abs(), law_of_the_wall(self.height));
-        // Nearly all the work of the pressure gradient that the mean shear leaves is dissipated.
-        let dissipation = (0..200).map(|cell| {
-            let root = (f64::from(cell) + 0.5) / 200.0;
-            self.at(root * root * self.height).epsilon * root * self.height / 100.0
-        });
-        let dissipation: f64 = dissipation.sum();
-        if !(0.7..1.5).contains(&(centre / usual)) || !(0.05..2.0).contains(&(dissipation / usual))
-        {
-            doubts.push(format!(
-                "the profile has U+ {centre:.3} at the centre and dissipates {dissipation:.3}, \
-                 where a channel has about {usual:.0} and {:.0}: check its units",
-                (usual - 11.0).max(1.0)
-            ));
-        }
-        if let [.., (near, slower), (far, faster)] = velocity[..]
-            && far > 0.99 * self.height
-            && (faster.abs() - slower.abs()) / (far / near).ln() > 2.0
-            && far < 1.25 * near
-        {
-            doubts.push(
-                "the profile's last row is taken as the centre, but U still rises there".into(),
-            );
-        }
-        if velocity[0].0 > 5.0 {
-            doubts.push(format!(
-                "the profile starts at y+ {:.1}; the flow nearer the wall, which decides how \
-                 particles gather and deposit, is extrapolated",
-                velocity[0].0
-            ));
-        }
-        doubts
+    /// Which column gave each quantity, and the scales that follow, on several lines.
+    pub fn description(&self) -> String {
+        let friction = match self.units {
+            Some(units) => format!("{} m/s", rounded_text(units.velocity, 4)),
+            None => "the unit of speed".into(),
+        };
+        let rescaled = Some(self.shape.height).filter(|&own| own != self.height);
+        let rescaled = rescaled.map_or(String::new(), |own| format!(", rescaled from {own:.1}"));
+        let (lines, height) = (self.reading.lines().join("\n"), self.height);
+        format!("{lines}\nThe friction velocity is {friction}, and Re_τ is {height:.1}{rescaled}.")
     }
 
     /// The same flow at another friction Reynolds number.

@@ -4,7 +4,7 @@
 //! and `σ_z` grow as y, `σ_y` as y² and `uv` as y³, however coarse the table.
 
 use super::curve::{MonotoneCurve, Points};
-use super::geometry::law_of_the_wall;
+use super::friction::law_of_the_wall;
 
 /// Grows as y+ at the wall, and is one beyond the buffer layer.
 fn damping(y: f64) -> f64 {
@@ -24,6 +24,13 @@ pub struct Station {
     pub epsilon: f64,
 }
 
+impl Station {
+    /// The turbulent kinetic energy.
+    pub fn k(&self) -> f64 {
+        0.5 * self.rms.iter().map(|rms| rms * rms).sum::<f64>()
+    }
+}
+
 /// The fluctuations, as tables give them.
 pub enum Fluctuations {
     /// `√(2k/3)`.
@@ -32,11 +39,27 @@ pub enum Fluctuations {
     Stresses([Points; 3], Option<Points>),
 }
 
+impl Fluctuations {
+    pub fn rms(&self) -> [&Points; 3] {
+        match self {
+            Self::Isotropic(rms) => [rms; 3],
+            Self::Stresses(rms, _) => rms.each_ref(),
+        }
+    }
+
+    pub fn uv(&self) -> Option<&Points> {
+        match self {
+            Self::Isotropic(_) => None,
+            Self::Stresses(_, uv) => uv.as_ref(),
+        }
+    }
+}
+
 /// The mean flow from the wall to the centre.
 #[derive(Debug, Clone)]
 pub struct HalfChannel {
     /// The half-height of the tables.
-    height: f64,
+    pub height: f64,
     velocity: MonotoneCurve,
     rms: [MonotoneCurve; 3],
     /// Whether the stresses are known, or only k.
@@ -56,10 +79,8 @@ impl HalfChannel {
         let curve = |points: &Points, reduce: &dyn Fn(f64, f64) -> f64| {
             MonotoneCurve::new(points.iter().map(|&(y, value)| (y, reduce(y, value))).collect())
         };
-        let (rms, uv, has_stresses) = match fluctuations {
-            Fluctuations::Isotropic(rms) => ([rms; 3], None, false),
-            Fluctuations::Stresses(rms, uv) => (rms.each_ref(), uv.as_ref(), true),
-        };
+        let (rms, uv) = (fluctuations.rms(), fluctuations.uv());
+        let has_stresses = matches!(fluctuations, Fluctuations::Stresses(..));
         let mut shape = Self {
             height,
             velocity: curve(velocity, &|y, velocity| velocity / law_of_the_wall(y)),

@@ -1,44 +1,27 @@
 //! The fluctuations and the dissipation rate, from whichever columns a profile has.
 
 use super::curve::{MonotoneCurve, Points};
+use super::friction::differ;
 use super::gather::{Column, Tables};
-use super::geometry::Geometry;
+use super::reducer::Reducer;
 use super::shape::Fluctuations;
-use super::units::WallUnits;
 use crate::io::Result;
 use crate::physics::turbulence::C_MU;
 
 /// A value of the wrong sign within this share of its column's largest is round-off.
 const ROUND_OFF: f64 = 1e-6;
+/// The keys of each normal stress and of its root.
+const NORMAL_STRESSES: [[&str; 2]; 3] = [["uu", "u_rms"], ["vv", "v_rms"], ["ww", "w_rms"]];
 
-/// Turns columns into points off the wall, in wall units.
-pub struct Reducer<'a> {
-    pub tables: Tables<'a>,
-    pub geometry: Geometry,
-    /// Those of the tables: ones if they are in wall units already.
-    pub units: WallUnits,
-    /// Whether the table of the mean velocity has y+.
-    pub in_wall_units: bool,
+pub struct TurbulenceReader<'a, 'b> {
+    pub tables: &'a Tables<'a>,
+    pub reducer: &'b mut Reducer<'a>,
+    pub warnings: &'b mut Vec<String>,
 }
 
-impl Reducer<'_> {
-    /// `parity` is −1 for a quantity that changes sign at the centre.
-    pub fn points(&self, column: &Column, unit: f64, parity: f64) -> Result<Points> {
-        let points = self.geometry.fold(&column.points, parity);
-        let reach = points.last().map_or(0.0, |last| last.0 / self.geometry.half_height());
-        let span = column.points[column.points.len() - 1].0 - column.points[0].0;
-        if column.in_wall_units != self.in_wall_units
-            || reach < 0.8
-            || span > 2.2 * self.geometry.half_height()
-        {
-            let cause = "its wall distances do not cover the same channel as the mean velocity's";
-            return Err(column.refuse_table(cause));
-        }
-        Ok(points.iter().map(|&(y, value)| (y / self.units.length(), value / unit)).collect())
-    }
-
+impl<'a> TurbulenceReader<'a, '_> {
     /// A quantity that is never negative. A sink may be stored negative throughout, as in a budget.
-    fn magnitude(&self, key: &str, unit: f64) -> Result<Option<Points>> {
+    fn magnitude(&self, key: &'static str) -> Result<Option<Column<'a>>> {
         let Some(mut column) = self.tables.find(key)? else { return Ok(None) };
         let negatives = column.points.iter().filter(|point| point.1 < 0.0).count();
         let sign = if key == "epsilon" && 2 * negatives > column.points.len() { -1.0 } else { 1.0 };
@@ -49,58 +32,93 @@ impl Reducer<'_> {
             return Err(column.refuse(point, &cause));
         }
         column.points.iter_mut().for_each(|point| point.1 = (sign * point.1).max(0.0));
-        self.points(&column, unit, 1.0).map(Some)
+        Ok(Some(column))
     }
 
-    fn rms(&self, variance: &str, rms: &str) -> Result<Option<Points>> {
-        let from_variance = self.magnitude(variance, self.units.velocity.powi(2))?;
-        match from_variance.filter(|_| !self.tables.mapping.has(rms)) {
-            Some(points) => Ok(Some(mapped(points, |_, variance| variance.sqrt()))),
-            None => self.magnitude(rms, self.units.velocity),
-        }
+    /// The same as points, or the error that the profile `lacks` something.
+    fn take(&mut self, key: &'static str, lacks: &str) -> Result<Points> {
+        let column = self.magnitude(key)?.ok_or_else(|| self.tables.lacks(lacks))?;
+        self.reducer.points(&column, 1.0)
     }
 
-    /// The stresses where all three are given, unless the case maps k.
-    pub fn fluctuations(&self, velocity: &Points) -> Result<Fluctuations> {
-        let energy = self.units.velocity.powi(2);
-        if !self.tables.mapping.has("k")
-            && let Some(along) = self.rms("uu", "u_rms")?
-            && let Some(across) = self.rms("vv", "v_rms")?
-            && let Some(spanwise) = self.rms("ww", "w_rms")?
-        {
-            let uv =
-                self.tables.find("uv")?.map(|uv| self.points(&uv, energy, -1.0)).transpose()?;
-            // Tables give uv or −uv, for either wall. In a channel it carries momentum to the wall.
-            let uv = uv.map(|uv| {
-                let sum = |points: &Points| points.iter().map(|point| point.1).sum::<f64>();
-                let sign = -(sum(&uv) * sum(velocity)).signum();
-                mapped(uv, |_, uv| sign * uv)
+    /// Which column gives each normal stress, if all three are given and the case does not map k.
+    fn stress_keys(&self) -> Option<[&'static str; 3]> {
+        let tables = self.tables;
+        let [along, across, spanwise] = NORMAL_STRESSES.map(|[variance, rms]| {
+            // Beside resolved rms values, a variance is the subgrid model's.
+            let prefers_rms = tables.mapping.has(rms)
+                || !tables.mapping.has(variance)
+                    && tables.is_resolved(rms)
+                    && !tables.is_resolved(variance);
+            [variance, rms].into_iter().skip(prefers_rms.into()).find(|key| tables.has(key))
+        });
+        Some([along?, across?, spanwise?]).filter(|_| !tables.mapping.has("k"))
+    }
+
+    /// The stresses where they are known, and otherwise k.
+    pub fn fluctuations(&mut self, velocity: &Points) -> Result<Fluctuations> {
+        if let Some(keys) = self.stress_keys() {
+            let before = self.reducer.used.len();
+            let [along, across, spanwise] = keys.map(|key| {
+                let points = self.take(key, key)?;
+                Ok::<_, crate::io::Error>(if key.ends_with("rms") {
+                    points
+                } else {
+                    mapped(points, |_, it| it.sqrt())
+                })
             });
-            return Ok(Fluctuations::Stresses([along, across, spanwise], uv));
+            let rms = [along?, across?, spanwise?];
+            if self.outranks_k(&rms, keys[0]) {
+                return Ok(Fluctuations::Stresses(rms, self.shear(velocity)?));
+            }
+            self.reducer.used.truncate(before);
         }
-        let lacking = || self.tables.lacks("k, nor all of uu, vv and ww, nor their rms values");
-        let k = self.magnitude("k", energy)?.ok_or_else(lacking)?;
+        let k = self.take("k", "k, nor all of uu, vv and ww, nor their rms values")?;
         Ok(Fluctuations::Isotropic(mapped(k, |_, k| (k / 1.5).sqrt())))
     }
 
-    /// ε before ω, unless the case maps ω.
-    pub fn epsilon(&self, fluctuations: &Fluctuations) -> Result<Points> {
-        let rms = match fluctuations {
-            Fluctuations::Isotropic(rms) => [rms; 3],
-            Fluctuations::Stresses(rms, _) => rms.each_ref(),
-        };
-        let rms = rms.map(|points| MonotoneCurve::new(points.clone()));
-        let k = |y: f64| 0.5 * rms.iter().map(|rms| rms.at(y).powi(2)).sum::<f64>();
+    /// Holds the stresses against a column of k, if there is one. They lose only if they are the
+    /// small resolved part of a RANS run.
+    fn outranks_k(&mut self, rms: &[Points; 3], key: &str) -> bool {
+        let Ok(Some(column)) = self.magnitude("k") else { return true };
+        let Ok(k) = self.reducer.peek(&column, 1.0) else { return true };
+        let of_stresses = energy(rms.each_ref());
+        let (stated, summed): (f64, f64) =
+            (k.iter().map(|point| point.1).sum(), k.iter().map(|point| of_stresses(point.0)).sum());
+        let is_resolved = self.tables.is_resolved(key);
+        let (ratio, column) = (summed / stated, column.values.describe());
+        if is_resolved && summed < 0.5 * stated && !self.tables.mapping.has(key) {
+            self.warnings.push(format!(
+                "the resolved stresses hold {ratio:.2} of the energy in {column}, so k is used; \
+                 add the two if both count"
+            ));
+            return false;
+        }
+        if !is_resolved && differ(summed, stated, 1.15) {
+            self.warnings.push(format!(
+                "half the sum of the normal stresses is {ratio:.2} times k in {column}, and should \
+                 equal it: check that they are variances, in the same units"
+            ));
+        }
+        true
+    }
 
-        let (rate, energy) = (self.units.time().recip(), self.units.velocity.powi(2));
-        let epsilon = if !self.tables.mapping.has("omega")
-            && let Some(epsilon) = self.magnitude("epsilon", energy * rate)?
-        {
-            epsilon
+    /// Tables give uv or −uv, for either wall. In a channel it carries momentum to the wall.
+    fn shear(&mut self, velocity: &Points) -> Result<Option<Points>> {
+        let Some(column) = self.tables.find("uv")? else { return Ok(None) };
+        let uv = self.reducer.points(&column, -1.0)?;
+        let sum = |points: &Points| points.iter().map(|point| point.1).sum::<f64>();
+        let sign = -(sum(&uv) * sum(velocity)).signum();
+        Ok(Some(mapped(uv, |_, uv| sign * uv)))
+    }
+
+    /// ε before ω, unless the case maps ω.
+    pub fn epsilon(&mut self, fluctuations: &Fluctuations) -> Result<Points> {
+        let k = energy(fluctuations.rms());
+        let epsilon = if !self.tables.mapping.has("omega") && self.tables.has("epsilon") {
+            self.take("epsilon", "epsilon")?
         } else {
-            let omega = self.magnitude("omega", rate)?;
-            let omega = omega.ok_or_else(|| self.tables.lacks("epsilon or omega"))?;
-            mapped(omega, |y, omega| C_MU * k(y) * omega)
+            mapped(self.take("omega", "epsilon or omega")?, |y, omega| C_MU * k(y) * omega)
         };
         match epsilon.iter().find(|&&(y, epsilon)| epsilon == 0.0 && k(y) > 0.0) {
             Some((y, _)) => {
@@ -109,6 +127,12 @@ impl Reducer<'_> {
             None => Ok(epsilon),
         }
     }
+}
+
+/// k at any distance from the wall.
+fn energy(rms: [&Points; 3]) -> impl Fn(f64) -> f64 + use<> {
+    let rms = rms.map(|points| MonotoneCurve::new(points.clone()));
+    move |y| 0.5 * rms.iter().map(|rms| rms.at(y).powi(2)).sum::<f64>()
 }
 
 fn mapped(points: Points, change: impl Fn(f64, f64) -> f64) -> Points {

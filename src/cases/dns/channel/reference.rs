@@ -5,10 +5,10 @@ use std::path::Path;
 use serde_json::json;
 
 use crate::io::Result;
-use crate::io::case_file::{Column, load_columns};
+use crate::io::case_file::load_columns_by;
 use crate::io::report::{Reference, Run, Table};
 use crate::statistics::{Estimate, interpolate, peak};
-use crate::tracker::profile::QUANTITIES;
+use crate::tracker::profile::{QUANTITIES, is_heading_of};
 
 /// For x, y and z: the result, the column whose peak it is, and the column of its square.
 pub const PEAKS: [[&str; 3]; 3] =
@@ -16,13 +16,11 @@ pub const PEAKS: [[&str; 3]; 3] =
 
 /// A table in wall units, with any of the headings of a profile.
 pub fn read(path: &Path) -> Result<Table> {
-    let column = |&(name, others): &Column<'static>| match name {
-        "y" | "omega" => None,
-        "u" => Some(("u_mean", others)),
-        _ => Some((name, others)),
-    };
-    let mut table =
-        load_columns(path, &QUANTITIES.iter().filter_map(column).collect::<Vec<_>>(), 0)?;
+    let keys = QUANTITIES.iter().map(|it| it.0).filter(|key| !["y", "omega"].contains(key));
+    let columns: Vec<_> = keys.map(|key| if key == "u" { "u_mean" } else { key }).collect();
+    let mut table = load_columns_by(path, &columns, 0, |name, column| {
+        is_heading_of(name, column.trim_end_matches("_mean"))
+    })?;
     for [_, rms, variance] in PEAKS {
         if let (None, Some(variances)) = (table.column(rms), table.column(variance)) {
             table.0.push((rms.into(), variances.iter().map(|value| value.abs().sqrt()).collect()));
