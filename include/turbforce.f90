@@ -16,11 +16,21 @@
 !          shape, so n = 3 is like any other n.
 ! Threads  The module has no state. Calls that do not change a handle may run at the same time.
 module turbforce
-  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_f_pointer, c_int32_t, c_int64_t, &
-      c_intptr_t, c_loc, c_null_char, c_null_ptr, c_ptr
-  use, intrinsic :: iso_fortran_env, only: int32, int64, real32, real64, real128
+  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_f_pointer, c_int16_t, c_int32_t, &
+      c_int64_t, c_intptr_t, c_loc, c_null_char, c_null_ptr, c_ptr
+  use, intrinsic :: iso_fortran_env, only: int16, int32, int64, real32, real64, real128
   implicit none
   private
+
+  ! gfortran's -freal-4-real-8 and -finteger-4-integer-8 widen every number of 4 bytes, whatever
+  ! its kind is called. The procedures for such numbers then take kinds that no host uses, so
+  ! that they still differ from those for 8 bytes.
+  integer, parameter :: real4 = merge(real32, real128, kind(0.0_real32) == real32)
+  integer, parameter :: int4 = merge(int32, int16, kind(0_int32) == int32)
+  !> What a declaration of c_int32_t gives. If that is 8 bytes, C reads and writes the low four.
+  integer, parameter :: c_word = kind(0_c_int32_t)
+  !> An error here means that a flag such as -freal-8-real-16 has changed C's double.
+  integer, parameter :: double_has_8_bytes = 1 / merge(1, 0, kind(0.0_c_double) == c_double)
 
   !> Characters that hold any message, option name, value or description.
   integer, parameter, public :: tbf_text_capacity = 2048
@@ -65,7 +75,8 @@ module turbforce
       tbf_transformation_tensor = 5, tbf_transformation_history = 6
 
   type, bind(c) :: tbf_field
-    integer(c_int32_t) :: quantity, element
+    !> Each is an int32_t, in halves.
+    integer(c_int16_t) :: quantity(2), element(2)
     type(c_ptr) :: data
     integer(c_int64_t) :: stride, component_stride
   end type tbf_field
@@ -182,7 +193,7 @@ module turbforce
   !> tbf_vectors(p(1)%slip, p(n)%slip, n), where p is a target or a pointer. If first and last
   !> cannot be the ends of n evenly spaced vectors the shape is (0, 0), which every call refuses.
   interface tbf_vectors
-    module procedure vectors_real32, vectors_real64
+    module procedure vectors_real4, vectors_real64
   end interface tbf_vectors
 
   public :: tbf_quantity_count, tbf_quantity_number, tbf_quantity_name, tbf_quantity_help, &
@@ -222,12 +233,12 @@ module turbforce
   !> Replaces what particles carry by its mirror image, at a wall or a symmetry plane. Give vectors
   !> of rank one for one particle, or of rank two for a batch. See tbf_mirror in turbforce.h.
   interface tbf_mirror
-    module procedure mirror_one_real32, mirror_one_real64, mirror_many_real32, mirror_many_real64
+    module procedure mirror_one_real4, mirror_one_real64, mirror_many_real4, mirror_many_real64
   end interface tbf_mirror
 
   !> The same for a rotation, which takes a vector v to matmul(matrix, v).
   interface tbf_rotate
-    module procedure rotate_one_real32, rotate_one_real64, rotate_many_real32, rotate_many_real64
+    module procedure rotate_one_real4, rotate_one_real64, rotate_many_real4, rotate_many_real64
   end interface tbf_rotate
 
   interface
@@ -265,7 +276,7 @@ module turbforce
     type(c_ptr), private :: pointer = c_null_ptr
   contains
     procedure :: free => release, set, get, option_count, option_name, option_help
-    procedure, private :: step_real32_int32, step_real32_int64, step_real64_int32, step_real64_int64
+    procedure, private :: step_real4_int4, step_real4_int64, step_real64_int4, step_real64_int64
     procedure(list_functions), private, deferred, nopass :: functions
   end type handle
 
@@ -292,10 +303,10 @@ module turbforce
   type, extends(handle), public :: tbf_model
   contains
     procedure :: new => model_new, copy => model_copy
-    generic :: force => force_real32, force_real64
-    generic :: forces => step_real32_int32, step_real32_int64, step_real64_int32, step_real64_int64
-    generic :: closures => closures_real32, closures_real64
-    procedure, private :: force_real32, force_real64, closures_real32, closures_real64
+    generic :: force => force_real4, force_real64
+    generic :: forces => step_real4_int4, step_real4_int64, step_real64_int4, step_real64_int64
+    generic :: closures => closures_real4, closures_real64
+    procedure, private :: force_real4, force_real64, closures_real4, closures_real64
     procedure, private, nopass :: functions => model_functions
   end type tbf_model
 
@@ -332,7 +343,7 @@ module turbforce
   type, extends(handle), public :: tbf_integrator
   contains
     procedure :: new => integrator_new, copy => integrator_copy
-    generic :: advance => step_real32_int32, step_real32_int64, step_real64_int32, step_real64_int64
+    generic :: advance => step_real4_int4, step_real4_int64, step_real64_int4, step_real64_int64
     procedure, private, nopass :: functions => integrator_functions
   end type tbf_integrator
 
@@ -347,7 +358,7 @@ module turbforce
   procedure(c_batch), bind(c, name="tbf_integrator_advance") :: c_integrator_advance
 
   type, bind(c) :: tbf_array
-    integer(c_int32_t) :: element
+    integer(c_int16_t) :: element(2)
     type(c_ptr) :: data
     integer(c_int64_t) :: extents(3), strides(3)
   end type tbf_array
@@ -502,21 +513,36 @@ module turbforce
         write_vtk => dns_write_vtk
     procedure, nopass :: quantity_count, quantity_name, quantity_help
     generic :: new => new_from_text, new_from_lines
-    generic :: cells => cells_int32, cells_int64
-    generic :: held_cells => held_cells_int32, held_cells_int64
-    generic :: quantity => quantity_real32, quantity_real64
-    generic :: faces => faces_real32, faces_real64
-    generic :: get_field => get_field_real32, get_field_real64
-    generic :: set_field => set_field_real32, set_field_real64
-    generic :: sample => sample_vectors_real32, sample_values_real32, sample_vectors_real64, &
+    generic :: cells => cells_int4, cells_int64
+    generic :: held_cells => held_cells_int4, held_cells_int64
+    generic :: quantity => quantity_real4, quantity_real64
+    generic :: faces => faces_real4, faces_real64
+    generic :: get_field => get_field_real4, get_field_real64
+    generic :: set_field => set_field_real4, set_field_real64
+    generic :: sample => sample_vectors_real4, sample_values_real4, sample_vectors_real64, &
         sample_values_real64
-    procedure, private :: new_from_text, new_from_lines, cells_int32, cells_int64, &
-        held_cells_int32, held_cells_int64, quantity_real32, quantity_real64, faces_real32, &
-        faces_real64, get_field_real32, get_field_real64, set_field_real32, set_field_real64, &
-        sample_vectors_real32, sample_values_real32, sample_vectors_real64, sample_values_real64
+    procedure, private :: new_from_text, new_from_lines, cells_int4, cells_int64, held_cells_int4, &
+        held_cells_int64, quantity_real4, quantity_real64, faces_real4, faces_real64, &
+        get_field_real4, get_field_real64, set_field_real4, set_field_real64, &
+        sample_vectors_real4, sample_values_real4, sample_vectors_real64, sample_values_real64
   end type tbf_dns
 
 contains
+
+  !> An int32_t from C, none of which is negative, without the bits that widening adds.
+  recursive integer(c_int32_t) function from_c(word)
+    integer(c_int32_t), intent(in) :: word
+
+    from_c = ibits(word, 0, 31)
+  end function from_c
+
+  !> An int32_t as a member of a struct, in a type that no flag widens.
+  recursive function halves(word)
+    integer(c_int32_t), intent(in) :: word
+    integer(c_int16_t) :: halves(2)
+
+    halves = transfer(word, halves, 2)
+  end function halves
 
   recursive integer function whole_number(number, name, whole, message) result(status)
     class(*), intent(in) :: number
@@ -528,7 +554,7 @@ contains
     select type (number)
     type is (integer(int64))
       whole = number
-    type is (integer(int32))
+    type is (integer(int4))
       whole = number
     class default
       whole = 0
@@ -553,7 +579,7 @@ contains
       write (cause, "(a, 2(a, i0))") name, " is ", whole, ", but must be from 1 to ", last
       status = refusal(tbf_error_argument, cause, message)
     else
-      place = int(whole - 1, c_int32_t)
+      place = int(whole - 1, c_word)
     end if
   end function place_from_one
 
@@ -576,7 +602,7 @@ contains
     integer(int64) :: place
     integer :: noun, note, unreadable
 
-    status = c_status
+    status = from_c(c_status)
     if (status == tbf_ok .or. .not. present(message)) return
     call read_text(c_last_error(), text)
     message = text
@@ -598,7 +624,7 @@ contains
     character(80) :: cause
     integer :: length
 
-    status = outcome(int(c_status, c_int32_t), message)
+    status = outcome(int(c_status, c_word), message)
     if (status /= tbf_ok) return
     length = index(text, c_null_char) - 1
     if (length <= len(place)) then
@@ -619,7 +645,7 @@ contains
     character(tbf_text_capacity) :: text
     integer(c_int32_t) :: place
 
-    status = place_from_one(index, "index", count, place, message)
+    status = place_from_one(index, "index", from_c(count), place, message)
     if (status /= tbf_ok) return
     status = c_name_at(place, text, capacity)
     status = text_outcome(status, text, name, message)
@@ -664,7 +690,7 @@ contains
 
     status = whole_number(flags, "flags", bits, message)
     if (status /= tbf_ok) return
-    status = c_flag_names(int(ibits(bits, 0, 31), c_int32_t), text, capacity)
+    status = c_flag_names(int(ibits(bits, 0, 31), c_word), text, capacity)
     status = text_outcome(status, text, names, message)
   end function tbf_flag_names
 
@@ -676,13 +702,13 @@ contains
 
     if (.not. present(number) .or. batch%refused) return
     call append(batch, quantity, number)
-    if (batch%fields(batch%count)%element /= 0) return
+    if (any(batch%fields(batch%count)%element /= 0)) return
     ! Under -fdefault-real-8, double precision has 16 bytes.
     select type (number)
     type is (real(merge(real128, real64, real128 > 0)))
       batch%rounded(batch%count) = real(number, real64)
       batch%fields(batch%count) = &
-          tbf_field(quantity, tbf_f64, c_loc(batch%rounded(batch%count)), 0, 0)
+          tbf_field(halves(quantity), halves(tbf_f64), c_loc(batch%rounded(batch%count)), 0, 0)
     class default
       batch%refused = .true.
       batch%cause = name // " must be a number of 4 or 8 bytes"
@@ -804,7 +830,7 @@ contains
 
     batch%count = batch%count + 1_c_int32_t
     batch%fields(batch%count) = located(first)
-    batch%fields(batch%count)%quantity = quantity
+    batch%fields(batch%count)%quantity = halves(quantity)
   end subroutine append
 
   !> An empty array has no address, but the library still checks which quantities are given.
@@ -816,24 +842,23 @@ contains
     element = tbf_f64
     if (any(quantity == integer_quantities)) element = tbf_i64
     batch%count = batch%count + 1_c_int32_t
-    batch%fields(batch%count) = tbf_field(quantity, element, c_null_ptr, 0, 0)
+    batch%fields(batch%count) = tbf_field(halves(quantity), halves(element), c_null_ptr, 0, 0)
   end subroutine append_empty
 
   !> The address and type of a number. The type is 0 for one that the library does not take.
   recursive type(tbf_field) function located(number) result(field)
     class(*), intent(in), target :: number
 
+    field = tbf_field(0_c_int16_t, 0_c_int16_t, c_null_ptr, 0, 0)
     select type (number)
     type is (real(real64))
-      field = tbf_field(0, tbf_f64, c_loc(number), 0, 0)
-    type is (real(real32))
-      field = tbf_field(0, tbf_f32, c_loc(number), 0, 0)
+      field = tbf_field(0_c_int16_t, halves(tbf_f64), c_loc(number), 0, 0)
+    type is (real(real4))
+      if (real4 == real32) field = tbf_field(0_c_int16_t, halves(tbf_f32), c_loc(number), 0, 0)
     type is (integer(int64))
-      field = tbf_field(0, tbf_i64, c_loc(number), 0, 0)
-    type is (integer(int32))
-      field = tbf_field(0, tbf_i32, c_loc(number), 0, 0)
-    class default
-      field = tbf_field(0, 0, c_null_ptr, 0, 0)
+      field = tbf_field(0_c_int16_t, halves(tbf_i64), c_loc(number), 0, 0)
+    type is (integer(int4))
+      if (int4 == int32) field = tbf_field(0_c_int16_t, halves(tbf_i32), c_loc(number), 0, 0)
     end select
   end function located
 
@@ -846,16 +871,16 @@ contains
     distance = transfer(ends(2)%data, 0_c_intptr_t) - transfer(ends(1)%data, 0_c_intptr_t)
   end function distance
 
-  recursive function vectors_real32(first, last, n) result(vectors)
-    real(real32), pointer, intent(in) :: first(:), last(:)
+  recursive function vectors_real4(first, last, n) result(vectors)
+    real(real4), pointer, intent(in) :: first(:), last(:)
     class(*), intent(in) :: n
-    real(real32), pointer :: vectors(:, :), columns(:, :)
+    real(real4), pointer :: vectors(:, :), columns(:, :)
     integer(int64) :: extents(2), length
 
     call measure_block(first, last, n, extents, length)
     call c_f_pointer(c_loc(first(lbound(first, 1))), columns, extents)
     vectors => columns(:length, :)
-  end function vectors_real32
+  end function vectors_real4
 
   recursive function vectors_real64(first, last, n) result(vectors)
     real(real64), pointer, intent(in) :: first(:), last(:)
@@ -1093,7 +1118,7 @@ contains
 
   !> How many quantities there are. Their numbers, tbf_field_..., run from 1 to this count.
   recursive integer function tbf_quantity_count()
-    tbf_quantity_count = c_quantity_count()
+    tbf_quantity_count = from_c(c_quantity_count())
   end function tbf_quantity_count
 
   !> The number of the quantity that has this name, such as "slip".
@@ -1116,7 +1141,7 @@ contains
     character(tbf_text_capacity) :: text
     integer(c_int32_t) :: place
 
-    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    status = place_from_one(quantity, "quantity", from_c(c_quantity_count()), place, message)
     if (status /= tbf_ok) return
     status = c_quantity_name(place + 1_c_int32_t, text, capacity)
     status = text_outcome(status, text, name, message)
@@ -1130,7 +1155,7 @@ contains
     character(tbf_text_capacity) :: text
     integer(c_int32_t) :: place
 
-    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    status = place_from_one(quantity, "quantity", from_c(c_quantity_count()), place, message)
     if (status /= tbf_ok) return
     status = c_quantity_help(place + 1_c_int32_t, text, capacity)
     status = text_outcome(status, text, help, message)
@@ -1144,7 +1169,7 @@ contains
     character(tbf_text_capacity) :: text
     integer(c_int32_t) :: place
 
-    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    status = place_from_one(quantity, "quantity", from_c(c_quantity_count()), place, message)
     if (status /= tbf_ok) return
     status = c_quantity_units(place + 1_c_int32_t, text, capacity)
     status = text_outcome(status, text, units, message)
@@ -1157,7 +1182,7 @@ contains
     character(*), intent(inout), optional :: message
     integer(c_int32_t) :: place, found
 
-    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    status = place_from_one(quantity, "quantity", from_c(c_quantity_count()), place, message)
     if (status /= tbf_ok) return
     found = 0
     status = outcome(c_quantity_components(place + 1_c_int32_t, found), message)
@@ -1171,7 +1196,7 @@ contains
     character(*), intent(inout), optional :: message
     integer(c_int32_t) :: place, found
 
-    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    status = place_from_one(quantity, "quantity", from_c(c_quantity_count()), place, message)
     if (status /= tbf_ok) return
     found = 0
     status = outcome(c_quantity_shape(place + 1_c_int32_t, found), message)
@@ -1185,7 +1210,7 @@ contains
     character(*), intent(inout), optional :: message
     integer(c_int32_t) :: place, found
 
-    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    status = place_from_one(quantity, "quantity", from_c(c_quantity_count()), place, message)
     if (status /= tbf_ok) return
     found = 0
     status = outcome(c_quantity_role(place + 1_c_int32_t, found), message)
@@ -1200,43 +1225,43 @@ contains
     character(*), intent(inout), optional :: message
     integer(c_int32_t) :: place, found
 
-    status = place_from_one(quantity, "quantity", c_quantity_count(), place, message)
+    status = place_from_one(quantity, "quantity", from_c(c_quantity_count()), place, message)
     if (status /= tbf_ok) return
     found = 0
     status = outcome(c_quantity_transformation(place + 1_c_int32_t, found), message)
     if (status == tbf_ok) transformation = found
   end function tbf_quantity_transformation
 
-  recursive integer function mirror_one_real32(wall_normal, state, velocity, history, eddy_time, &
+  recursive integer function mirror_one_real4(wall_normal, state, velocity, history, eddy_time, &
       position, fixed_point, message) result(status)
-    real(real32), intent(in) :: wall_normal(:)
-    real(real32), intent(inout) :: state(:)
-    real(real32), intent(inout), optional :: velocity(:), history(:), eddy_time, position(:)
-    real(real32), intent(in), optional :: fixed_point(:)
+    real(real4), intent(in) :: wall_normal(:)
+    real(real4), intent(inout) :: state(:)
+    real(real4), intent(inout), optional :: velocity(:), history(:), eddy_time, position(:)
+    real(real4), intent(in), optional :: fixed_point(:)
     character(*), intent(inout), optional :: message
 
     status = transform_one(wall_normal=wall_normal, state=state, velocity=velocity, &
         history=history, eddy_time=eddy_time, position=position, fixed_point=fixed_point, &
         message=message)
-  end function mirror_one_real32
+  end function mirror_one_real4
 
-  recursive integer function rotate_one_real32(matrix, state, velocity, history, eddy_time, &
+  recursive integer function rotate_one_real4(matrix, state, velocity, history, eddy_time, &
       position, fixed_point, message) result(status)
-    real(real32), intent(in) :: matrix(:, :)
-    real(real32), intent(inout) :: state(:)
-    real(real32), intent(inout), optional :: velocity(:), history(:), eddy_time, position(:)
-    real(real32), intent(in), optional :: fixed_point(:)
+    real(real4), intent(in) :: matrix(:, :)
+    real(real4), intent(inout) :: state(:)
+    real(real4), intent(inout), optional :: velocity(:), history(:), eddy_time, position(:)
+    real(real4), intent(in), optional :: fixed_point(:)
     character(*), intent(inout), optional :: message
     real(c_double) :: rows(3, 3)
 
     if (size(matrix, 1) /= 3 .or. size(matrix, 2) /= 3) then
       status = refusal(tbf_error_argument, "matrix must have the shape (3, 3)", message)
     else
-      rows = transpose(matrix)
+      rows = real(transpose(matrix), c_double)
       status = transform_one(rows=rows, state=state, velocity=velocity, history=history, &
           eddy_time=eddy_time, position=position, fixed_point=fixed_point, message=message)
     end if
-  end function rotate_one_real32
+  end function rotate_one_real4
 
   recursive integer function mirror_one_real64(wall_normal, state, velocity, history, eddy_time, &
       position, fixed_point, message) result(status)
@@ -1263,7 +1288,7 @@ contains
     if (size(matrix, 1) /= 3 .or. size(matrix, 2) /= 3) then
       status = refusal(tbf_error_argument, "matrix must have the shape (3, 3)", message)
     else
-      rows = transpose(matrix)
+      rows = real(transpose(matrix), c_double)
       status = transform_one(rows=rows, state=state, velocity=velocity, history=history, &
           eddy_time=eddy_time, position=position, fixed_point=fixed_point, message=message)
     end if
@@ -1290,13 +1315,13 @@ contains
     status = transform_fields(batch, rows, message)
   end function transform_one
 
-  recursive integer function mirror_many_real32(wall_normal, state, velocity, history, eddy_time, &
+  recursive integer function mirror_many_real4(wall_normal, state, velocity, history, eddy_time, &
       position, fixed_point, mask, layout, message) result(status)
-    real(real32), intent(in) :: wall_normal(:, :)
-    real(real32), intent(inout) :: state(:, :)
-    real(real32), intent(inout), optional :: velocity(:, :), history(:, :), eddy_time(:), &
+    real(real4), intent(in) :: wall_normal(:, :)
+    real(real4), intent(inout) :: state(:, :)
+    real(real4), intent(inout), optional :: velocity(:, :), history(:, :), eddy_time(:), &
         position(:, :)
-    real(real32), intent(in), optional :: fixed_point(:, :)
+    real(real4), intent(in), optional :: fixed_point(:, :)
     integer, intent(in), optional :: mask(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1304,15 +1329,15 @@ contains
     status = transform_many(wall_normal=wall_normal, state=state, velocity=velocity, &
         history=history, eddy_time=eddy_time, position=position, fixed_point=fixed_point, &
         mask=mask, layout=layout, message=message)
-  end function mirror_many_real32
+  end function mirror_many_real4
 
-  recursive integer function rotate_many_real32(matrix, state, velocity, history, eddy_time, &
+  recursive integer function rotate_many_real4(matrix, state, velocity, history, eddy_time, &
       position, fixed_point, mask, layout, message) result(status)
-    real(real32), intent(in) :: matrix(:, :)
-    real(real32), intent(inout) :: state(:, :)
-    real(real32), intent(inout), optional :: velocity(:, :), history(:, :), eddy_time(:), &
+    real(real4), intent(in) :: matrix(:, :)
+    real(real4), intent(inout) :: state(:, :)
+    real(real4), intent(inout), optional :: velocity(:, :), history(:, :), eddy_time(:), &
         position(:, :)
-    real(real32), intent(in), optional :: fixed_point(:, :)
+    real(real4), intent(in), optional :: fixed_point(:, :)
     integer, intent(in), optional :: mask(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1321,12 +1346,12 @@ contains
     if (size(matrix, 1) /= 3 .or. size(matrix, 2) /= 3) then
       status = refusal(tbf_error_argument, "matrix must have the shape (3, 3)", message)
     else
-      rows = transpose(matrix)
+      rows = real(transpose(matrix), c_double)
       status = transform_many(rows=rows, state=state, velocity=velocity, history=history, &
           eddy_time=eddy_time, position=position, fixed_point=fixed_point, mask=mask, &
           layout=layout, message=message)
     end if
-  end function rotate_many_real32
+  end function rotate_many_real4
 
   recursive integer function mirror_many_real64(wall_normal, state, velocity, history, eddy_time, &
       position, fixed_point, mask, layout, message) result(status)
@@ -1359,7 +1384,7 @@ contains
     if (size(matrix, 1) /= 3 .or. size(matrix, 2) /= 3) then
       status = refusal(tbf_error_argument, "matrix must have the shape (3, 3)", message)
     else
-      rows = transpose(matrix)
+      rows = real(transpose(matrix), c_double)
       status = transform_many(rows=rows, state=state, velocity=velocity, history=history, &
           eddy_time=eddy_time, position=position, fixed_point=fixed_point, mask=mask, &
           layout=layout, message=message)
@@ -1460,7 +1485,7 @@ contains
     type(c_functions) :: c
 
     c = self%functions()
-    option_count = c%option_count()
+    option_count = from_c(c%option_count())
   end function option_count
 
   !> The name of the option at an integer index, from 1 to option_count().
@@ -1493,7 +1518,7 @@ contains
   ! component such as p%k to such a dummy with the wrong address and stride, and with no warning.
   ! model%forces and integrator%advance share theirs; C refuses a quantity that is not the call's.
 
-  recursive integer function step_real32_int32(self, id, state, step, dt, diameter, fluid_density, &
+  recursive integer function step_real4_int4(self, id, state, step, dt, diameter, fluid_density, &
       kinematic_viscosity, particle_density, steps, dts, diameters, fluid_densities, &
       kinematic_viscosities, particle_densities, k, epsilon, omega, anisotropy_ratio, &
       saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
@@ -1503,19 +1528,19 @@ contains
       velocity_gradient, sphericity, response_time, settling_velocity, &
       followed_share) result(status)
     class(handle), intent(in) :: self
-    integer(int32), intent(in) :: id(:)
-    real(real32), intent(inout) :: state(:, :)
+    integer(int4), intent(in) :: id(:)
+    real(real4), intent(inout) :: state(:, :)
     class(*), intent(in), optional :: step, dt, diameter, fluid_density, kinematic_viscosity, &
         particle_density
-    integer(int32), intent(in), optional :: steps(:)
-    real(real32), intent(in), optional :: dts(:), diameters(:), fluid_densities(:), &
+    integer(int4), intent(in), optional :: steps(:)
+    real(real4), intent(in), optional :: dts(:), diameters(:), fluid_densities(:), &
         kinematic_viscosities(:), particle_densities(:), k(:), epsilon(:), omega(:), &
         anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
         friction_velocity(:), slip(:, :), fluid_velocity(:, :), acceleration(:, :), &
         reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), stress_divergence(:, :), &
         random_walk_drift(:, :), wall_normal(:, :), fluid_acceleration(:, :), &
         velocity_gradient(:, :), sphericity(:)
-    real(real32), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
+    real(real4), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
         fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
         seen_velocity(:, :), added_mass(:), response_time(:), settling_velocity(:, :), &
         followed_share(:)
@@ -1541,9 +1566,9 @@ contains
         seen_velocity=seen_velocity, added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
         velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
         settling_velocity=settling_velocity, followed_share=followed_share)
-  end function step_real32_int32
+  end function step_real4_int4
 
-  recursive integer function step_real32_int64(self, id, state, step, dt, diameter, fluid_density, &
+  recursive integer function step_real4_int64(self, id, state, step, dt, diameter, fluid_density, &
       kinematic_viscosity, particle_density, steps, dts, diameters, fluid_densities, &
       kinematic_viscosities, particle_densities, k, epsilon, omega, anisotropy_ratio, &
       saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
@@ -1554,18 +1579,18 @@ contains
       followed_share) result(status)
     class(handle), intent(in) :: self
     integer(int64), intent(in) :: id(:)
-    real(real32), intent(inout) :: state(:, :)
+    real(real4), intent(inout) :: state(:, :)
     class(*), intent(in), optional :: step, dt, diameter, fluid_density, kinematic_viscosity, &
         particle_density
     integer(int64), intent(in), optional :: steps(:)
-    real(real32), intent(in), optional :: dts(:), diameters(:), fluid_densities(:), &
+    real(real4), intent(in), optional :: dts(:), diameters(:), fluid_densities(:), &
         kinematic_viscosities(:), particle_densities(:), k(:), epsilon(:), omega(:), &
         anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
         friction_velocity(:), slip(:, :), fluid_velocity(:, :), acceleration(:, :), &
         reynolds_stress(:, :), mean_slip(:, :), k_gradient(:, :), stress_divergence(:, :), &
         random_walk_drift(:, :), wall_normal(:, :), fluid_acceleration(:, :), &
         velocity_gradient(:, :), sphericity(:)
-    real(real32), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
+    real(real4), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
         fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
         seen_velocity(:, :), added_mass(:), response_time(:), settling_velocity(:, :), &
         followed_share(:)
@@ -1591,9 +1616,9 @@ contains
         seen_velocity=seen_velocity, added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
         velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
         settling_velocity=settling_velocity, followed_share=followed_share)
-  end function step_real32_int64
+  end function step_real4_int64
 
-  recursive integer function step_real64_int32(self, id, state, step, dt, diameter, fluid_density, &
+  recursive integer function step_real64_int4(self, id, state, step, dt, diameter, fluid_density, &
       kinematic_viscosity, particle_density, steps, dts, diameters, fluid_densities, &
       kinematic_viscosities, particle_densities, k, epsilon, omega, anisotropy_ratio, &
       saltation_velocity_ratio, volume_fraction, wall_distance, friction_velocity, slip, &
@@ -1603,11 +1628,11 @@ contains
       velocity_gradient, sphericity, response_time, settling_velocity, &
       followed_share) result(status)
     class(handle), intent(in) :: self
-    integer(int32), intent(in) :: id(:)
+    integer(int4), intent(in) :: id(:)
     real(real64), intent(inout) :: state(:, :)
     class(*), intent(in), optional :: step, dt, diameter, fluid_density, kinematic_viscosity, &
         particle_density
-    integer(int32), intent(in), optional :: steps(:)
+    integer(int4), intent(in), optional :: steps(:)
     real(real64), intent(in), optional :: dts(:), diameters(:), fluid_densities(:), &
         kinematic_viscosities(:), particle_densities(:), k(:), epsilon(:), omega(:), &
         anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), wall_distance(:), &
@@ -1641,7 +1666,7 @@ contains
         seen_velocity=seen_velocity, added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
         velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
         settling_velocity=settling_velocity, followed_share=followed_share)
-  end function step_real64_int32
+  end function step_real64_int4
 
   recursive integer function step_real64_int64(self, id, state, step, dt, diameter, fluid_density, &
       kinematic_viscosity, particle_density, steps, dts, diameters, fluid_densities, &
@@ -1727,22 +1752,23 @@ contains
     character(*), intent(inout), optional :: message
 
     status = outcome(c_model_force(self%pointer, particle, state, force), message)
+    if (status == tbf_ok) force%flags = from_c(force%flags)
   end function force_real64
 
-  recursive integer function force_real32(self, particle, state, force, message) result(status)
+  recursive integer function force_real4(self, particle, state, force, message) result(status)
     class(tbf_model), intent(in) :: self
     type(tbf_particle), intent(in) :: particle
-    real(real32), intent(inout) :: state(3)
+    real(real4), intent(inout) :: state(3)
     type(tbf_force), intent(inout) :: force
     character(*), intent(inout), optional :: message
     real(real64) :: wide(3)
 
-    wide = state
+    wide = real(state, real64)
     status = force_real64(self, particle, wide, force, message)
-    if (status == tbf_ok) state = real(wide, real32)
-  end function force_real32
+    if (status == tbf_ok) state = real(wide, real4)
+  end function force_real4
 
-  recursive integer function closures_real32(self, slip, diameter, fluid_density, &
+  recursive integer function closures_real4(self, slip, diameter, fluid_density, &
       kinematic_viscosity, diameters, fluid_densities, kinematic_viscosities, k, epsilon, omega, &
       anisotropy_ratio, saltation_velocity_ratio, volume_fraction, reynolds_stress, mean_slip, &
       k_gradient, stress_divergence, drag_per_slip, drag_increment, drag_rms, lateral_rms, &
@@ -1751,15 +1777,15 @@ contains
       wall_normal, seen_velocity, added_mass, fluid_acceleration, velocity_gradient, sphericity, &
       response_time, settling_velocity, followed_share) result(status)
     class(tbf_model), intent(in) :: self
-    real(real32), intent(in) :: slip(:, :)
+    real(real4), intent(in) :: slip(:, :)
     class(*), intent(in), optional :: diameter, fluid_density, kinematic_viscosity, particle_density
-    real(real32), intent(in), optional :: diameters(:), fluid_densities(:), &
+    real(real4), intent(in), optional :: diameters(:), fluid_densities(:), &
         kinematic_viscosities(:), k(:), epsilon(:), omega(:), anisotropy_ratio(:), &
         saltation_velocity_ratio(:), volume_fraction(:), reynolds_stress(:, :), mean_slip(:, :), &
         k_gradient(:, :), stress_divergence(:, :), fluid_velocity(:, :), particle_densities(:), &
         acceleration(:, :), wall_distance(:), friction_velocity(:), wall_normal(:, :), &
         fluid_acceleration(:, :), velocity_gradient(:, :), sphericity(:)
-    real(real32), intent(inout), optional :: drag_per_slip(:), drag_increment(:), drag_rms(:), &
+    real(real4), intent(inout), optional :: drag_per_slip(:), drag_increment(:), drag_rms(:), &
         lateral_rms(:), drag_time_scale(:), lateral_time_scale(:), seen_velocity(:, :), &
         added_mass(:), response_time(:), settling_velocity(:, :), followed_share(:)
     integer, intent(inout), optional :: flags(:)
@@ -1782,7 +1808,7 @@ contains
         added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
         velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
         settling_velocity=settling_velocity, followed_share=followed_share)
-  end function closures_real32
+  end function closures_real4
 
   recursive integer function closures_real64(self, slip, diameter, fluid_density, &
       kinematic_viscosity, diameters, fluid_densities, kinematic_viscosities, k, epsilon, omega, &
@@ -1851,28 +1877,28 @@ contains
   end function integrator_functions
 
   !> The number of cells along x, y and z.
-  recursive integer function cells_int32(self, cells, message) result(status)
+  recursive integer function cells_int4(self, cells, message) result(status)
     class(tbf_dns), intent(in) :: self
-    integer(int32), intent(inout) :: cells(3)
+    integer(int4), intent(inout) :: cells(3)
     character(*), intent(inout), optional :: message
     integer(c_int64_t) :: counts(3)
 
     status = outcome(c_dns_cells(self%pointer, counts), message)
-    if (status == tbf_ok) cells = int(counts, int32)
-  end function cells_int32
+    if (status == tbf_ok) cells = int(counts, int4)
+  end function cells_int4
 
   !> The bounds of the block of cells that this process holds, counting from 1.
-  recursive integer function held_cells_int32(self, first, last, message) result(status)
+  recursive integer function held_cells_int4(self, first, last, message) result(status)
     class(tbf_dns), intent(in) :: self
-    integer(int32), intent(inout) :: first(3), last(3)
+    integer(int4), intent(inout) :: first(3), last(3)
     character(*), intent(inout), optional :: message
     integer(c_int64_t) :: skipped(3), extents(3)
 
     status = outcome(c_dns_held_cells(self%pointer, skipped, extents), message)
     if (status /= tbf_ok) return
-    first = int(skipped + 1, int32)
-    last = int(skipped + extents, int32)
-  end function held_cells_int32
+    first = int(skipped + 1, int4)
+    last = int(skipped + extents, int4)
+  end function held_cells_int4
 
   !> The number of cells along x, y and z.
   recursive integer function cells_int64(self, cells, message) result(status)
@@ -1899,10 +1925,10 @@ contains
   end function held_cells_int64
 
   !> Where the faces across axis 1, 2 or 3 lie. There is one more than there are cells.
-  recursive integer function faces_real32(self, axis, faces, message) result(status)
+  recursive integer function faces_real4(self, axis, faces, message) result(status)
     class(tbf_dns), intent(in) :: self
     class(*), intent(in) :: axis
-    real(real32), intent(inout) :: faces(:)
+    real(real4), intent(inout) :: faces(:)
     character(*), intent(inout), optional :: message
     real(c_double), allocatable :: places(:)
     integer(c_int64_t) :: cells(3), room
@@ -1914,16 +1940,16 @@ contains
     room = min(size(faces, kind=int64), cells(place + 1) + 1)
     allocate (places(room))
     status = outcome(c_dns_faces(self%pointer, place, places, room), message)
-    if (status == tbf_ok) faces(:room) = real(places, real32)
-  end function faces_real32
+    if (status == tbf_ok) faces(:room) = real(places, real4)
+  end function faces_real4
 
   !> A field has one array, or three for x, y and z. Leave ghosts out: u(1:nx, 1:ny, 1:nz).
-  recursive integer function get_field_real32(self, name, first, second, third, message) &
+  recursive integer function get_field_real4(self, name, first, second, third, message) &
       result(status)
     class(tbf_dns), intent(in) :: self
     character(*), intent(in) :: name
-    real(real32), intent(inout), target :: first(:, :, :)
-    real(real32), intent(inout), target, optional :: second(:, :, :), third(:, :, :)
+    real(real4), intent(inout), target :: first(:, :, :)
+    real(real4), intent(inout), target, optional :: second(:, :, :), third(:, :, :)
     character(*), intent(inout), optional :: message
     type(tbf_array) :: arrays(3)
     integer(c_int32_t) :: count
@@ -1933,15 +1959,15 @@ contains
     if (present(second)) call add_block(arrays, count, second)
     if (present(third)) call add_block(arrays, count, third)
     status = outcome(c_dns_get_field(self%pointer, terminated(name), arrays, count), message)
-  end function get_field_real32
+  end function get_field_real4
 
   !> A field has one array, or three for x, y and z. Leave ghosts out: u(1:nx, 1:ny, 1:nz).
-  recursive integer function set_field_real32(self, name, first, second, third, message) &
+  recursive integer function set_field_real4(self, name, first, second, third, message) &
       result(status)
     class(tbf_dns), intent(inout) :: self
     character(*), intent(in) :: name
-    real(real32), intent(in), target :: first(:, :, :)
-    real(real32), intent(in), target, optional :: second(:, :, :), third(:, :, :)
+    real(real4), intent(in), target :: first(:, :, :)
+    real(real4), intent(in), target, optional :: second(:, :, :), third(:, :, :)
     character(*), intent(inout), optional :: message
     type(tbf_array) :: arrays(3)
     integer(c_int32_t) :: count
@@ -1951,33 +1977,33 @@ contains
     if (present(second)) call add_block(arrays, count, second)
     if (present(third)) call add_block(arrays, count, third)
     status = outcome(c_dns_set_field(self%pointer, terminated(name), arrays, count), message)
-  end function set_field_real32
+  end function set_field_real4
 
-  recursive integer function sample_vectors_real32(self, name, points, values, layout, message) &
+  recursive integer function sample_vectors_real4(self, name, points, values, layout, message) &
       result(status)
     class(tbf_dns), intent(in) :: self
     character(*), intent(in) :: name
-    real(real32), intent(in), target :: points(:, :)
-    real(real32), intent(inout), target :: values(:, :)
+    real(real4), intent(in), target :: points(:, :)
+    real(real4), intent(inout), target :: values(:, :)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
 
     status = sample_arrays(self, name, array_of_vectors(points, layout), &
         array_of_vectors(values, layout), message)
-  end function sample_vectors_real32
+  end function sample_vectors_real4
 
-  recursive integer function sample_values_real32(self, name, points, values, layout, message) &
+  recursive integer function sample_values_real4(self, name, points, values, layout, message) &
       result(status)
     class(tbf_dns), intent(in) :: self
     character(*), intent(in) :: name
-    real(real32), intent(in), target :: points(:, :)
-    real(real32), intent(inout), target :: values(:)
+    real(real4), intent(in), target :: points(:, :)
+    real(real4), intent(inout), target :: values(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
 
     status = sample_arrays(self, name, array_of_vectors(points, layout), &
         array_of_values(values), message)
-  end function sample_values_real32
+  end function sample_values_real4
 
   !> Where the faces across axis 1, 2 or 3 lie. There is one more than there are cells.
   recursive integer function faces_real64(self, axis, faces, message) result(status)
@@ -2087,7 +2113,7 @@ contains
     class(*), intent(in), target :: numbers(:)
     type(tbf_field) :: start
 
-    array = tbf_array(tbf_f64, c_null_ptr, 1, 0)
+    array = tbf_array(halves(tbf_f64), c_null_ptr, 1, 0)
     array%extents(:1) = shape(numbers, int64)
     if (any(array%extents == 0)) return
     start = located(numbers(1))
@@ -2102,7 +2128,7 @@ contains
     class(*), intent(in), target :: numbers(:, :)
     type(tbf_field) :: start
 
-    array = tbf_array(tbf_f64, c_null_ptr, 1, 0)
+    array = tbf_array(halves(tbf_f64), c_null_ptr, 1, 0)
     array%extents(:2) = shape(numbers, int64)
     if (any(array%extents == 0)) return
     start = located(numbers(1, 1))
@@ -2120,7 +2146,7 @@ contains
     class(*), intent(in), target :: numbers(:, :, :)
     type(tbf_field) :: start
 
-    array = tbf_array(tbf_f64, c_null_ptr, 1, 0)
+    array = tbf_array(halves(tbf_f64), c_null_ptr, 1, 0)
     array%extents(:3) = shape(numbers, int64)
     if (any(array%extents == 0)) return
     start = located(numbers(1, 1, 1))
@@ -2193,7 +2219,7 @@ contains
     class(*), intent(in), optional :: threads
     character(*), intent(inout), optional :: message
     class(*), intent(in), optional :: communicator
-    integer(int64), parameter :: most = huge(0_c_int32_t)
+    integer(int64), parameter :: most = 2_int64**31 - 1
     integer(int64) :: count, ranks
     integer(c_int32_t) :: bounded
 
@@ -2201,7 +2227,7 @@ contains
     status = tbf_ok
     if (present(threads)) status = whole_number(threads, "threads", count, message)
     if (status /= tbf_ok) return
-    bounded = int(max(-most, min(count, most)), c_int32_t)
+    bounded = int(max(-most, min(count, most)), c_word)
     if (present(communicator)) then
       status = whole_number(communicator, "communicator", ranks, message)
       if (status /= tbf_ok) return
@@ -2236,20 +2262,21 @@ contains
     integer(c_int32_t) :: answer
 
     finished = .true.
-    if (c_dns_is_finished(self%pointer, answer) == tbf_ok) finished = answer /= 0
+    answer = 0
+    if (outcome(c_dns_is_finished(self%pointer, answer)) == tbf_ok) finished = answer /= 0
   end function dns_is_finished
 
   !> One number of the present flow, such as "time" or "kinetic_energy".
-  recursive integer function quantity_real32(self, name, value, message) result(status)
+  recursive integer function quantity_real4(self, name, value, message) result(status)
     class(tbf_dns), intent(inout) :: self
     character(*), intent(in) :: name
-    real(real32), intent(inout) :: value
+    real(real4), intent(inout) :: value
     character(*), intent(inout), optional :: message
     real(c_double) :: wide
 
     status = outcome(c_dns_quantity(self%pointer, terminated(name), wide), message)
     if (status == tbf_ok) value = narrowed(wide)
-  end function quantity_real32
+  end function quantity_real4
 
   !> One number of the present flow, such as "time" or "kinetic_energy".
   recursive integer function quantity_real64(self, name, value, message) result(status)
@@ -2264,9 +2291,9 @@ contains
   end function quantity_real64
 
   !> Rounds without an overflow, which the host may trap.
-  recursive real(real32) function narrowed(wide)
+  recursive real(real4) function narrowed(wide)
     real(c_double), intent(in) :: wide
-    real(c_double), parameter :: largest = huge(0.0_real32)
+    real(c_double), parameter :: largest = (2 - 2.0_c_double**(-23)) * 2.0_c_double**127
     real(c_double), volatile :: bounded
 
     bounded = wide
@@ -2274,11 +2301,11 @@ contains
     if (ibits(transfer(wide, 0_int64), 52, 11) /= 2047) then
       bounded = max(-largest, min(bounded, largest))
     end if
-    narrowed = real(bounded, real32)
+    narrowed = real(bounded, real4)
   end function narrowed
 
   recursive integer function quantity_count()
-    quantity_count = c_dns_quantity_count()
+    quantity_count = from_c(c_dns_quantity_count())
   end function quantity_count
 
   !> The name of the quantity at an integer index, from 1 to quantity_count().

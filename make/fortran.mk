@@ -1,10 +1,11 @@
 # The Fortran module, its examples and its tests.
 
 MPIFC ?= mpifort
+FLANG ?= flang-new-19
 
 TESTS += test-fortran-source test-fortran-module test-fortran-examples test-fortran-mpi test-fpm
 LINTS += lint-fortran
-PACKAGES += gfortran libopenmpi-dev openmpi-bin python3 python3-venv
+PACKAGES += gfortran flang-19 libomp-19-dev libopenmpi-dev openmpi-bin python3 python3-venv
 
 FORTRAN := $(BUILD)/fortran
 FORTRAN_TESTS := tests/hosts/fortran
@@ -47,7 +48,9 @@ FORTRAN_FLAGS_r4i4 := -O3
 FORTRAN_FLAGS_r4i8 := -fcheck=all,no-array-temps -fdefault-integer-8
 FORTRAN_FLAGS_r8i4 := -fcheck=all,no-array-temps -fdefault-real-8
 FORTRAN_FLAGS_r8i8 := -O2 -fdefault-real-8 -fdefault-integer-8
-FORTRAN_SUITES := $(patsubst %,$(FORTRAN)/%/run_tests,r4i4 r4i8 r8i4 r8i8)
+# These also widen the kinds that C shares.
+FORTRAN_FLAGS_widened := -O1 -freal-4-real-8 -finteger-4-integer-8
+FORTRAN_SUITES := $(patsubst %,$(FORTRAN)/%/run_tests,r4i4 r4i8 r8i4 r8i8 widened)
 FORTRAN_SUITE := $(addprefix $(FORTRAN_TESTS)/,checks.f90 specimens.f90) \
     $(filter-out %/run_tests.f90,$(wildcard $(FORTRAN_TESTS)/*_tests.f90)) \
     $(FORTRAN_TESTS)/run_tests.f90
@@ -56,7 +59,12 @@ $(FORTRAN_SUITES): $(FORTRAN)/%/run_tests: $(FORTRAN_SUITE) $(STAGED)
 	$(call fortran_host,$(FC) $(FORTRAN_STRICT) $(FORTRAN_FLAGS_$*) -fopenmp \
 	    -Xlinker --wrap=malloc)
 
-test-fortran-module: $(FORTRAN_SUITES)
+# Without -pedantic, under which it notes that no address of an argument may outlive a call.
+$(FORTRAN)/flang/run_tests: private FORTRAN_TRAPS :=
+$(FORTRAN)/flang/run_tests: $(FORTRAN_SUITE) $(STAGED)
+	$(call fortran_host,$(FLANG) -Werror -O1 -fopenmp -Xlinker --wrap=malloc)
+
+test-fortran-module: $(FORTRAN_SUITES) $(FORTRAN)/flang/run_tests
 	$(FORTRAN_TESTS)/constants.sh $(STAGE)/include
 	@set -e; for suite in $^; do $$suite; done
 
