@@ -88,3 +88,12 @@ fn options_with_units_are_taken_in_si() {
     assert_refused(&mut run("settling", settings), &["flow.density is missing"]);
     assert_refused(&mut run("free-particle", "model.mean_free_path=1e-7"), &["must be \"si\""]);
 }
+
+#[test]
+fn the_turbulence_may_be_as_faint_as_a_rans_code_leaves_it() {
+    let settings = "flow.k=1e-15 flow.epsilon=1e-20 particles.count=16 time.steps=20";
+    let results = Results::of("free-particle-si", settings);
+    // The grain falls straight, and moves along x with the stream.
+    assert!(results.column("trajectories.csv", "v_si").iter().all(|v| v.abs() < 1e-5));
+    assert_near(results.number("/velocity_mean/0"), 1.0, 1e-6);
+}

@@ -5,7 +5,7 @@ use crate::cases::cloud::{SiUnits, at_rest, zip};
 use crate::cases::particle_point::ParticlePoint;
 use crate::io::Result;
 use crate::io::case_file::models::is_general;
-use crate::io::case_file::{Keys, Number, POSITIVE, Schedule, Several};
+use crate::io::case_file::{Keys, Number, Schedule, Several};
 use crate::physics::turbulence::kolmogorov_length;
 use crate::tracker::sampling::DispersionSampler;
 use crate::tracker::{Cloud, HomogeneousFlow, NoWalls, ParticleProperties, Tracker};
@@ -13,6 +13,8 @@ use crate::{Integrator, Model, Quantity};
 
 const GROUPS: [(&str, f64); 3] =
     [("flow.reynolds", 100.0), ("flow.intensity", 1.0), ("flow.size_ratio", 22.2)];
+/// Wide enough for the k and ε that a RANS code leaves in still fluid.
+const SI_VALUE: Number = Number(1e-30, 1e12);
 const SI_KEYS: [&str; 5] =
     ["flow.velocity", "flow.k", "flow.epsilon", "flow.kinematic_viscosity", "particles.diameter"];
 
@@ -41,7 +43,7 @@ impl Stream {
             return zip(keys, group_keys, lists).into_iter().map(flow).collect();
         }
         keys.exclude(&group_keys, "in SI, where it is a result");
-        let lists = SI_KEYS.map(|key| keys.required(key, Several(POSITIVE), "units = \"si\""));
+        let lists = SI_KEYS.map(|key| keys.required(key, Several(SI_VALUE), "units = \"si\""));
         let flow = |[velocity, k, epsilon, viscosity, diameter]: [f64; 5]| {
             let groups = [
                 velocity * diameter / viscosity,
