@@ -1,5 +1,7 @@
 //! Finding a case's reader by its kind.
 
+use std::path::PathBuf;
+
 use super::cloud::{Simulation, flow_profile};
 use super::{channel, dns, duct, free_particle, grid_turbulence, open_channel};
 use crate::io::case_file::{Head, Keys, Source, resolved};
@@ -36,7 +38,12 @@ impl Case {
             return Ok(Self::Dns(Box::new(dns::Plan::read(head, &mut keys)?)));
         };
         let simulation = read(&mut keys)?;
-        Ok(Self::Model(ModelCase { head, resolved: resolved(&keys), simulation }))
+        Ok(Self::Model(ModelCase {
+            head,
+            resolved: resolved(&keys),
+            simulation,
+            inputs: keys.files,
+        }))
     }
 }
 
@@ -45,6 +52,8 @@ pub struct ModelCase {
     head: Head,
     resolved: String,
     simulation: Box<dyn Simulation>,
+    /// The files that it names.
+    pub inputs: Vec<PathBuf>,
 }
 
 impl ModelCase {

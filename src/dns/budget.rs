@@ -22,7 +22,7 @@ pub struct MemoryBudget {
     /// Through the whole run.
     pub held: u64,
     /// At most this many more for a moment, in a step, a measurement or a checkpoint.
-    pub(super) passing: u64,
+    pub passing: u64,
     /// And this many while it is set up.
     starting: u64,
     cells: [usize; 3],

@@ -43,6 +43,11 @@ impl Error {
         self
     }
 
+    /// Whether the system refused memory or threads.
+    pub(crate) fn is_for_resources(&self) -> bool {
+        matches!(self.cause, crate::Error::Resource(_))
+    }
+
     /// The library's error of the same kind, with the places in its message.
     // Not `From`: a second conversion into that type would break inference in callers' closures.
     pub(crate) fn flatten(mut self) -> crate::Error {

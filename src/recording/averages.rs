@@ -6,10 +6,18 @@ use crate::statistics::{Estimate, Interval, jackknife_error};
 
 /// The blocks that give an error.
 pub const BLOCKS: usize = 8;
+const MOST_NOTES: usize = 128;
 
 /// From an error that a window's blocks gave.
 pub fn block_interval(Estimate { value, error }: Estimate) -> Interval {
     Interval::student(value, error, (BLOCKS - 1) as f64)
+}
+
+/// For each of the averages in the records, its most rows and the numbers in each.
+pub fn shapes(records: &Records) -> impl Iterator<Item = [u64; 2]> {
+    let names = records.keys().filter_map(|name| name.strip_suffix(".values"));
+    let latest = names.filter_map(|name| records.get(&format!("{name}.latest")));
+    latest.map(|row| [MOST_NOTES as u64, row.len() as u64])
 }
 
 /// Integrals from time zero, noted at 64 to 128 times. The difference of two notes gives a mean.
@@ -17,7 +25,7 @@ pub struct Averages(Series);
 
 impl Averages {
     pub const fn new(name: &'static str) -> Self {
-        Self(Series { name, most_rows: 128 })
+        Self(Series { name, most_rows: MOST_NOTES })
     }
 
     /// A window gives the mean of each of the `values`, by the trapezoidal rule, and then the mean

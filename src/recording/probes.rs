@@ -15,6 +15,11 @@ const RECORD: Series = Series { name: "probes", most_rows: 4096 };
 const MEANS: Averages = Averages::new("probe_means");
 pub const COLUMNS: [&str; 4] = ["time", "force_x", "force_y", "force_z"];
 
+/// The most rows of the record of this many probes, and the numbers in each.
+pub fn shape(probes: usize) -> [u64; 2] {
+    [RECORD.most_rows, 1 + 3 * probes].map(|count| count as u64)
+}
+
 pub fn follow(engine: &Engine, reynolds: f64, records: &mut Records) {
     let probes = engine.first_points(|species| if species == PROBES { usize::MAX } else { 0 });
     if probes.is_empty() {

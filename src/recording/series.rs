@@ -33,8 +33,16 @@ impl Series {
         if offered % stride == 0.0 {
             let rows = records.entry(self.key("rows")).or_default();
             if rows.len() >= self.most_rows * row.len() {
-                *rows = rows.chunks(row.len()).step_by(2).flatten().copied().collect();
+                let mut place = 0;
+                rows.retain(|_| {
+                    place += 1;
+                    ((place - 1) / row.len()).is_multiple_of(2)
+                });
                 stride *= 2.0;
+            }
+            // To double its room at once would take what a checkpoint needs.
+            if rows.capacity() < rows.len() + row.len() {
+                rows.reserve_exact(row.len().max(rows.len() / 8));
             }
             rows.extend(&row);
         }

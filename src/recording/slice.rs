@@ -42,6 +42,9 @@ pub struct Slice {
     pub values: Vec<f64>,
 }
 
+/// Its value, and a sorted copy, a colour and their text when it is drawn.
+const BYTES_PER_PIXEL: u64 = 32;
+
 impl Slice {
     pub fn new(
         engine: &Engine,
@@ -58,7 +61,8 @@ impl Slice {
         let centre = |axis: usize, pixel: usize| {
             (pixel as f64 + 0.5) / pixels[axis] as f64 * grid.size[axis]
         };
-        let mut values = Vec::new();
+        engine.require_room(BYTES_PER_PIXEL * (pixels[0] * pixels[1]) as u64)?;
+        let mut values = Vec::with_capacity(pixels[0] * pixels[1]);
         for line in (0..pixels[1]).rev() {
             let y = centre(1, line);
             let points: Vec<_> = (0..pixels[0]).map(|pixel| [centre(0, pixel), y, z]).collect();

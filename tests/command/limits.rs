@@ -5,15 +5,16 @@ use std::fs::{self, File};
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
-use crate::support::{assert_refused, printed, run, set_path, turbforce};
-
-/// Past the first the process cannot allocate, and past the second it is killed.
-const CAPS: [(libc::__rlimit_resource_t, u64); 2] =
-    [(libc::RLIMIT_AS, 300 << 20), (libc::RLIMIT_CPU, 20)];
+use crate::support::{Results, assert_refused, printed, run, set_path, turbforce};
 
 fn capped(command: &mut Command) -> &mut Command {
-    let cap = || {
-        for (resource, most) in CAPS {
+    capped_at(300, command)
+}
+
+/// Past this many MiB the process cannot allocate, and after 20 s of work it is killed.
+fn capped_at(mebibytes: u64, command: &mut Command) -> &mut Command {
+    let cap = move || {
+        for (resource, most) in [(libc::RLIMIT_AS, mebibytes << 20), (libc::RLIMIT_CPU, 20)] {
             // SAFETY: the limit is a whole struct.
             unsafe { libc::setrlimit(resource, &libc::rlimit { rlim_cur: most, rlim_max: most }) };
         }
@@ -96,4 +97,58 @@ fn the_most_wasteful_file_within_a_limit_is_refused_too() {
             &["file"],
         );
     }
+}
+
+/// The least cap, to 2 MiB, under which a command succeeds. It depends on the build.
+fn least_cap(command: impl Fn() -> Command) -> u64 {
+    let succeeds = |cap: &u64| {
+        let here = tempfile::tempdir().unwrap();
+        let output = capped_at(*cap, command().current_dir(&here)).output();
+        output.is_ok_and(|output| output.status.success())
+    };
+    let caps: Vec<u64> = (4..100).map(|half| 2 * half).collect();
+    caps[caps.partition_point(|cap| !succeeds(cap))]
+}
+
+#[test]
+fn statistics_that_outgrow_a_cap_are_announced_and_then_saved() {
+    let probes = |steps: u32| {
+        let settings = "grid.cells=[10,6,6] probes.count=1000 particles.count=0 threads=1 \
+                        particles.release_time=0 output.pictures=false time.end=1e9";
+        run("point-particles", &format!("{settings} time.steps={steps}"))
+    };
+    let (least, folder) = (least_cap(|| probes(2)), tempfile::tempdir().unwrap());
+    let parts = ["may need more memory", "refuses", "The checkpoint of step", "--resume"];
+    assert_refused(capped_at(least + 6, probes(300).arg("--out").arg(folder.path())), &parts);
+    let resumed = Results::in_folder(folder, probes(300).arg("--resume"));
+
+    // Its own estimate is enough, and at least holds 300 steps of three forces on each probe.
+    let estimate = resumed.number("/memory_bytes") as u64;
+    assert!((7_200_000..60_000_000).contains(&estimate), "{estimate}");
+    let unbroken = Results::of_command(capped_at(least + (estimate >> 20), &mut probes(300)));
+    assert_eq!(unbroken.text("results.csv"), resumed.text("results.csv"));
+}
+
+#[test]
+fn under_any_cap_the_runs_that_were_made_are_written() {
+    let models = |count: usize| {
+        let models: Vec<_> = (0..count).map(|at| format!("{{name='m{at}'}}")).collect();
+        let settings = "particles.count=4 time.steps=1000 threads=1";
+        run("channel", &format!("{settings} models=[{}]", models.join(",")))
+    };
+    let least = least_cap(|| models(1));
+    let mut outcomes = Vec::new();
+    for more in [0, 4, 8, 12, 16, 32] {
+        let folder = tempfile::tempdir().unwrap();
+        let output = capped_at(least + more, models(30).arg("--out").arg(folder.path())).output();
+        let (code, said) = output.map(|it| (it.status.code(), it.stderr)).unwrap();
+        let has = |file: &str| folder.path().join(file).exists();
+        let said = String::from_utf8(said).unwrap();
+        assert!(has("summary.json") && has("profiles-m0.csv"), "{said}");
+        assert_eq!(code, Some(if has("profiles-m29.csv") { 0 } else { 1 }), "{said}");
+        assert_eq!(code == Some(1), said.contains("runs were not made"), "{said}");
+        assert!(has("trajectories.svg") || said.contains("trajectories.svg is not drawn"));
+        outcomes.push(code);
+    }
+    assert_eq!([outcomes[0], outcomes[5]], [Some(1), Some(0)]);
 }

@@ -4,7 +4,7 @@ use std::fs;
 
 use turbforce::io::output::Folder;
 
-use crate::support::{Results, assert_refused, printed, run, set_path};
+use crate::support::{Results, assert_refused, printed, run, set_path, turbforce};
 
 const BRIEF: &str = "time.steps=20 particles.count=40";
 
@@ -74,4 +74,63 @@ fn a_reference_is_tabled_and_drawn_and_its_label_stays_text() {
     assert!(plot.contains("=&lt;b&gt;&amp;,") && plot.contains("wall distance y+"));
     // One for each row, and one in the legend.
     assert_eq!(plot.matches("<circle").count(), 4);
+}
+
+const SMALL_DNS: &str = "grid.cells=8 time.steps=2 output.pictures=false";
+
+#[test]
+fn a_run_never_removes_a_file_that_it_reads() {
+    let first = Results::of("channel", BRIEF);
+    let link = tempfile::tempdir().unwrap();
+    std::os::unix::fs::symlink(first.path("profiles.csv"), link.path().join("mine.csv")).unwrap();
+    let before = first.text("summary.json");
+    for (case, settings, key, file) in [
+        ("channel", BRIEF, "flow.profile", first.path("./flow-profile.csv")),
+        ("channel", BRIEF, "reference.table", link.path().join("mine.csv")),
+        ("channel-dns", "grid.cells=16 time.steps=1", "reference.table", first.path("profiles.csv")),
+    ] {
+        let mut again = run(case, settings);
+        again.args(set_path(key, &file)).args(["--overwrite", "--out"]).arg(first.path(""));
+        assert_refused(&mut again, &["this run reads", "--out"]);
+        assert!(file.exists() && first.text("summary.json") == before);
+    }
+
+    // A case file is replaced by its like, and otherwise kept.
+    let (case, resolved) = (first.path("resolved.toml"), first.text("resolved.toml"));
+    for (settings, has_copy) in [("", false), ("particles.stokes=5", true)] {
+        printed(run(&case, settings).args(["--overwrite", "--out"]).arg(first.path("")));
+        assert_eq!(first.path("resolved.toml.1.bak").exists(), has_copy);
+    }
+    assert_eq!(first.text("resolved.toml.1.bak"), resolved);
+}
+
+#[test]
+fn a_fit_keeps_its_table_and_a_run_its_coefficients() {
+    let fit = Results::of_command(&mut turbforce("fit tests/data/runs.csv"));
+    let mut command = run("channel", BRIEF);
+    command.args(set_path("model.coefficient_file", &fit.path("coefficients.toml")));
+    assert_refused(
+        command.args(["--overwrite", "--out"]).arg(fit.path("")),
+        &["coefficients.toml"],
+    );
+
+    let edited = format!("# Mine.\n{}", fit.text("runs.csv"));
+    fs::write(fit.path("runs.csv"), &edited).unwrap();
+    printed(turbforce("fit runs.csv --overwrite --out .").current_dir(fit.path("")));
+    assert_eq!(fit.text("runs.csv.1.bak"), edited);
+}
+
+#[test]
+fn overwriting_keeps_the_checkpoint_of_another_kind_of_case() {
+    let first = Results::of("taylor-green", SMALL_DNS);
+    let overwrite = |case: &str, settings: &str| {
+        printed(run(case, settings).args(["--overwrite", "--out"]).arg(first.path("")));
+        ["checkpoint.tbf", "checkpoint.tbf.1.bak"].map(|name| fs::read(first.path(name)).ok())
+    };
+    let saved = fs::read(first.path("checkpoint.tbf")).ok();
+    assert!(overwrite("channel", BRIEF) == [saved.clone(), None]);
+    let [own, aside] = overwrite("isotropic", SMALL_DNS);
+    assert!(own != saved && aside == saved);
+    let [replaced, _] = overwrite("isotropic", &format!("{SMALL_DNS} time.steps=3"));
+    assert!(replaced != own && !first.path("checkpoint.tbf.2.bak").exists());
 }

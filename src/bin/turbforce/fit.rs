@@ -24,13 +24,12 @@ pub fn fit(arguments: &Fitting) -> Result<String> {
     let fit = Fit::new(runs, &holds)?;
 
     let figure = fit.figure();
-    let files = vec![
-        (COEFFICIENTS.into(), fit.coefficient_file().into_bytes()),
-        ("coefficients.csv".into(), coefficients_csv(&fit)?),
-        ("runs.csv".into(), runs_csv(&fit)?),
-        (format!("{}.svg", figure.name), plot::figure_svg(&figure)?.into_bytes()),
-    ];
-    let notes = folder.publish(files, fit.summary(), false)?;
+    arguments.runs.iter().for_each(|input| folder.keep(input));
+    folder.write_bytes(COEFFICIENTS, fit.coefficient_file())?;
+    folder.write_bytes("coefficients.csv", coefficients_csv(&fit)?)?;
+    folder.write_bytes("runs.csv", runs_csv(&fit)?)?;
+    folder.write_bytes(&format!("{}.svg", figure.name), plot::figure_svg(&figure)?)?;
+    let notes = folder.publish(fit.summary(), false)?;
     fit.warnings().iter().chain(&notes).for_each(|warning| note(&format!("warning: {warning}")));
     Ok(format!(
         "{}\n{}\nTables, the plot and summary.json are in {}\nTo use the fit, set coefficient_file={}\n",

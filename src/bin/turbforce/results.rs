@@ -1,6 +1,6 @@
 //! Choosing a run's folder, and writing its results there.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use turbforce::cases::dns::share_folder;
 use turbforce::io::output::Folder;
@@ -58,10 +58,22 @@ fn resumed_folder(arguments: &RunArguments, name: &str) -> Result<Option<Folder>
     }
 }
 
+/// Sees to it that a run loses neither its case file nor the files that the case names.
+pub fn protect_inputs(
+    folder: &mut Folder,
+    arguments: &RunArguments,
+    inputs: &[PathBuf],
+) -> Result<()> {
+    folder.refuse_replacing(inputs)?;
+    inputs.iter().chain([&arguments.case]).for_each(|input| folder.keep(input));
+    Ok(())
+}
+
 /// What a run has beside its report.
 #[derive(Default)]
 pub struct Attachments {
-    pub files: Vec<(String, Vec<u8>)>,
+    /// The name of each, and its text or why it could not be drawn.
+    pub pictures: Vec<(String, turbforce::Result<String>)>,
     pub owns_checkpoint: bool,
     /// The warnings that were printed at its start.
     pub warned: Vec<String>,
@@ -71,25 +83,31 @@ pub struct Attachments {
 pub fn publish(
     folder: &mut Folder,
     case: &str,
-    report: Report,
+    mut report: Report,
     attachments: Attachments,
 ) -> Result<String> {
-    let mut files = vec![
-        ("resolved.toml".to_string(), case.into()),
-        ("results.csv".to_string(), tables::results_csv(&report.rows)?),
-    ];
-    for (name, table) in &report.tables {
-        files.push((format!("{name}.csv"), tables::csv(table)?));
+    folder.write_bytes("resolved.toml", case)?;
+    folder.write_bytes("results.csv", tables::results_csv(&report.rows)?)?;
+    // Each table's memory is free for the plots once it is written.
+    for (name, table) in std::mem::take(&mut report.tables) {
+        folder.write(&format!("{name}.csv"), |file| tables::csv(&table, file))?;
     }
-    for figure in &report.figures {
-        files.push((format!("{}.svg", figure.name), plot::figure_svg(figure)?.into_bytes()));
+    let plots = report.figures.iter().map(|it| (format!("{}.svg", it.name), plot::figure_svg(it)));
+    for (name, text) in plots.chain(attachments.pictures) {
+        match text {
+            Ok(text) => folder.write_bytes(&name, text)?,
+            Err(error) => report.warnings.push(format!("{name} is not drawn: {error}")),
+        }
     }
-    files.extend(attachments.files);
-    let notes = folder.publish(files, report.summary, attachments.owns_checkpoint)?;
+    report.summary.insert("warnings".into(), report.warnings.clone().into());
+    let notes = folder.publish(report.summary, attachments.owns_checkpoint)?;
     let warnings = report.warnings.iter().chain(&notes);
     for warning in warnings.filter(|warning| !attachments.warned.contains(warning)) {
         note(&format!("warning: {warning}"));
     }
     let (table, path) = (tables::results_text(&report.rows), folder.path().display());
+    if let Some(cause) = report.shortfall {
+        return Err(format!("{cause}. The results of the others are in {path}").into());
+    }
     Ok(format!("{table}\nTables, plots and summary.json are in {path}\n"))
 }

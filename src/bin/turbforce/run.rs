@@ -7,7 +7,7 @@ use turbforce::tracker::profile::Profile;
 use crate::arguments::RunArguments;
 use crate::failure::Result;
 use crate::print::{aligned, note};
-use crate::results::{Attachments, new_folder, publish};
+use crate::results::{Attachments, new_folder, protect_inputs, publish};
 use crate::{job, progress, signals, simulate};
 
 pub fn run(arguments: &RunArguments) -> Result<String> {
@@ -21,6 +21,8 @@ pub fn run(arguments: &RunArguments) -> Result<String> {
         Case::Model(case) => case,
     };
     let mut folder = new_folder(arguments, &source.name)?;
+    protect_inputs(&mut folder, arguments, &case.inputs)?;
+    folder.keep_checkpoint().inspect(|kept| note(&format!("warning: {kept}")));
     let warned = case.profile().map_or_else(Vec::new, introduce);
     let report = case.run(arguments.threads.map(usize::from), &*progress::on_standard_error())?;
     folder.rewind(0)?;

@@ -1,5 +1,7 @@
 //! A report's tables, as CSV and as text.
 
+use std::io;
+
 use turbforce::io::report::{Row, Table};
 use turbforce::statistics::Estimate;
 
@@ -16,13 +18,12 @@ const SI_UNITS: [(&str, &str); 6] = [
     ("diffusivity", "m²/s"),
 ];
 
-pub fn csv(table: &Table) -> Result<Vec<u8>> {
+/// Row by row, so that the text is never held.
+pub fn csv(table: &Table, file: &mut dyn io::Write) -> io::Result<()> {
     let header = table.0.iter().map(|column| column.0.clone()).collect();
     let length = table.0.first().map_or(0, |column| column.1.len());
-    write(
-        header,
-        (0..length).map(|row| table.0.iter().map(|column| exact(column.1[row])).collect()),
-    )
+    let row = |row: usize| table.0.iter().map(|column| exact(column.1[row])).collect();
+    write_to(file, header, (0..length).map(row))
 }
 
 /// The closing table, with each error in a column of its own.
@@ -83,9 +84,19 @@ pub fn inert(label: &str) -> String {
 }
 
 pub fn write(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> Result<Vec<u8>> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
+    let mut text = Vec::new();
+    write_to(&mut text, header, rows)?;
+    Ok(text)
+}
+
+fn write_to(
+    file: &mut dyn io::Write,
+    header: Vec<String>,
+    rows: impl Iterator<Item = Vec<String>>,
+) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(file);
     std::iter::once(header).chain(rows).try_for_each(|row| writer.write_record(row))?;
-    Ok(writer.into_inner()?)
+    writer.flush()
 }
 
 /// The shortest text that reads back as the same number.

@@ -3,7 +3,7 @@
 //! The resolved case holds its numbers in place of its path. So that case, and a checkpoint, give
 //! the same model after the file has moved or changed.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use toml::Value;
 
@@ -32,6 +32,9 @@ impl Rule for CoefficientFile {
     }
     fn describe(&self) -> String {
         File.describe()
+    }
+    fn files(path: &String) -> Vec<PathBuf> {
+        vec![path.into()]
     }
 }
 

@@ -4,7 +4,7 @@
 //! it, since that is the likely cause of a missing one.
 
 use std::fmt::Display;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use toml::{Table, Value};
 
@@ -18,11 +18,13 @@ pub struct Keys {
     valid: Vec<String>,
     resolved: Table,
     fault: Option<Error>,
+    /// The files that the keys name.
+    pub files: Vec<PathBuf>,
 }
 
 impl Keys {
     pub fn new(given: Vec<Given>) -> Self {
-        Self { given, valid: Vec::new(), resolved: Table::new(), fault: None }
+        Self { given, valid: Vec::new(), resolved: Table::new(), fault: None, files: Vec::new() }
     }
 
     fn find(&self, key: &str) -> Option<&Given> {
@@ -49,6 +51,7 @@ impl Keys {
             self.refuse(key, format!("cannot be {shown}; it takes {}", rule.describe()));
             return None;
         };
+        self.files.extend(R::files(&value));
         Some(value)
     }
 

@@ -1,6 +1,6 @@
 //! The `[model]` table, and the list of `models` that run side by side.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use toml::Value;
 
@@ -165,5 +165,10 @@ impl Rule for ModelItem {
     }
     fn describe(&self) -> String {
         "a model's name or a table of options".into()
+    }
+    fn files(entry: &Value) -> Vec<PathBuf> {
+        let options = entry.as_table().into_iter().flatten();
+        let paths = options.filter(|(name, _)| coefficient_file::is_option(name));
+        paths.filter_map(|(_, path)| Some(path.as_str()?.into())).collect()
     }
 }

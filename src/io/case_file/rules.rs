@@ -12,6 +12,10 @@ pub trait Rule {
     fn read(&self, value: &Value, folder: &Path) -> Option<Self::Output>;
     fn write(output: &Self::Output) -> Value;
     fn describe(&self) -> String;
+    /// The files that a value names.
+    fn files(_output: &Self::Output) -> Vec<PathBuf> {
+        Vec::new()
+    }
 }
 
 /// A number between two bounds.
@@ -128,6 +132,9 @@ impl Rule for File {
     fn describe(&self) -> String {
         "a file's path".into()
     }
+    fn files(path: &PathBuf) -> Vec<PathBuf> {
+        vec![path.clone()]
+    }
 }
 
 /// A value for each axis, or one for all three.
@@ -187,5 +194,8 @@ impl<R: Rule> Rule for Several<R> {
     }
     fn describe(&self) -> String {
         format!("{}, or a list of up to {LONGEST_LIST} in [brackets]", self.0.describe())
+    }
+    fn files(items: &Self::Output) -> Vec<PathBuf> {
+        items.iter().flat_map(R::files).collect()
     }
 }

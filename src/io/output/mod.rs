@@ -1,5 +1,6 @@
 //! The folder that a run writes: whole files or none, and no other run's results lost unasked.
 
+mod keep;
 mod publish;
 
 use std::fs::{self, File, TryLockError};
@@ -25,6 +26,8 @@ pub struct Folder {
     made: Vec<PathBuf>,
     /// The files that wait under their partial names.
     staged: Vec<String>,
+    /// The files that stay, though an earlier run wrote them.
+    kept: Vec<String>,
 }
 
 impl Folder {
@@ -47,7 +50,11 @@ impl Folder {
 
     /// The folder that another rank of this run has claimed.
     pub(crate) fn unclaimed(path: PathBuf) -> Self {
-        Self { path, is_claimed: false, _lock: None, made: Vec::new(), staged: Vec::new() }
+        Self::new(path, None, Vec::new(), false)
+    }
+
+    fn new(path: PathBuf, lock: Option<File>, made: Vec<PathBuf>, is_claimed: bool) -> Self {
+        Self { path, is_claimed, _lock: lock, made, staged: Vec::new(), kept: Vec::new() }
     }
 
     /// Of those folders, the one with the newest checkpoint.
@@ -74,8 +81,7 @@ impl Folder {
         if matches!(lock.as_ref().map(File::try_lock), Some(Err(TryLockError::WouldBlock))) {
             return Ok(Err("another run is writing there"));
         }
-        let folder =
-            Self { path: path.into(), is_claimed: true, _lock: lock, made, staged: Vec::new() };
+        let folder = Self::new(path.into(), lock, made, true);
         if let Some(cause) = folder.earlier_run().filter(|_| !overwrite) {
             return Ok(Err(cause));
         }

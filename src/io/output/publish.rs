@@ -1,7 +1,8 @@
 //! Putting a run's results in place of an earlier run's.
 
+use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 use serde_json::{Map, Value};
 
@@ -15,65 +16,72 @@ impl Folder {
         serde_json::from_slice(&summary).unwrap_or_default()
     }
 
-    /// Writes the files and the summary, in place of an earlier run's. The checkpoint stays if it
-    /// is this run's. Any other file in the way is renamed; the result says which.
+    /// The entries that it lists, and itself. Matching the folder's own entries keeps a listed path
+    /// from reaching outside it.
+    pub(super) fn earlier_files(&self) -> Vec<String> {
+        let summary = self.earlier_summary();
+        let Some(listed) = summary["files"].as_array() else { return Vec::new() };
+        let is_listed = |name: &String| *name != SUMMARY && listed.iter().any(|file| file == name);
+        let others = entries(&self.path).into_iter().filter(is_listed);
+        std::iter::once(SUMMARY.into()).chain(others).collect()
+    }
+
+    /// Writes one result, which gets its name with the others. A full disk shows here, while the
+    /// earlier results are still whole.
+    pub fn write(
+        &mut self,
+        name: &str,
+        contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        self.staged.push(name.into());
+        let written = File::create(self.partial(name)).and_then(|file| {
+            let mut writer = BufWriter::new(file);
+            contents(&mut writer)?;
+            writer.into_inner()?.sync_all()
+        });
+        written.map_err(|error| self.unwritten(error))
+    }
+
+    /// The same for one that is already text.
+    pub fn write_bytes(&mut self, name: &str, bytes: impl AsRef<[u8]>) -> Result<()> {
+        self.write(name, |file| file.write_all(bytes.as_ref()))
+    }
+
+    /// Puts what was written, and the summary, in place of an earlier run's. The checkpoint stays if
+    /// it is this run's. Any other file in the way is renamed; the result says which.
     pub fn publish(
         &mut self,
-        mut files: Vec<(String, Vec<u8>)>,
         mut summary: Map<String, Value>,
         owns_checkpoint: bool,
     ) -> Result<Vec<String>> {
-        let mut kept: Vec<_> = self.snapshots().into_iter().map(snapshot_name).collect();
-        kept.extend(owns_checkpoint.then(|| CHECKPOINT.into()));
-        self.staged.extend(files.iter().map(|file| file.0.clone()));
-        summary.insert("files".into(), [&self.staged[..], &kept].concat().into());
-        self.staged.push(SUMMARY.into());
-        files.push((SUMMARY.into(), format!("{:#}\n", Value::Object(summary)).into_bytes()));
-        self.replace_with(&files, &kept).map_err(|error| {
-            Error::in_file(&self.path, format!("cannot write the results: {error}"))
-        })
+        let mut own: Vec<_> = self.snapshots().into_iter().map(snapshot_name).collect();
+        own.extend(owns_checkpoint.then(|| CHECKPOINT.into()));
+        summary.insert("files".into(), [&self.staged[..], &own].concat().into());
+        self.write(SUMMARY, |file| writeln!(file, "{:#}", Value::Object(summary)))?;
+        self.kept.extend(own);
+        self.replace().map_err(|error| self.unwritten(error))
     }
 
-    fn replace_with(
-        &self,
-        files: &[(String, Vec<u8>)],
-        kept: &[String],
-    ) -> io::Result<Vec<String>> {
-        // A full disk shows here, while the earlier results are still whole.
-        for (name, bytes) in files {
-            let mut file = File::create(self.partial(name))?;
-            file.write_all(bytes)?;
-            file.sync_all()?;
+    fn unwritten(&self, cause: impl Display) -> Error {
+        Error::in_file(&self.path, format!("cannot write the results: {cause}"))
+    }
+
+    fn replace(&self) -> io::Result<Vec<String>> {
+        let mut earlier = self.earlier_files();
+        earlier.retain(|name| name != CHECKPOINT);
+        earlier.extend(self.checkpoint().exists().then(|| CHECKPOINT.into()));
+        for name in earlier.iter().filter(|name| !self.kept.contains(name)) {
+            fs::remove_file(self.path.join(name))?;
         }
-        self.remove_earlier_run(kept)?;
         let mut notes = Vec::new();
         for name in &self.staged {
-            let path = self.path.join(name);
-            if path.exists() {
-                let mut spare = (1..).map(|number| format!("{name}.{number}.bak"));
-                let spare = spare.find(|spare| !self.path.join(spare).exists()).unwrap_or_default();
-                fs::rename(&path, self.path.join(&spare))?;
-                notes.push(format!("{name} was in the way, and is now {spare}"));
+            let (path, partial) = (self.path.join(name), self.partial(name));
+            let is_the_same = || fs::read(&path).ok() == fs::read(&partial).ok();
+            if path.exists() && !(self.kept.contains(name) && is_the_same()) {
+                notes.push(format!("{name} was in the way, and is now {}", self.set_aside(name)?));
             }
-            fs::rename(self.partial(name), path)?;
+            fs::rename(partial, path)?;
         }
         Ok(notes)
-    }
-
-    fn remove_earlier_run(&self, kept: &[String]) -> io::Result<()> {
-        let summary = self.earlier_summary();
-        let listed = summary["files"].as_array();
-        if listed.is_some() {
-            fs::remove_file(self.path.join(SUMMARY))?;
-        }
-        let is_earlier = |name: &String| {
-            name == CHECKPOINT
-                || listed.is_some_and(|listed| listed.iter().any(|file| file == name))
-        };
-        // Matching the folder's own entries keeps a listed path from reaching outside it.
-        let earlier = entries(&self.path).into_iter().filter(is_earlier);
-        earlier
-            .filter(|name| !kept.contains(name))
-            .try_for_each(|name| fs::remove_file(self.path.join(name)))
     }
 }

@@ -4,13 +4,18 @@ use plotters::prelude::*;
 
 use super::page::{Area, Drawn, FONT, ZOOM, draw_page, units};
 use super::scale::Scale;
+use crate::error::{Error, Result};
 use crate::io::report::{Axis, Curve, Figure, Panel};
+use crate::memory;
 
 const PANEL: (u32, u32) = (460 * ZOOM, 350 * ZOOM);
 const TITLE_HEIGHT: u32 = 40 * ZOOM;
 const LEGEND_ENTRY: (u32, u32) = (230 * ZOOM, 22 * ZOOM);
 /// A reference with more points than this is drawn as a line.
 const MOST_SYMBOLS: usize = 200;
+/// Bounds the text of each, as it grows and is copied.
+const BYTES_PER_POINT: u64 = 64;
+const BYTES_PER_SYMBOL: u64 = 512;
 /// Okabe & Ito's colours, which colour-blind readers tell apart, with grey and wine for the palest.
 const COLOURS: [RGBColor; 8] = [
     RGBColor(0, 114, 178),
@@ -24,7 +29,17 @@ const COLOURS: [RGBColor; 8] = [
 ];
 
 /// The figure as the text of a file.
-pub fn figure_svg(figure: &Figure) -> Drawn<String> {
+pub fn figure_svg(figure: &Figure) -> Result<String> {
+    let curves = figure.panels.iter().flat_map(|panel| &panel.curves);
+    let bytes = curves.map(|curve| {
+        let is_marked = has_symbols(curve) || has_dots(curve);
+        curve.points.len() as u64 * if is_marked { BYTES_PER_SYMBOL } else { BYTES_PER_POINT }
+    });
+    memory::require(bytes.sum(), "a plot")?;
+    draw(figure).map_err(|error| Error::File(format!("cannot draw a plot: {error}")))
+}
+
+fn draw(figure: &Figure) -> Drawn<String> {
     let mut legend: Vec<&Curve> = Vec::new();
     for curve in figure.panels.iter().flat_map(|panel| &panel.curves) {
         match legend.iter_mut().find(|known| is_same_series(known, curve)) {

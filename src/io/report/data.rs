@@ -17,6 +17,8 @@ pub struct Report {
     pub rows: Vec<Row>,
     /// What the user should know before trusting the results.
     pub warnings: Vec<String>,
+    /// Why it holds only the first of the case's runs.
+    pub shortfall: Option<String>,
 }
 
 impl Report {
@@ -70,6 +72,11 @@ impl Table {
             }
         }
         table
+    }
+
+    /// The bytes of its numbers.
+    pub fn bytes(&self) -> u64 {
+        self.0.iter().map(|column| size_of_val(&column.1[..]) as u64).sum()
     }
 
     /// The column of this name.

@@ -99,7 +99,7 @@ pub fn alone(condition: &Condition, name: &str, mut run: Run, plots: &[Plot]) ->
     let figures = plots.iter().map(|plot| plot.figure(condition, "", &runs)).collect();
     let (_, Run { summary, tables, warnings, .. }) = runs.swap_remove(0);
     let tables = tables.into_iter().map(|(name, table)| (name.into(), table)).collect();
-    Report { summary, tables, figures, rows, warnings }
+    Report { summary, tables, figures, rows, warnings, shortfall: None }
 }
 
 impl Condition {

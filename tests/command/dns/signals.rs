@@ -63,13 +63,13 @@ fn assert_resumes(folder: TempDir, settings: &str) {
 }
 
 #[test]
-fn either_signal_saves_first_and_says_how_to_resume() {
-    for (signal, status) in [(libc::SIGINT, 130), (libc::SIGTERM, 143)] {
+fn each_signal_saves_first_and_says_how_to_resume() {
+    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGXCPU] {
         let folder = tempfile::Builder::new().prefix("Ann's runs ").tempdir().unwrap();
         let running = Running::new(ENDLESS, folder.path());
         running.send(signal);
         let (code, messages) = running.end();
-        assert_eq!(code, Some(status), "{messages}");
+        assert_eq!(code, Some(128 + signal), "{messages}");
         assert!(files(folder.path()).keys().eq(["checkpoint.tbf"]));
         assert_refused(run("isotropic", ENDLESS).arg("--out").arg(folder.path()), &["--resume"]);
 
@@ -77,6 +77,28 @@ fn either_signal_saves_first_and_says_how_to_resume() {
         assert!(printed(Command::new("sh").args(["-c", &advice])).contains("Ann's runs"));
         assert_resumes(folder, ENDLESS);
     }
+}
+
+#[test]
+fn a_file_called_stop_does_the_same_and_a_hang_up_under_nohup_does_not() {
+    let (folder, endless) = (TempDir::new().unwrap(), run("isotropic", ENDLESS));
+    let mut nohup = Command::new("nohup");
+    nohup.arg(endless.get_program()).args(endless.get_args()).stdout(Stdio::null());
+    let running = Running::of(nohup, folder.path());
+    running.send(libc::SIGHUP);
+    fs::write(folder.path().join("stop"), "").unwrap();
+    assert_eq!(running.end().0, Some(128 + libc::SIGUSR1));
+    assert!(files(folder.path()).keys().eq(["checkpoint.tbf"]));
+}
+
+#[test]
+fn a_hard_limit_on_processor_time_leaves_time_to_save() {
+    let (folder, endless) = (TempDir::new().unwrap(), run("isotropic", ENDLESS));
+    let mut limited = Command::new("sh");
+    limited.args(["-c", "ulimit -t 3 && exec \"$@\"", "sh"]).arg(endless.get_program());
+    limited.args(endless.get_args());
+    assert_eq!(Running::of(limited, folder.path()).end().0, Some(128 + libc::SIGXCPU));
+    assert!(Dns::load(folder.path().join("checkpoint.tbf")).is_ok());
 }
 
 #[test]
@@ -99,6 +121,10 @@ fn a_second_signal_ends_a_save_that_hangs() {
     let mut running = Running::new(ENDLESS, folder.path());
     running.send(libc::SIGTERM);
     running.wait_for("stopping");
+    // The system repeats these, which would end it with their own numbers.
+    running.send(libc::SIGHUP);
+    running.send(libc::SIGXCPU);
+    std::thread::sleep(Duration::from_millis(50));
     running.send(libc::SIGINT);
     assert_eq!(running.end().0, Some(130));
 }

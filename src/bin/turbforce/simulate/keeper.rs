@@ -72,7 +72,7 @@ impl<'a> Keeper<'a> {
         saved.map(|()| self.saved = step)
     }
 
-    /// Saves after a signal, and says how to go on.
+    /// Saves a run that ends early, and says how to go on.
     pub fn stop(&mut self, dns: &Dns) -> String {
         let (steps, time) = (dns.engine().steps(), dns.engine().time());
         note(&format!(

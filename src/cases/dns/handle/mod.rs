@@ -1,6 +1,7 @@
 //! The handle that the command and hosts drive, whatever its case.
 
 mod host;
+mod memory;
 mod plan;
 mod quantities;
 mod resume;

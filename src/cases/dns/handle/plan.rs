@@ -1,6 +1,6 @@
 //! A simulation's case, read and checked.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::cases::dns::kind::Kind;
 use crate::cases::dns::readers::{Output, RunLength, load_spectrum, slow_sizes};
@@ -21,6 +21,8 @@ pub struct Plan {
     pub(super) span: RunLength,
     pub(super) resolved: String,
     references: References,
+    /// The files that it names.
+    pub inputs: Vec<PathBuf>,
     /// What the command writes.
     pub output: Output,
     /// What is known to be amiss before the run starts.
@@ -48,7 +50,16 @@ impl Plan {
         let (output, references) = (Output::read(keys), References::read(keys, 1));
         keys.finish()?;
         let warnings = slow_sizes(kind.setup.shape.cells);
-        Ok(Self { head, kind, span, resolved: resolved(keys), references, output, warnings })
+        Ok(Self {
+            head,
+            kind,
+            span,
+            resolved: resolved(keys),
+            references,
+            inputs: keys.files.clone(),
+            output,
+            warnings,
+        })
     }
 
     /// The case's `threads`.

@@ -7,8 +7,9 @@ use super::resume::check_changes;
 use crate::dns::{Checkpoint, Engine, Records, Resources, size_of_records};
 use crate::error::{Error, Result};
 use crate::io;
+use crate::memory::MEBIBYTE;
 use crate::options::quoted;
-use crate::recording::misshapen;
+use crate::recording::{misshapen, most_bytes};
 
 /// A direct numerical simulation: its flow, its case, and its statistics so far.
 ///
@@ -100,8 +101,10 @@ impl Dns {
         let Self { plan, engine, records, .. } = self;
         let (recorder, interval) = (&plan.kind.recorder, plan.span.sample_steps);
         for _ in 0..steps {
-            // A record that grows moves to twice its room.
-            engine.require_room(2 * size_of_records(records))?;
+            // Whatever this step adds, the two copies that a checkpoint makes must still fit after it.
+            let size = size_of_records(records);
+            debug_assert!(size <= most_bytes(engine.setup(), records, engine.steps()));
+            engine.require_room(2 * size + size / 2 + 2 * MEBIBYTE)?;
             let dt = engine.dt();
             engine.step()?;
             recorder.follow(engine, dt, records);
@@ -131,6 +134,13 @@ impl Dns {
     /// Writes a checkpoint. An earlier file at `path` stays whole until the new one is.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         self.engine.save(path.as_ref(), self.case(), &self.records)
+    }
+
+    /// Whether the file is a checkpoint of the same kind of case.
+    #[doc(hidden)]
+    pub fn is_kind_saved_in(&self, path: &Path) -> bool {
+        let saved = Checkpoint::open(path).and_then(|checkpoint| saved_plan(&checkpoint, path));
+        saved.is_ok_and(|saved| saved.head.kind == self.plan.head.kind)
     }
 
     #[doc(hidden)]

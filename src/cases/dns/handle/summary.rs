@@ -27,7 +27,7 @@ impl Dns {
         seconds_per_step: f64,
         warnings: &[String],
     ) -> Report {
-        let memory = self.engine.budget().held;
+        let memory = self.peak_memory();
         let (plan, engine) = (&self.plan, &mut self.engine);
         let (recorder, mut records) = (&plan.kind.recorder, self.records.clone());
         recorder.sample(engine, None, &mut records);

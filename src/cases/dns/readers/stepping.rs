@@ -34,7 +34,7 @@ pub fn longest_step(length: f64, velocity: f64, viscosity: f64) -> f64 {
 #[derive(Clone, Copy)]
 pub struct RunLength {
     end: f64,
-    steps: u64,
+    pub steps: u64,
     average_from: Option<f64>,
     pub sample_steps: u64,
 }
