@@ -16,8 +16,8 @@
 !          shape, so n = 3 is like any other n.
 ! Threads  The module has no state. Calls that do not change a handle may run at the same time.
 module turbforce
-  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_f_pointer, c_int16_t, c_int32_t, &
-      c_int64_t, c_intptr_t, c_loc, c_null_char, c_null_ptr, c_ptr
+  use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_double, c_f_pointer, c_int16_t, &
+      c_int32_t, c_int64_t, c_intptr_t, c_loc, c_null_char, c_null_ptr, c_ptr
   use, intrinsic :: iso_fortran_env, only: int16, int32, int64, real32, real64, real128
   implicit none
   private
@@ -31,6 +31,12 @@ module turbforce
   integer, parameter :: c_word = kind(0_c_int32_t)
   !> An error here means that a flag such as -freal-8-real-16 has changed C's double.
   integer, parameter :: double_has_8_bytes = 1 / merge(1, 0, kind(0.0_c_double) == c_double)
+
+  !> An int32_t as a member of a struct, in a form that no flag widens.
+  type, bind(c) :: c_member
+    integer(c_int16_t) :: first_half, second_half
+  end type c_member
+  type(c_member), parameter :: unset = c_member(0_c_int16_t, 0_c_int16_t)
 
   !> Characters that hold any message, option name, value or description.
   integer, parameter, public :: tbf_text_capacity = 2048
@@ -75,8 +81,7 @@ module turbforce
       tbf_transformation_tensor = 5, tbf_transformation_history = 6
 
   type, bind(c) :: tbf_field
-    !> Each is an int32_t, in halves.
-    integer(c_int16_t) :: quantity(2), element(2)
+    type(c_member) :: quantity, element
     type(c_ptr) :: data
     integer(c_int64_t) :: stride, component_stride
   end type tbf_field
@@ -358,7 +363,7 @@ module turbforce
   procedure(c_batch), bind(c, name="tbf_integrator_advance") :: c_integrator_advance
 
   type, bind(c) :: tbf_array
-    integer(c_int16_t) :: element(2)
+    type(c_member) :: element
     type(c_ptr) :: data
     integer(c_int64_t) :: extents(3), strides(3)
   end type tbf_array
@@ -536,13 +541,11 @@ contains
     from_c = ibits(word, 0, 31)
   end function from_c
 
-  !> An int32_t as a member of a struct, in a type that no flag widens.
-  recursive function halves(word)
+  recursive type(c_member) function member(word)
     integer(c_int32_t), intent(in) :: word
-    integer(c_int16_t) :: halves(2)
 
-    halves = transfer(word, halves, 2)
-  end function halves
+    member = transfer(word, member)
+  end function member
 
   recursive integer function whole_number(number, name, whole, message) result(status)
     class(*), intent(in) :: number
@@ -702,13 +705,13 @@ contains
 
     if (.not. present(number) .or. batch%refused) return
     call append(batch, quantity, number)
-    if (any(batch%fields(batch%count)%element /= 0)) return
+    if (c_associated(batch%fields(batch%count)%data)) return
     ! Under -fdefault-real-8, double precision has 16 bytes.
     select type (number)
     type is (real(merge(real128, real64, real128 > 0)))
       batch%rounded(batch%count) = real(number, real64)
       batch%fields(batch%count) = &
-          tbf_field(halves(quantity), halves(tbf_f64), c_loc(batch%rounded(batch%count)), 0, 0)
+          tbf_field(member(quantity), member(tbf_f64), c_loc(batch%rounded(batch%count)), 0, 0)
     class default
       batch%refused = .true.
       batch%cause = name // " must be a number of 4 or 8 bytes"
@@ -830,7 +833,7 @@ contains
 
     batch%count = batch%count + 1_c_int32_t
     batch%fields(batch%count) = located(first)
-    batch%fields(batch%count)%quantity = halves(quantity)
+    batch%fields(batch%count)%quantity = member(quantity)
   end subroutine append
 
   !> An empty array has no address, but the library still checks which quantities are given.
@@ -842,23 +845,23 @@ contains
     element = tbf_f64
     if (any(quantity == integer_quantities)) element = tbf_i64
     batch%count = batch%count + 1_c_int32_t
-    batch%fields(batch%count) = tbf_field(halves(quantity), halves(element), c_null_ptr, 0, 0)
+    batch%fields(batch%count) = tbf_field(member(quantity), member(element), c_null_ptr, 0, 0)
   end subroutine append_empty
 
-  !> The address and type of a number. The type is 0 for one that the library does not take.
+  !> The address and type of a number. Both are 0 for one that the library does not take.
   recursive type(tbf_field) function located(number) result(field)
     class(*), intent(in), target :: number
 
-    field = tbf_field(0_c_int16_t, 0_c_int16_t, c_null_ptr, 0, 0)
+    field = tbf_field(unset, unset, c_null_ptr, 0, 0)
     select type (number)
     type is (real(real64))
-      field = tbf_field(0_c_int16_t, halves(tbf_f64), c_loc(number), 0, 0)
+      field = tbf_field(unset, member(tbf_f64), c_loc(number), 0, 0)
     type is (real(real4))
-      if (real4 == real32) field = tbf_field(0_c_int16_t, halves(tbf_f32), c_loc(number), 0, 0)
+      if (real4 == real32) field = tbf_field(unset, member(tbf_f32), c_loc(number), 0, 0)
     type is (integer(int64))
-      field = tbf_field(0_c_int16_t, halves(tbf_i64), c_loc(number), 0, 0)
+      field = tbf_field(unset, member(tbf_i64), c_loc(number), 0, 0)
     type is (integer(int4))
-      if (int4 == int32) field = tbf_field(0_c_int16_t, halves(tbf_i32), c_loc(number), 0, 0)
+      if (int4 == int32) field = tbf_field(unset, member(tbf_i32), c_loc(number), 0, 0)
     end select
   end function located
 
@@ -2113,7 +2116,7 @@ contains
     class(*), intent(in), target :: numbers(:)
     type(tbf_field) :: start
 
-    array = tbf_array(halves(tbf_f64), c_null_ptr, 1, 0)
+    array = tbf_array(member(tbf_f64), c_null_ptr, 1, 0)
     array%extents(:1) = shape(numbers, int64)
     if (any(array%extents == 0)) return
     start = located(numbers(1))
@@ -2128,7 +2131,7 @@ contains
     class(*), intent(in), target :: numbers(:, :)
     type(tbf_field) :: start
 
-    array = tbf_array(halves(tbf_f64), c_null_ptr, 1, 0)
+    array = tbf_array(member(tbf_f64), c_null_ptr, 1, 0)
     array%extents(:2) = shape(numbers, int64)
     if (any(array%extents == 0)) return
     start = located(numbers(1, 1))
@@ -2146,7 +2149,7 @@ contains
     class(*), intent(in), target :: numbers(:, :, :)
     type(tbf_field) :: start
 
-    array = tbf_array(halves(tbf_f64), c_null_ptr, 1, 0)
+    array = tbf_array(member(tbf_f64), c_null_ptr, 1, 0)
     array%extents(:3) = shape(numbers, int64)
     if (any(array%extents == 0)) return
     start = located(numbers(1, 1, 1))

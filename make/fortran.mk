@@ -55,14 +55,15 @@ FORTRAN_SUITE := $(addprefix $(FORTRAN_TESTS)/,checks.f90 specimens.f90) \
     $(filter-out %/run_tests.f90,$(wildcard $(FORTRAN_TESTS)/*_tests.f90)) \
     $(FORTRAN_TESTS)/run_tests.f90
 
+COUNT_ALLOCATIONS := -Wl,--wrap=malloc
+
 $(FORTRAN_SUITES): $(FORTRAN)/%/run_tests: $(FORTRAN_SUITE) $(STAGED)
-	$(call fortran_host,$(FC) $(FORTRAN_STRICT) $(FORTRAN_FLAGS_$*) -fopenmp \
-	    -Xlinker --wrap=malloc)
+	$(call fortran_host,$(FC) $(FORTRAN_STRICT) $(FORTRAN_FLAGS_$*) -fopenmp $(COUNT_ALLOCATIONS))
 
 # Without -pedantic, under which it notes that no address of an argument may outlive a call.
 $(FORTRAN)/flang/run_tests: private FORTRAN_TRAPS :=
 $(FORTRAN)/flang/run_tests: $(FORTRAN_SUITE) $(STAGED)
-	$(call fortran_host,$(FLANG) -Werror -O1 -fopenmp -Xlinker --wrap=malloc)
+	$(call fortran_host,$(FLANG) -Werror -O1 -fopenmp $(COUNT_ALLOCATIONS))
 
 test-fortran-module: $(FORTRAN_SUITES) $(FORTRAN)/flang/run_tests
 	$(FORTRAN_TESTS)/constants.sh $(STAGE)/include

@@ -87,7 +87,12 @@ fn a_run_never_removes_a_file_that_it_reads() {
     for (case, settings, key, file) in [
         ("channel", BRIEF, "flow.profile", first.path("./flow-profile.csv")),
         ("channel", BRIEF, "reference.table", link.path().join("mine.csv")),
-        ("channel-dns", "grid.cells=16 time.steps=1", "reference.table", first.path("profiles.csv")),
+        (
+            "channel-dns",
+            "grid.cells=16 time.steps=1",
+            "reference.table",
+            first.path("profiles.csv"),
+        ),
     ] {
         let mut again = run(case, settings);
         again.args(set_path(key, &file)).args(["--overwrite", "--out"]).arg(first.path(""));

@@ -44,10 +44,11 @@ contains
     type(tbf_model), intent(in) :: model
     type(specimen), intent(in) :: given, expected
     real, dimension(size(given%id), 3) :: slip, state, force
+    integer(int32), parameter :: narrow_step = step
     type(specimen) :: s
 
     s = given
-    call succeeds(model%forces(id=s%id, step=int(step, int32), dt=dble(dt), diameter=diameter, &
+    call succeeds(model%forces(id=s%id, step=narrow_step, dt=dble(dt), diameter=diameter, &
         fluid_density=density, kinematic_viscosity=viscosity, k=s%k, epsilon=s%epsilon, &
         slip=s%slip, state=s%state, force=s%force, fluctuating_force=s%fluctuating, &
         drag_per_slip=s%drag_per_slip, flags=s%flags, layout=tbf_components_first, message=message))

@@ -8,7 +8,7 @@ module transform_tests
   public :: test_transforms
 
   !> Takes x to y, and y to -x.
-  real, parameter :: quarter_turn(3, 3) = reshape([0, 1, 0, -1, 0, 0, 0, 0, 1], [3, 3])
+  real, parameter :: quarter_turn(3, 3) = reshape([real :: 0, 1, 0, -1, 0, 0, 0, 0, 1], [3, 3])
 
 contains
 
@@ -21,7 +21,7 @@ contains
     real :: carried(3, 3), history(7), eddy_time
 
     ! Rows, so that no vector is contiguous.
-    carried = reshape([1, 4, 7, 2, 5, 8, 3, 6, 9], [3, 3])
+    carried = reshape([real :: 1, 4, 7, 2, 5, 8, 3, 6, 9], [3, 3])
     history = 1
     eddy_time = 2
     call succeeds(tbf_mirror(wall_normal=[0.0, -3.0, 0.0], state=carried(1, :), &
@@ -45,7 +45,7 @@ contains
   subroutine some_of_a_batch()
     real :: state(5, 3), normals(5, 3)
 
-    state = spread([1, 2, 3], 1, 5)
+    state = spread([real :: 1, 2, 3], 1, 5)
     normals = 0
     normals(2, 1) = 1
     normals(4, 3) = 1
