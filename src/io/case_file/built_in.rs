@@ -33,6 +33,7 @@ pub const BUILT_IN: &[BuiltIn] = cases![
     "taylor-green",
     "isotropic",
     "isotropic-jhtdb",
+    "isotropic-particles",
     "channel-dns",
     "channel-dns-particles",
     "channel-dns-paper",

@@ -4,6 +4,7 @@ mod channel;
 mod faults;
 mod handle;
 mod isotropic;
+mod isotropic_particles;
 mod point_particles;
 mod resume;
 #[cfg(unix)]

@@ -83,6 +83,7 @@ fn a_run_resumed_before_and_after_the_release_equals_an_unbroken_one() {
     for (case, settings) in [
         ("point-particles", format!("{SMALL} particles.release_time=10")),
         ("channel-dns-particles", format!("{CHANNEL} particles.count=300")),
+        ("isotropic-particles", "grid.cells=12 particles.release_time=1 particles.count=50".into()),
     ] {
         let until = |steps: u32| format!("{settings} time.steps={steps}");
         let early = Results::of(case, &until(3));

@@ -1,15 +1,14 @@
 //! The keys of the point particles in the channel.
 
 use crate::cases::cloud::read_bins;
-use crate::dns::{MOST_POINTS, Mobility, PointSettings, Species};
-use crate::io::case_file::{Count, Keys, Number, Several, Vector};
+use crate::cases::dns::readers::ParticleKeys;
+use crate::dns::{Mobility, PointSettings, Species};
+use crate::io::case_file::{Keys, Vector};
 use crate::physics::response::diameter_at;
 use crate::tracker::sampling::Bins;
 
 /// The start has turned into a channel's own turbulence by then, in half heights over `u_τ`.
 const RELEASE_TIME: f64 = 8.0;
-/// Each has its own sums, which are noted many times.
-const MOST_SPECIES: usize = 16;
 
 /// One size of particle.
 pub struct SizeClass {
@@ -27,22 +26,9 @@ pub struct ChannelParticles {
 impl ChannelParticles {
     /// None without `particles.stokes`.
     pub fn read(keys: &mut Keys, reynolds: f64) -> Option<Self> {
-        let Some(stokes) = keys.optional("particles.stokes", Several(Number(1e-6, 1e9))) else {
-            let others = ["count", "density_ratio", "release_time", "bins"]
-                .map(|key| format!("particles.{key}"));
-            let others: Vec<_> =
-                others.iter().map(String::as_str).chain(["flow.gravity"]).collect();
-            keys.exclude(&others, "without particles.stokes");
-            return None;
-        };
-        if stokes.len() > MOST_SPECIES {
-            keys.refuse("particles.stokes", format!("takes {MOST_SPECIES} values at most"));
-        }
-        keys.refuse_repeats("particles.stokes", &stokes);
-        let count = keys.or("particles.count", Count(1, MOST_POINTS as u64), 30_000) as usize;
-        let density_ratio = keys.or("particles.density_ratio", Number(1e-6, 1e12), 2650.0);
+        let ParticleKeys { stokes, count, density_ratio, release_time } =
+            ParticleKeys::read(keys, &["particles.bins", "flow.gravity"], 30_000, RELEASE_TIME)?;
         let gravity = keys.or("flow.gravity", Vector, [0.0; 3]);
-        let release_time = keys.or("particles.release_time", Number(0.0, 1e12), RELEASE_TIME);
         let (per_half, mobility) = (read_bins(keys), Mobility::Free { density_ratio, gravity });
         let size = |stokes: f64| {
             let diameter = diameter_at(density_ratio, stokes);

@@ -9,6 +9,7 @@ use super::reference::{self, PEAKS};
 use super::sampler::{ChannelFlowResults, HISTORY};
 use crate::cases::cloud::{profiles, trajectory_table};
 use crate::cases::dns::kind::Reporter;
+use crate::cases::dns::readers::not_released;
 use crate::cases::dns::reports::turbulence::{ENERGY, TIME, put_window};
 use crate::io::Result;
 use crate::io::report::{Axis, Condition, Plot, Reference, Report, Run, Table, alone};
@@ -90,10 +91,9 @@ impl Reporter for ChannelFlowReporter {
     fn append(&self, results: &ChannelFlowResults, report: &mut Report) {
         match &results.particles {
             None => {}
-            Some(ParticleResults::NotReleased { release_time }) => report.warnings.push(format!(
-                "the particles have not entered: the flow spins up until time {release_time}; \
-                 raise time.end, or lower particles.release_time"
-            )),
+            &Some(ParticleResults::NotReleased { release_time }) => {
+                report.warnings.push(not_released(release_time));
+            }
             Some(ParticleResults::Released(sizes)) => {
                 let summaries: Vec<_> =
                     sizes.iter().map(|size| append_size(report, size)).collect();

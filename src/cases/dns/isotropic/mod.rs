@@ -1,5 +1,8 @@
 //! The `isotropic` case: homogeneous turbulence in a periodic box, forced or decaying.
 
+mod particle_report;
+mod particle_sampler;
+mod particles;
 mod report;
 mod sampler;
 mod spectrum;
@@ -10,6 +13,8 @@ use super::kind::Kind;
 use super::readers::{Turbulence, longest_step, read_cells, read_stepping};
 use crate::dns::{Boundaries, Drive, Setup, Shape, Start};
 use crate::io::case_file::{Keys, Number, POSITIVE, PerAxis};
+use particle_sampler::ParticleSampler;
+use particles::BoxParticles;
 use report::IsotropicReporter;
 use sampler::IsotropicSampler;
 
@@ -41,6 +46,10 @@ pub fn read(keys: &mut Keys) -> Kind {
     let Turbulence { eddies, spectrum_file, forcing } =
         Turbulence::read(keys, kinetic_energy, viscosity, side, GAIN * rms / length);
     let (time_step, viscous_scheme) = read_stepping(keys, longest_step(length, rms, viscosity));
+    let particles = BoxParticles::read(keys, length, rms, viscosity);
+    if particles.is_some() && forcing.is_none() {
+        keys.refuse("particles.stokes", "cannot be given without forcing");
+    }
     let setup = Setup {
         shape: Shape { cells, size, boundaries: Boundaries::Periodic },
         viscosity,
@@ -50,7 +59,7 @@ pub fn read(keys: &mut Keys) -> Kind {
         forcing,
         start: Start { eddies: Some(eddies), ..Start::stream(stream) },
         sphere: None,
-        points: None,
+        points: particles.as_ref().map(BoxParticles::points),
     };
     let reporter = IsotropicReporter {
         reference_viscosity: keys
@@ -58,6 +67,8 @@ pub fn read(keys: &mut Keys) -> Kind {
             .unwrap_or(viscosity),
         reference_dissipation: keys.optional("reference.dissipation", POSITIVE),
     };
-    let recorder = Box::new((IsotropicSampler, reporter));
-    Kind { label, setup, spectrum_file, end: END * length / rms, sample_steps: 10, recorder }
+    let particles = particles.map(ParticleSampler::new);
+    let end = particles.iter().map(ParticleSampler::end).fold(END * length / rms, f64::max);
+    let recorder = Box::new((IsotropicSampler { particles }, reporter));
+    Kind { label, setup, spectrum_file, end, sample_steps: 10, recorder }
 }

@@ -1,17 +1,18 @@
 //! The report of a box of turbulence.
 
+use std::f64::consts::PI;
 use std::path::Path;
 
 use serde_json::json;
 
-use super::sampler::{EnergyBudget, HISTORY, IsotropicResults, Regime};
-use super::spectrum;
+use super::sampler::{EnergyBudget, EnergySpectrum, HISTORY, IsotropicResults, Regime};
+use super::{particle_report, spectrum};
 use crate::cases::dns::kind::Reporter;
 use crate::cases::dns::reports::turbulence::{
     DISSIPATION, ENERGY, TIME, put_decay, put_window, resolution_warning,
 };
 use crate::io::Result;
-use crate::io::report::{Axis, Plot, Reference, Run, Table};
+use crate::io::report::{Axis, Plot, Reference, Report, Run, Table};
 use crate::recording::SCALES;
 
 const PLOTS: [Plot; 2] = [
@@ -56,6 +57,7 @@ impl Reporter for IsotropicReporter {
                 );
                 results.budget.iter().for_each(|budget| put_budget(&mut run, budget));
                 run.put("kinetic_energy_departure", json!(departure));
+                run.put("integral_length", json!(integral_length(&results.spectrum)));
             }
             Regime::Decaying { last, peak_dissipation } => {
                 SCALES[..3].iter().for_each(|(name, measure)| run.show(name, measure(last)));
@@ -77,6 +79,20 @@ impl Reporter for IsotropicReporter {
     fn plots(&self) -> &'static [Plot] {
         &PLOTS
     }
+
+    fn append(&self, results: &IsotropicResults, report: &mut Report) {
+        if let (Some(particles), Regime::Forced { scales, .. }) =
+            (&results.particles, &results.regime)
+        {
+            particle_report::append(particles, scales.mean, report);
+        }
+    }
+}
+
+/// The longitudinal one, `(3π/4k) ∫E/κ dκ` (Pope 2000, §6.5).
+fn integral_length(EnergySpectrum { shells, .. }: &EnergySpectrum) -> f64 {
+    let moment = |power| shells.iter().map(|(at, it)| it.value * at.powi(power)).sum::<f64>();
+    0.75 * PI * moment(-1) / moment(0)
 }
 
 fn put_budget(run: &mut Run, budget: &EnergyBudget) {

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
+use super::particle_sampler::{ParticleResults, ParticleSampler};
 use crate::dns::{Engine, Records};
 use crate::recording::{
     Averages, FlowSampler, FlowScales, HistoryRecord, MeanScales, Period, Recorded,
@@ -24,13 +25,16 @@ const SAMPLES_PER_SPECTRUM: u64 = 10;
 /// A wave counts as resolved if it spans this many cells.
 const CELLS_PER_WAVE: f64 = 4.0;
 
-pub struct IsotropicSampler;
+pub struct IsotropicSampler {
+    pub particles: Option<ParticleSampler>,
+}
 
 pub struct IsotropicResults {
     pub history: Vec<[f64; 4]>,
     pub regime: Regime,
     pub budget: Option<EnergyBudget>,
     pub spectrum: EnergySpectrum,
+    pub particles: Option<ParticleResults>,
 }
 
 pub enum Regime {
@@ -71,6 +75,7 @@ impl FlowSampler for IsotropicSampler {
         if let Some([work]) = records.get_mut(WORK).map(Vec::as_mut_slice) {
             *work += dt * engine.forcing_power();
         }
+        self.particles.iter().for_each(|particles| particles.follow(engine, records));
     }
 
     fn sample(&self, engine: &mut Engine, number: Option<u64>, records: &mut Records) {
@@ -79,6 +84,7 @@ impl FlowSampler for IsotropicSampler {
         HISTORY.offer(records, [time, kinetic_energy, dissipation, engine.forcing_power()]);
         let work = records.entry(WORK.into()).or_insert(vec![0.0]).iter().sum();
         BUDGET.offer(records, time, &[kinetic_energy, dissipation], &[work, kinetic_energy]);
+        self.particles.iter().for_each(|particles| particles.sample(engine, records));
         let is_forced = engine.setup().forcing.is_some();
         if number.is_none_or(|number| is_forced && number.is_multiple_of(SAMPLES_PER_SPECTRUM)) {
             let mut energies = engine.spectrum().unwrap_or_default();
@@ -90,6 +96,10 @@ impl FlowSampler for IsotropicSampler {
                 records.insert(LAST_SPECTRUM.into(), energies);
             }
         }
+    }
+
+    fn average_from(&self, now: f64) -> f64 {
+        self.particles.as_ref().and_then(|it| it.average_from(now)).unwrap_or(0.5 * now)
     }
 
     fn results(&self, recorded: &Recorded) -> IsotropicResults {
@@ -104,6 +114,7 @@ impl FlowSampler for IsotropicSampler {
                 regime: Regime::Decaying { last, peak_dissipation },
                 budget: budget(records, 0.0),
                 spectrum: spectrum(engine, energies.collect(), last.dissipation),
+                particles: None,
             };
         };
         let window = BUDGET.window(records, average_from);
@@ -118,6 +129,7 @@ impl FlowSampler for IsotropicSampler {
             regime: Regime::Forced { scales, period, departure },
             budget: budget(records, average_from),
             spectrum: spectrum(engine, energies, dissipation),
+            particles: self.particles.as_ref().map(|particles| particles.results(recorded)),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod forced_stream;
 mod grid;
 mod output;
+mod particles;
 mod sphere;
 mod stepping;
 mod stream;
@@ -13,7 +14,8 @@ pub use forced_stream::{
 };
 pub use grid::{is_fast_size, read_cells, slow_sizes};
 pub use output::Output;
+pub use particles::{ParticleKeys, not_released};
 pub use sphere::{in_stream, read_box, read_density_ratio, read_sphere};
 pub use stepping::{RunLength, longest_step, read_stepping};
 pub use stream::{MOST_DIFFUSION, REYNOLDS, read_stream};
-pub use turbulence::{Turbulence, load_spectrum, read_seed};
+pub use turbulence::{LARGE_EDDY_SHARE, Turbulence, load_spectrum, read_seed};
