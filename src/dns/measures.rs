@@ -102,6 +102,11 @@ impl Engine {
             .map(|particles| &particles.points[..])
     }
 
+    /// Whether an absorbing wall holds this particle.
+    pub fn has_deposited(&self, point: &Point) -> bool {
+        self.particles.as_ref().is_some_and(|particles| particles.has_deposited(point))
+    }
+
     /// The first `count(species)` of each species, whichever rank holds them, in order.
     pub fn first_points(&self, count: impl Fn(usize) -> usize) -> Vec<Point> {
         self.particles

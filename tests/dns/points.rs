@@ -14,7 +14,8 @@ fn free(count: usize, diameter: f64, density_ratio: f64, gravity: [f64; 3]) -> S
 }
 
 fn with(species: &[Species], release_time: f64, setup: Setup) -> Setup {
-    Setup { points: Some(PointSettings { species: species.into(), release_time }), ..setup }
+    let points = PointSettings { species: species.into(), release_time, ..Default::default() };
+    Setup { points: Some(points), ..setup }
 }
 
 fn all(engine: &Engine) -> Vec<Point> {
@@ -112,12 +113,46 @@ fn a_step_far_longer_than_the_response_time_finds_the_terminal_velocity() {
 
 #[test]
 fn a_heavy_particle_bounces_back_to_its_height() {
-    let shape = Shape { cells: [4, 8, 4], size: [1.0, 2.0, 1.0], boundaries: CHANNEL };
     let species = free(1, 0.2, 1e12, [0.0, -1.8, 0.0]);
     // It falls the 0.9 to the wall in a unit of time.
-    let falling = with(&[species], 0.0, setup(shape, 1e-3, 1.0 / 1000.5, |_, _| 0.0));
+    let falling = with(&[species], 0.0, setup(SLOT, 1e-3, 1.0 / 1000.5, |_, _| 0.0));
     let top = all(&run(falling, 2001))[0];
     assert!((top.position[1] - 1.0).abs() < 5e-3 && top.velocity[1].abs() < 5e-3, "{top:?}");
+}
+
+const SLOT: Shape = Shape { cells: [4, 8, 4], size: [1.0, 2.0, 1.0], boundaries: CHANNEL };
+
+#[test]
+fn a_particle_comes_to_rest_on_a_floor_at_any_step() {
+    // The response time is 1, and the last steps are far longer.
+    for (dt, steps) in [(0.01, 4000), (0.3, 200), (20.0, 10)] {
+        for (gravity, floor) in [(-0.5, 0.001), (0.5, 1.999)] {
+            let species = free(20, 0.002, 4500.0, [0.0, gravity, 0.0]);
+            for point in all(&run(with(&[species], 0.0, setup(SLOT, 1e-3, dt, |_, _| 0.0)), steps))
+            {
+                let is_at_rest =
+                    point.velocity[1] == 0.0 && (point.position[1] - floor).abs() < 1e-14;
+                assert!(is_at_rest, "{dt}: {point:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_absorbing_wall_takes_each_particle_as_it_arrives_and_carries_it() {
+    let boundaries = Boundaries::Channel { stretching: 1.2, wall_velocity: -3.0 };
+    let still = setup(Shape { boundaries, ..SLOT }, 1e-3, 0.01, |axis, _| [-3.0, 0.0, 0.0][axis]);
+    let species = free(200, 0.2, 1e12, [0.0, -1.8, 0.0]);
+    let mut falling = with(&[species], 0.0, still);
+    falling.points.as_mut().unwrap().has_absorbing_walls = true;
+    let engine = run(falling, 100);
+    for point in all(&engine) {
+        // In free fall it has dropped by 0.9.
+        let [x, y, _] = species.start(engine.grid(), point.index());
+        let expected = [x - 3.0, (y - 0.9).max(0.1)];
+        assert!(largest_difference(&point.position[..2], &expected) < 1e-8, "{point:?}");
+        assert_eq!(engine.has_deposited(&point), y < 1.0);
+    }
 }
 
 fn laden(boundaries: Boundaries) -> Setup {
@@ -169,6 +204,13 @@ fn a_checkpoint_holds_the_particles_for_any_ranks() {
     for found in on_ranks(2, |resources| resume(laden(CHANNEL), resources).unwrap()) {
         assert!(largest_difference(&found, &whole) < 1e-11);
     }
+    // The file's checksum covers the last rank's particles, which end its header.
+    let good = std::fs::read(&path).unwrap();
+    let mut bad = good.clone();
+    bad[u64::from_le_bytes(good[24..32].try_into().unwrap()) as usize + 20] ^= 1;
+    std::fs::write(&path, bad).unwrap();
+    assert!(Checkpoint::open(&path).err().unwrap().to_string().contains("checksum"));
+    std::fs::write(&path, good).unwrap();
     let other = resume(with(&[PROBES], 0.0, laden(CHANNEL)), Resources::threads(1));
     assert!(other.unwrap_err().to_string().contains("point particles"));
 }

@@ -2,7 +2,7 @@
 
 use super::case::{ChannelCase, ParticleSize};
 use crate::cases::cloud::{
-    CloudKeys, FluidDensity, MeanFlow, SiUnits, Simulation, profiles, rans, read_bins,
+    CloudKeys, FluidDensity, MeanFlow, SiUnits, Simulation, profiles, rans, read_bins, read_contact,
 };
 use crate::io::case_file::{
     File, Keys, Number, OneOf, POSITIVE, References, Several, Time, models,
@@ -34,10 +34,7 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
     } else {
         keys.exclude(&rans::KEYS, "without flow.turbulence_model");
     }
-    let contact = match keys.or("flow.walls", OneOf(&["reflecting", "absorbing"]), "reflecting") {
-        "absorbing" => Contact::Absorb,
-        _ => Contact::Reflect,
-    };
+    let contact = read_contact(keys);
     let given_sizes = if is_si {
         keys.exclude(&["particles.stokes"], "in SI, where particles.diameter sets it");
         keys.required("particles.diameter", Several(POSITIVE), "units = \"si\"")

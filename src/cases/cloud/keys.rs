@@ -4,7 +4,7 @@ use super::units::SiUnits;
 use crate::io::case_file::{Count, Keys, Number, OneOf, POSITIVE, Schedule, Several, Vector};
 use crate::io::report::{Condition, Reference};
 use crate::physics::buoyancy::less_buoyancy;
-use crate::tracker::ParticleProperties;
+use crate::tracker::{Contact, ParticleProperties};
 
 /// They take about 2 GB.
 const MOST_PARTICLES: u64 = 10_000_000;
@@ -87,6 +87,14 @@ impl Species {
 /// For a case that knows which way is down [m/s²].
 pub fn read_gravitational_acceleration(keys: &mut Keys) -> f64 {
     keys.or("flow.gravitational_acceleration", Number(0.0, 1e6), 9.81)
+}
+
+/// What a channel's walls do.
+pub fn read_contact(keys: &mut Keys) -> Contact {
+    match keys.or("flow.walls", OneOf(&["reflecting", "absorbing"]), "reflecting") {
+        "absorbing" => Contact::Absorb,
+        _ => Contact::Reflect,
+    }
 }
 
 /// How many slabs each half of a channel has.

@@ -14,7 +14,9 @@ mod still_fluid;
 mod units;
 
 pub use comparison::compare;
-pub use keys::{CloudKeys, Species, read_bins, read_bins_or, read_gravitational_acceleration, zip};
+pub use keys::{
+    CloudKeys, Species, read_bins, read_bins_or, read_contact, read_gravitational_acceleration, zip,
+};
 pub use mean_flow::MeanFlow;
 pub use model_units::FluidDensity;
 pub use report::{report_cloud, trajectory_table};

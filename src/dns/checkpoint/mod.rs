@@ -5,15 +5,18 @@
 
 mod header;
 mod planes;
+mod points;
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use header::{Header, damaged};
 pub use header::{Records, size_of_records};
 use planes::Layout;
+use points::Share;
 
 use super::clock::Clock;
 use super::domain::Boundaries;
@@ -33,6 +36,8 @@ pub struct Checkpoint {
     file: File,
     header: Header,
     layout: Layout,
+    /// Where the point particles' numbers are.
+    points: Option<Range<u64>>,
 }
 
 fn cannot_load(path: &Path, cause: io::Error) -> Error {
@@ -59,9 +64,9 @@ impl Checkpoint {
             if !fs::metadata(path)?.is_file() {
                 return Err(io::Error::other("it is not a file"));
             }
-            let mut file = File::open(path)?;
+            let file = File::open(path)?;
             let length = file.metadata()?.len();
-            let (header, seal) = Header::read(&mut file, length)?;
+            let (header, seal, points) = Header::read(&file, length)?;
             let layout = Layout::new(&header, seal);
             if layout.length() != length {
                 return Err(damaged(format!(
@@ -69,7 +74,7 @@ impl Checkpoint {
                     layout.length()
                 )));
             }
-            Ok(Self { path: path.into(), file, header, layout })
+            Ok(Self { path: path.into(), file, header, layout, points })
         };
         open().map_err(|cause| cannot_load(path, cause))
     }
@@ -107,12 +112,11 @@ impl Engine {
         self.check()?;
         self.require_room(2 * size_of_records(records))?;
         let header = self.header(case, records);
-        let (bytes, seal) = header.bytes();
-        write_whole(&self.domain.ranks, path, "save the checkpoint", |file| {
-            if self.domain.ranks.is_first() {
-                file.write_all(&bytes)?;
-            }
-            Layout::new(&header, seal).write(file, &self.domain, self.flows())
+        let ranks = &self.domain.ranks;
+        let sealed = header.sealed(self.points().map(|points| Share::new(ranks, points)));
+        write_whole(ranks, path, "save the checkpoint", |file| {
+            sealed.write(file, ranks.is_first())?;
+            Layout::new(&header, sealed.seal).write(file, &self.domain, self.flows())
         })
     }
 
@@ -133,9 +137,6 @@ impl Engine {
         if let Some(sphere) = &self.sphere {
             own("sphere", cast_slice(&[sphere.state]));
             own("markers", sphere.forces.as_flattened());
-        }
-        if let Some(particles) = self.particles.as_ref().filter(|particles| particles.is_released) {
-            records.insert(format!("{OWN}points"), particles.saved(&self.domain));
         }
         let grid = &self.domain.grid;
         Header {
@@ -189,17 +190,25 @@ impl Engine {
             checkpoint.own("sphere", cast_slice_mut(std::slice::from_mut(&mut sphere.state)))?;
             checkpoint.own("markers", sphere.forces.as_flattened_mut())?;
         }
-        if let Some(numbers) = saved.records.get(&format!("{OWN}points")) {
-            let restored = self
-                .particles
-                .as_mut()
-                .and_then(|particles| particles.restore(&self.domain, numbers));
-            restored.ok_or_else(|| damaged("its point particles are not those of its case"))?;
+        if let Some(place) = &checkpoint.points {
+            self.restore_points(&checkpoint.file, place)?;
         }
         let mut flows: Vec<_> = [&mut self.flow].into_iter().chain(&mut self.precursor).collect();
         for (flow, gradient) in flows.iter_mut().zip(gradients) {
             flow.pressure_gradient = gradient;
         }
         checkpoint.layout.read(&checkpoint.file, &self.domain, &mut flows)
+    }
+
+    fn restore_points(&mut self, file: &File, place: &Range<u64>) -> io::Result<()> {
+        let Self { particles, domain, .. } = self;
+        if let Some(particles) = particles
+            && particles.total_bytes() == place.end - place.start
+            && points::read(file, place, |point| particles.restore(domain, point))?
+        {
+            particles.is_released = true;
+            return Ok(());
+        }
+        Err(damaged("its point particles are not those of its case"))
     }
 }

@@ -2,7 +2,7 @@
 
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 
-use super::motion::Point;
+use super::point::Point;
 use crate::dns::domain::{Domain, Ranks, Y};
 
 /// Each round takes a particle one rank nearer, by the shorter way around.

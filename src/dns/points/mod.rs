@@ -4,8 +4,10 @@ mod interpolation;
 mod migration;
 mod motion;
 mod particles;
+mod point;
 mod settings;
+mod walls;
 
-pub use motion::Point;
 pub use particles::PointParticles;
+pub use point::Point;
 pub use settings::{MOST_POINTS, PointSettings, Species};

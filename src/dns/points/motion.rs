@@ -3,50 +3,17 @@
 //! It is an exponential predictor and corrector (Cox & Matthews 2002): of second order, stable at any
 //! `dt/τ`, and with one interpolation of the flow.
 
-use bytemuck::{Pod, Zeroable};
-
-use super::settings::Species;
+use super::point::Point;
+use super::settings::{PointSettings, Species};
+use super::walls::ChannelWalls;
 use crate::dns::domain::{Grid, Y};
 use crate::dns::mobility::Mobility;
 use crate::physics::buoyancy::less_buoyancy;
 use crate::physics::drag::drag_factor;
 use crate::physics::response::stokes_number;
-use crate::physics::walls::reflected;
 
 /// Below this `dt/τ` the closed forms of the weights lose more digits than their series.
 const SERIES_LIMIT: f64 = 0.01;
-
-/// A point particle, in the grid's frame. It is all doubles, so that ranks can pass it on.
-#[derive(Debug, Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub struct Point {
-    species: f64,
-    index: f64,
-    /// It runs on past a periodic side.
-    pub position: [f64; 3],
-    /// Zero for a probe.
-    pub velocity: [f64; 3],
-    /// The fluid's velocity where it is.
-    pub fluid: [f64; 3],
-    /// `f/τ` at the start of the step.
-    rate: f64,
-}
-
-impl Point {
-    pub(super) fn new(species: usize, index: usize, position: [f64; 3]) -> Self {
-        Self { species: species as f64, index: index as f64, position, ..Self::zeroed() }
-    }
-
-    /// Its place in the list of species.
-    pub fn species(&self) -> usize {
-        self.species as usize
-    }
-
-    /// Its number within its species, from 0.
-    pub fn index(&self) -> usize {
-        self.index as usize
-    }
-}
 
 /// How a free species moves.
 #[derive(Clone, Copy)]
@@ -56,21 +23,29 @@ pub struct PredictorCorrector {
     stokes_rate: f64,
     /// Gravity less buoyancy.
     acceleration: [f64; 3],
-    /// The lowest centre, and how far above it the highest is.
-    walls: Option<[f64; 2]>,
+    walls: Option<ChannelWalls>,
 }
 
 impl PredictorCorrector {
     /// None for probes.
-    pub fn new(species: &Species, grid: &Grid, viscosity: f64) -> Option<Self> {
+    pub fn new(
+        settings: &PointSettings,
+        species: &Species,
+        grid: &Grid,
+        viscosity: f64,
+    ) -> Option<Self> {
         let Mobility::Free { density_ratio, gravity } = species.mobility else { return None };
-        let margin = species.margin(grid);
         Some(Self {
             diameter_over_viscosity: species.diameter / viscosity,
             stokes_rate: viscosity / stokes_number(density_ratio, species.diameter),
             acceleration: less_buoyancy(gravity, density_ratio),
-            walls: (!grid.is_periodic(Y)).then(|| [margin, grid.size[Y] - 2.0 * margin]),
+            walls: ChannelWalls::new(species, grid, settings.has_absorbing_walls),
         })
+    }
+
+    /// The walls, if the particle has deposited on one.
+    pub fn walls_holding(&self, point: &Point) -> Option<&ChannelWalls> {
+        self.walls.as_ref().filter(|walls| walls.hold(point))
     }
 
     fn rate(&self, slip: [f64; 3]) -> f64 {
@@ -79,6 +54,9 @@ impl PredictorCorrector {
 
     /// The exact step, were the fluid's velocity and the drag factor to stay as they are.
     pub fn predict(&self, point: &mut Point, dt: f64) {
+        if let Some(walls) = self.walls_holding(point) {
+            return walls.carry(point, dt);
+        }
         let slip = difference(point.fluid, point.velocity);
         point.rate = self.rate(slip);
         let [first, second, _] = weights(point.rate * dt);
@@ -101,17 +79,7 @@ impl PredictorCorrector {
         push(point, point.rate, difference(fluid, point.fluid));
         let slip = difference(fluid, point.velocity);
         push(point, self.rate(slip) - point.rate, slip);
-        self.reflect(point);
-    }
-
-    fn reflect(&self, point: &mut Point) {
-        let Some([lowest, span]) = self.walls else { return };
-        let height = point.position[Y] - lowest;
-        if !(0.0..=span).contains(&height) {
-            let (height, is_turned) = reflected(height, span);
-            point.position[Y] = lowest + height;
-            point.velocity[Y] *= if is_turned { -1.0 } else { 1.0 };
-        }
+        self.walls.inspect(|walls| walls.resolve_contact(point, self.acceleration[Y]));
     }
 }
 

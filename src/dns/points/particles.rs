@@ -1,10 +1,11 @@
 //! The point particles that one rank holds.
 
-use bytemuck::{cast_slice, try_cast_slice};
+use bytemuck::cast_slice;
 
 use super::interpolation::Interpolator;
 use super::migration::{gather, migrate};
-use super::motion::{Point, PredictorCorrector};
+use super::motion::PredictorCorrector;
+use super::point::Point;
 use super::settings::PointSettings;
 use crate::dns::domain::{Domain, Grid, Z};
 use crate::dns::flow::Flow;
@@ -14,8 +15,8 @@ use crate::error::Result;
 const CHUNK: usize = 512;
 /// So often they are put in the order of their cells, in which they share what the cache holds.
 const STEPS_BETWEEN_SORTS: u64 = 16;
-/// A checkpoint's header holds every particle, and is copied on its way to the file.
-const COPIES: u64 = 4;
+/// Particles that leave a rank are copied to lists, which grow by doubling.
+const COPIES: u64 = 2;
 
 pub struct PointParticles {
     settings: PointSettings,
@@ -27,7 +28,7 @@ pub struct PointParticles {
 }
 
 impl PointParticles {
-    /// What it holds, and what a checkpoint or a step takes for a moment.
+    /// What it holds, and what a step takes for a moment.
     pub fn bytes(grid: &Grid, settings: &PointSettings) -> [u64; 2] {
         let points = size_of::<Point>() as u64 * settings.count() as u64;
         [Interpolator::bytes(grid) + points, COPIES * points]
@@ -39,7 +40,7 @@ impl PointParticles {
             schemes: settings
                 .species
                 .iter()
-                .map(|it| PredictorCorrector::new(it, grid, viscosity))
+                .map(|it| PredictorCorrector::new(settings, it, grid, viscosity))
                 .collect(),
             interpolator: Interpolator::new(grid)?,
             settings: settings.clone(),
@@ -57,13 +58,19 @@ impl PointParticles {
             let start = move |index| Point::new(number, index, species.start(&domain.grid, index));
             (0..species.count).map(start)
         });
-        self.take_own(domain, every);
+        every.for_each(|point| self.take_if_own(domain, point));
+        self.is_released = true;
         self.interpolate_fluid(domain, flow, |_, point, fluid| point.velocity = fluid);
     }
 
-    fn take_own(&mut self, Domain { grid, slab, .. }: &Domain, every: impl Iterator<Item = Point>) {
-        self.points.extend(every.filter(|point| slab.contains(&grid.plane_of(point.position))));
-        self.is_released = true;
+    fn take_if_own(&mut self, Domain { grid, slab, .. }: &Domain, point: Point) {
+        if slab.contains(&grid.plane_of(point.position)) {
+            self.points.push(point);
+        }
+    }
+
+    pub fn has_deposited(&self, point: &Point) -> bool {
+        has_deposited(&self.schemes, point)
     }
 
     /// Follows the step that has just given `flow`, which is the simulation's `steps`th.
@@ -101,6 +108,9 @@ impl PointParticles {
         interpolator.refresh(domain, flow);
         domain.team.each(points.chunks_mut(CHUNK), |points| {
             for point in points {
+                if has_deposited(schemes, point) {
+                    continue;
+                }
                 let fluid = interpolator.velocity(domain, flow, point.position);
                 schemes[point.species()].inspect(|scheme| update(scheme, point, fluid));
                 point.fluid = fluid;
@@ -117,20 +127,23 @@ impl PointParticles {
         all
     }
 
-    /// The numbers of every rank's particles, for a checkpoint.
-    pub fn saved(&self, domain: &Domain) -> Vec<f64> {
-        cast_slice(&gather(&domain.ranks, &self.points)).into()
+    /// The bytes of every rank's particles together.
+    pub fn total_bytes(&self) -> u64 {
+        (self.settings.count() * size_of::<Point>()) as u64
     }
 
-    /// Takes this rank's share of [`Self::saved`], if those are the particles of these settings.
-    pub fn restore(&mut self, domain: &Domain, numbers: &[f64]) -> Option<()> {
-        let every: &[Point] = try_cast_slice(numbers).ok()?;
-        let is_known = |point: &Point| {
-            self.settings.species.get(point.species()).is_some_and(|it| point.index() < it.count)
-        };
-        let is_sound = every.len() == self.settings.count()
-            && every.iter().all(is_known)
-            && numbers.iter().all(|number| number.is_finite());
-        is_sound.then(|| self.take_own(domain, every.iter().copied()))
+    /// Keeps a saved particle if it is this rank's. False if these settings have no such particle.
+    pub fn restore(&mut self, domain: &Domain, point: Point) -> bool {
+        let species = self.settings.species.get(point.species());
+        let is_sound = species.is_some_and(|it| point.index() < it.count)
+            && cast_slice::<_, f64>(&[point]).iter().all(|number| number.is_finite());
+        if is_sound {
+            self.take_if_own(domain, point);
+        }
+        is_sound
     }
+}
+
+fn has_deposited(schemes: &[Option<PredictorCorrector>], point: &Point) -> bool {
+    schemes[point.species()].as_ref().is_some_and(|scheme| scheme.walls_holding(point).is_some())
 }

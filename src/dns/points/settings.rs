@@ -12,12 +12,14 @@ const STRIDES: [f64; 3] =
     [0.819_172_513_396_164_5, 0.671_043_606_703_789_3, 0.549_700_477_901_970_3];
 
 /// Point particles, in a periodic box or a channel.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct PointSettings {
     /// Each is spread evenly through the box.
     pub species: Vec<Species>,
     /// They enter with the first step from this time on, and free ones at the fluid's velocity.
     pub release_time: f64,
+    /// A particle that touches a wall stays there. Otherwise it rebounds.
+    pub has_absorbing_walls: bool,
 }
 
 /// Particles of one size and density.
@@ -25,7 +27,7 @@ pub struct PointSettings {
 pub struct Species {
     /// How many.
     pub count: usize,
-    /// A wall reflects a particle whose centre is half of this from it.
+    /// A particle touches a wall when its centre is half of this from it.
     pub diameter: f64,
     /// A fixed one is a probe of the flow.
     pub mobility: Mobility,

@@ -7,6 +7,7 @@ use crate::support::*;
 
 const SMALL: &str = "grid.cells=[32,16,16] time.courant=0.8";
 const CHANNEL: &str = "grid.cells=[16,24,16] grid.size=[3,2,1.5] particles.release_time=0.1";
+const DEPOSITING: &str = "flow.walls=absorbing flow.gravity=[0,-50,0]";
 
 #[test]
 fn probes_in_stokes_flow_feel_the_fluids_own_velocity() {
@@ -79,10 +80,27 @@ fn tracers_in_a_channel_stay_mixed_and_have_the_fluids_profiles() {
 }
 
 #[test]
+fn particles_that_settle_through_a_laminar_channel_deposit_as_theory_says() {
+    // They fall at 0.1 through an even cloud, which by time t has lost 0.05 t of itself. The
+    // floor's flux is shared between two walls.
+    let flow = "grid.cells=[4,16,4] flow.friction_reynolds=10 initial.k=0 flow.gravity=[0,-10,0]";
+    let particles = "particles.stokes=0.1 particles.density_ratio=1e9 particles.count=2000 \
+                     particles.release_time=0 flow.walls=absorbing";
+    let results = Results::of("channel-dns", &format!("{flow} {particles} time.end=8"));
+    let middle =
+        results.number("/time").midpoint(results.number("/particles/0/average_from") / 10.0);
+    let expected = 0.05 / (1.0 - 0.05 * middle);
+    assert_near(results.number("/particles/0/deposition_velocity"), expected, 0.01);
+    let airborne = results.column("history-st0.1.csv", "airborne");
+    assert_near(airborne[airborne.len() - 1], 2000.0 * (1.0 - 0.05 * 8.0), 0.01);
+}
+
+#[test]
 fn a_run_resumed_before_and_after_the_release_equals_an_unbroken_one() {
     for (case, settings) in [
         ("point-particles", format!("{SMALL} particles.release_time=10")),
         ("channel-dns-particles", format!("{CHANNEL} particles.count=300")),
+        ("channel-dns-particles", format!("{CHANNEL} particles.count=300 {DEPOSITING}")),
         ("isotropic-particles", "grid.cells=12 particles.release_time=1 particles.count=50".into()),
     ] {
         let until = |steps: u32| format!("{settings} time.steps={steps}");

@@ -4,11 +4,13 @@ use super::particles::{ChannelParticles, SizeClass};
 use crate::dns::{Engine, Grid, Levels, Point, Records, Species};
 use crate::recording::{Averages, Paths, Recorded, Series, frame_velocity};
 use crate::statistics::interpolate;
-use crate::tracker::TrajectoryPoint;
 use crate::tracker::sampling::{ChannelSnapshot, ChannelStatistics, sums};
+use crate::tracker::{Contact, TrajectoryPoint};
 
 /// The [`sums`] of each species, one after another.
 const SUMS: Averages = Averages::new("particles");
+/// With absorbing walls: how many of each species are airborne, and then how fast they deposit.
+const DEPOSITS: Averages = Averages::new("deposits");
 /// The time, then for each species its count, those in the core, and the sums of the displacement
 /// and its square along x and along z.
 const CENSUS: Series = Series { name: "census", most_rows: 1024 };
@@ -22,6 +24,7 @@ pub enum ParticleResults {
 /// Times count from the release, and velocities from that of the walls.
 pub struct SizeResults {
     pub stokes: f64,
+    pub contact: Contact,
     pub diameter: f64,
     pub time: f64,
     pub average_from: f64,
@@ -40,7 +43,7 @@ impl ChannelParticles {
         let (grid, width) = (engine.grid(), self.width());
         let (mut sums, profile) = (vec![0.0; self.sizes.len() * width], mean_profile(grid, levels));
         let mut census = vec![Census::default(); self.sizes.len()];
-        for point in engine.points().unwrap_or_default() {
+        for point in engine.points().into_iter().flatten().filter(|it| !engine.has_deposited(it)) {
             let (species, [u, v, w]) = (point.species(), point.velocity);
             let SizeClass { bins, species: settings, .. } = &self.sizes[species];
             let (y, mean) =
@@ -57,7 +60,17 @@ impl ChannelParticles {
             engine.ranks().sum(census.as_flattened_mut());
             CENSUS.offer(records, [&[engine.time()], census.as_flattened()].concat());
         }
+        if self.contact == Contact::Absorb {
+            self.sample_deposits(engine, &census, records);
+        }
         Paths::offer(engine, records);
+    }
+
+    fn sample_deposits(&self, engine: &Engine, census: &[Census], records: &mut Records) {
+        let released = engine.points().map_or(0, |_| self.sizes[0].species.count) as f64;
+        let airborne: Vec<_> = census.iter().map(|census| census[0]).collect();
+        let deposited: Vec<_> = airborne.iter().map(|airborne| released - airborne).collect();
+        DEPOSITS.offer(records, engine.time(), &airborne, &deposited);
     }
 
     pub fn results(&self, recorded: &Recorded) -> ParticleResults {
@@ -76,7 +89,8 @@ impl ChannelParticles {
 
     fn size_results(&self, recorded: &Recorded, species: usize) -> SizeResults {
         let SizeClass { stokes, bins, .. } = self.sizes[species];
-        let window = SUMS.window(recorded.records, recorded.average_from.max(self.release_time));
+        let from = recorded.average_from.max(self.release_time);
+        let window = SUMS.window(recorded.records, from);
         let own = |(duration, means): (f64, Vec<f64>)| -> Vec<f64> {
             means[species * self.width()..][..self.width()]
                 .iter()
@@ -84,6 +98,13 @@ impl ChannelParticles {
                 .collect()
         };
         let mut blocks: Vec<_> = window.blocks().map(own).collect();
+        if self.contact == Contact::Absorb {
+            let deposits = DEPOSITS.window(recorded.records, from);
+            for (block, (duration, means)) in blocks.iter_mut().zip(deposits.blocks()) {
+                block[sums::DEPOSITION] = means[self.sizes.len() + species] * duration;
+                block[sums::DEPOSITION + 1] = means[species] * duration * self.reynolds;
+            }
+        }
         let half = blocks.len() / 2;
         blocks[half..].iter_mut().for_each(|block| sums::move_to_late(block));
 
@@ -101,6 +122,7 @@ impl ChannelParticles {
         let paths = Paths::of_species(recorded.records, species);
         SizeResults {
             stokes,
+            contact: self.contact,
             diameter: 2.0 * bins.radius,
             time: self.age(recorded.engine.time()),
             average_from: self.age(window.period.from),

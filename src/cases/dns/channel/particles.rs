@@ -1,10 +1,11 @@
 //! The keys of the point particles in the channel.
 
-use crate::cases::cloud::read_bins;
+use crate::cases::cloud::{read_bins, read_contact};
 use crate::cases::dns::readers::ParticleKeys;
 use crate::dns::{Mobility, PointSettings, Species};
 use crate::io::case_file::{Keys, Vector};
 use crate::physics::response::diameter_at;
+use crate::tracker::Contact;
 use crate::tracker::sampling::Bins;
 
 /// The start has turned into a channel's own turbulence by then, in half heights over `u_τ`.
@@ -21,13 +22,18 @@ pub struct ChannelParticles {
     pub sizes: Vec<SizeClass>,
     pub release_time: f64,
     pub reynolds: f64,
+    pub contact: Contact,
 }
 
 impl ChannelParticles {
     /// None without `particles.stokes`.
     pub fn read(keys: &mut Keys, reynolds: f64) -> Option<Self> {
-        let ParticleKeys { stokes, count, density_ratio, release_time } =
-            ParticleKeys::read(keys, &["particles.bins", "flow.gravity"], 30_000, RELEASE_TIME)?;
+        let ParticleKeys { stokes, count, density_ratio, release_time } = ParticleKeys::read(
+            keys,
+            &["particles.bins", "flow.gravity", "flow.walls"],
+            30_000,
+            RELEASE_TIME,
+        )?;
         let gravity = keys.or("flow.gravity", Vector, [0.0; 3]);
         let (per_half, mobility) = (read_bins(keys), Mobility::Free { density_ratio, gravity });
         let size = |stokes: f64| {
@@ -39,11 +45,16 @@ impl ChannelParticles {
                 species: Species { count, diameter: diameter / reynolds, mobility },
             }
         };
-        Some(Self { sizes: stokes.into_iter().map(size).collect(), release_time, reynolds })
+        let sizes = stokes.into_iter().map(size).collect();
+        Some(Self { sizes, release_time, reynolds, contact: read_contact(keys) })
     }
 
     pub fn points(&self) -> PointSettings {
         let species = self.sizes.iter().map(|size| size.species).collect();
-        PointSettings { species, release_time: self.release_time }
+        PointSettings {
+            species,
+            release_time: self.release_time,
+            has_absorbing_walls: self.contact == Contact::Absorb,
+        }
     }
 }

@@ -14,7 +14,6 @@ use crate::cases::dns::reports::turbulence::{ENERGY, TIME, put_window};
 use crate::io::Result;
 use crate::io::report::{Axis, Condition, Plot, Reference, Report, Run, Table, alone};
 use crate::recording::channel_profiles::COLUMNS;
-use crate::tracker::Contact;
 
 /// Turbulence has a mean vv+ of about 0.4. Streaks outlive it, so k tells too late that it is gone.
 const LAMINAR_VARIANCE: f64 = 0.02;
@@ -141,7 +140,7 @@ fn append_size(report: &mut Report, size: &SizeResults) -> Value {
     run.put("average_from", json!(size.average_from));
     run.tables.push(("history", profiles::history(&size.history)));
     run.tables.push(("trajectories", trajectory_table(&size.trajectories)));
-    profiles::put(&mut run, &size.statistics, Contact::Reflect, None);
+    profiles::put(&mut run, &size.statistics, size.contact, None);
 
     let (label, tag) = (format!("St {stokes}"), format!("st{stokes}"));
     let condition = Condition { label, tag, work: 1.0, reference: None };

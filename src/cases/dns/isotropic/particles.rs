@@ -83,7 +83,8 @@ impl BoxParticles {
             mobility: Mobility::Free { density_ratio, gravity: direction.scaled(class.gravity) },
         });
         let probes = Species { count, diameter: 0.0, mobility: Mobility::Fixed };
-        PointSettings { species: [probes].into_iter().chain(free).collect(), release_time }
+        let species = [probes].into_iter().chain(free).collect();
+        PointSettings { species, release_time, ..PointSettings::default() }
     }
 }
 

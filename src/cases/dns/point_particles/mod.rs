@@ -40,7 +40,11 @@ pub fn read(keys: &mut Keys) -> Kind {
         background.transient = TRANSIENT * response;
         background.record = background.record.max(RECORD * response);
     }
-    stream.setup.points = Some(PointSettings { species, release_time: background.entry_time });
+    stream.setup.points = Some(PointSettings {
+        species,
+        release_time: background.entry_time,
+        ..PointSettings::default()
+    });
 
     let (model, integrator) = (models::read_force_model(keys), models::read_common(keys));
     let free = has_free.then_some(VelocityComparison { integrator, density_ratio, gravity });

@@ -1,0 +1,64 @@
+//! What a channel's walls do to a point particle.
+
+use super::point::Point;
+use super::settings::Species;
+use crate::dns::domain::{Boundaries, Grid, X, Y};
+use crate::physics::walls::reflected;
+
+/// The walls, as one species meets them.
+#[derive(Clone, Copy)]
+pub struct ChannelWalls {
+    /// The lowest centre, and how far above it the highest is.
+    lowest: f64,
+    span: f64,
+    velocity: f64,
+    are_absorbing: bool,
+}
+
+impl ChannelWalls {
+    /// None outside a channel.
+    pub fn new(species: &Species, grid: &Grid, are_absorbing: bool) -> Option<Self> {
+        let Boundaries::Channel { wall_velocity: velocity, .. } = grid.boundaries else {
+            return None;
+        };
+        let lowest = species.margin(grid);
+        Some(Self { lowest, span: grid.size[Y] - 2.0 * lowest, velocity, are_absorbing })
+    }
+
+    /// Whether the particle has deposited. Its position alone records that.
+    pub fn hold(&self, point: &Point) -> bool {
+        self.are_absorbing && [self.lowest, self.lowest + self.span].contains(&point.position[Y])
+    }
+
+    /// Moves a deposited particle with the walls.
+    pub fn carry(&self, point: &mut Point, dt: f64) {
+        point.position[X] += dt * self.velocity;
+    }
+
+    /// Deposits or reflects a particle that has passed a wall. `gravity` is along y, less buoyancy.
+    pub fn resolve_contact(&self, point: &mut Point, gravity: f64) {
+        let beyond = point.position[Y] - self.lowest;
+        if 0.0 < beyond && beyond < self.span {
+            return;
+        }
+        let contact = self.lowest + beyond.clamp(0.0, self.span);
+        if self.are_absorbing {
+            (point.position[Y], point.velocity) = (contact, [self.velocity, 0.0, 0.0]);
+            return;
+        }
+        let (height, is_turned) = reflected(beyond, self.span);
+        point.position[Y] = self.lowest + height;
+        point.velocity[Y] *= if is_turned { -1.0 } else { 1.0 };
+        // The mirror image of a point under a floor lies higher. Unless the particle pays for that
+        // rise with its speed, it gains energy at each bounce and never comes to rest.
+        let work = gravity * (height - beyond);
+        if work < 0.0 {
+            let square = point.velocity[Y].powi(2) + 2.0 * work;
+            if square > 0.0 {
+                point.velocity[Y] = square.sqrt().copysign(point.velocity[Y]);
+            } else {
+                (point.position[Y], point.velocity[Y]) = (contact, 0.0);
+            }
+        }
+    }
+}
