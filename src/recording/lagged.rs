@@ -30,7 +30,7 @@ type LagSums = [[f64; 3]; LAGS];
 
 /// What is correlated.
 #[derive(Clone, Copy)]
-pub enum Pair {
+pub enum LaggedPair {
     /// The fluid's velocity at the particle, then and now.
     SeenVelocities,
     /// The displacement since then and the velocity now. Their covariance is half the rate at
@@ -38,7 +38,7 @@ pub enum Pair {
     DisplacementAndVelocity,
 }
 
-impl Pair {
+impl LaggedPair {
     fn origin(self, point: &Point) -> [f64; 3] {
         match self {
             Self::SeenVelocities => point.fluid,
@@ -59,7 +59,7 @@ impl Pair {
 #[derive(Clone, Copy)]
 pub struct Covariance {
     pub species: usize,
-    pub pair: Pair,
+    pub pair: LaggedPair,
     /// The time from one tick to the next.
     pub tick: f64,
 }

@@ -120,6 +120,41 @@ fn a_heavy_particle_bounces_back_to_its_height() {
     assert!((top.position[1] - 1.0).abs() < 5e-3 && top.velocity[1].abs() < 5e-3, "{top:?}");
 }
 
+/// Checks the sideways drift of particles that fall along a steady shear flow, against Saffman's
+/// formula. `shear` is the flow's derivative along `across`.
+fn assert_saffman_drift(mut flow: Setup, [along, across]: [usize; 2], shear: impl Fn(f64) -> f64) {
+    // They lag by 0.01 within a step, at a Reynolds number of 1e-5.
+    let (diameter, viscosity, density_ratio) = (1e-9, 1e-6, 1e6);
+    let response = density_ratio * diameter * diameter / (18.0 * viscosity);
+    let mut gravity = [0.0; 3];
+    gravity[along] = -0.01 / response;
+    (flow.viscosity, flow.time_step) = (viscosity, TimeStep::Fixed(1e-4));
+    let mut flow = with(&[free(200, diameter, density_ratio, gravity)], 0.0, flow);
+    flow.points.as_mut().unwrap().has_lift = true;
+    let scale = 1.615 / (3.0 * PI) * diameter / viscosity.sqrt() * 0.01;
+    for point in all(&run(flow, 3)) {
+        let shear = shear(point.position[across]);
+        // The drift goes as the root of the shear, so its square is what is smooth.
+        let drift = (point.velocity[across] - point.fluid[across]) / scale;
+        assert!(
+            (drift * drift.abs() - shear).abs() < 0.01,
+            "{along}, {across}: {shear}, {point:?}"
+        );
+    }
+}
+
+#[test]
+fn a_particle_that_lags_drifts_to_the_faster_fluid_as_saffman_says() {
+    for [along, across] in [[0, 1], [0, 2], [1, 0], [1, 2], [2, 0], [2, 1]] {
+        let wave = move |axis: usize, at: [f64; 3]| f64::from(axis == along) * at[across].sin();
+        assert_saffman_drift(setup(cube(24), 0.0, 0.0, wave), [along, across], f64::cos);
+    }
+    let boundaries = Boundaries::Channel { stretching: 1.2, wall_velocity: -3.0 };
+    let parabola = |axis: usize, [_, y, _]: [f64; 3]| [y * (2.0 - y) - 3.0, 0.0, 0.0][axis];
+    let channel = setup(Shape { boundaries, ..SLOT }, 0.0, 0.0, parabola);
+    assert_saffman_drift(channel, [0, 1], |y| 2.0 - 2.0 * y);
+}
+
 const SLOT: Shape = Shape { cells: [4, 8, 4], size: [1.0, 2.0, 1.0], boundaries: CHANNEL };
 
 #[test]

@@ -10,7 +10,9 @@ use crate::dns::domain::{Grid, Y};
 use crate::dns::mobility::Mobility;
 use crate::physics::buoyancy::less_buoyancy;
 use crate::physics::drag::drag_factor;
+use crate::physics::lift::shear_lift;
 use crate::physics::response::stokes_number;
+use crate::simd::{Float, Portable, Vector};
 
 /// Below this `dt/τ` the closed forms of the weights lose more digits than their series.
 const SERIES_LIMIT: f64 = 0.01;
@@ -18,7 +20,8 @@ const SERIES_LIMIT: f64 = 0.01;
 /// How a free species moves.
 #[derive(Clone, Copy)]
 pub struct PredictorCorrector {
-    diameter_over_viscosity: f64,
+    diameter: f64,
+    viscosity: f64,
     /// `1/τ`.
     stokes_rate: f64,
     /// Gravity less buoyancy.
@@ -36,7 +39,8 @@ impl PredictorCorrector {
     ) -> Option<Self> {
         let Mobility::Free { density_ratio, gravity } = species.mobility else { return None };
         Some(Self {
-            diameter_over_viscosity: species.diameter / viscosity,
+            diameter: species.diameter,
+            viscosity,
             stokes_rate: viscosity / stokes_number(density_ratio, species.diameter),
             acceleration: less_buoyancy(gravity, density_ratio),
             walls: ChannelWalls::new(species, grid, settings.has_absorbing_walls),
@@ -49,7 +53,14 @@ impl PredictorCorrector {
     }
 
     fn rate(&self, slip: [f64; 3]) -> f64 {
-        self.stokes_rate * drag_factor(slip, self.diameter_over_viscosity)
+        self.stokes_rate * drag_factor(slip, self.diameter / self.viscosity)
+    }
+
+    /// Over the particle's mass.
+    fn lift(&self, slip: [f64; 3], vorticity: [f64; 3]) -> [f64; 3] {
+        let [slip, vorticity] = [slip, vorticity].map(|vector| Vector(vector.map(Portable::splat)));
+        let [diameter, viscosity] = [self.diameter, self.viscosity].map(Portable::splat);
+        shear_lift(slip, vorticity, diameter, viscosity).0.map(|part| self.stokes_rate * part.get())
     }
 
     /// The exact step, were the fluid's velocity and the drag factor to stay as they are.
@@ -67,9 +78,16 @@ impl PredictorCorrector {
         }
     }
 
-    /// Adds what the changes of the two make over the step, taking each as linear in time.
-    pub fn correct(&self, point: &mut Point, fluid: [f64; 3], dt: f64) {
-        let [_, second, third] = weights(point.rate * dt);
+    /// Adds what the changes of the two make over the step, taking each as linear in time. With a
+    /// `vorticity` it adds the lift at the step's end, as if that had acted throughout.
+    pub fn correct(
+        &self,
+        point: &mut Point,
+        fluid: [f64; 3],
+        vorticity: Option<[f64; 3]>,
+        dt: f64,
+    ) {
+        let [first, second, third] = weights(point.rate * dt);
         let push = |point: &mut Point, rate: f64, velocity: [f64; 3]| {
             for (axis, part) in velocity.into_iter().enumerate() {
                 point.velocity[axis] += second * dt * rate * part;
@@ -79,6 +97,12 @@ impl PredictorCorrector {
         push(point, point.rate, difference(fluid, point.fluid));
         let slip = difference(fluid, point.velocity);
         push(point, self.rate(slip) - point.rate, slip);
+        if let Some(vorticity) = vorticity {
+            for (axis, lift) in self.lift(slip, vorticity).into_iter().enumerate() {
+                point.velocity[axis] += first * dt * lift;
+                point.position[axis] += second * dt * dt * lift;
+            }
+        }
         self.walls.inspect(|walls| walls.resolve_contact(point, self.acceleration[Y]));
     }
 }

@@ -60,7 +60,7 @@ impl PointParticles {
         });
         every.for_each(|point| self.take_if_own(domain, point));
         self.is_released = true;
-        self.interpolate_fluid(domain, flow, |_, point, fluid| point.velocity = fluid);
+        self.interpolate_fluid(domain, flow, |_, point, fluid, _| point.velocity = fluid);
     }
 
     fn take_if_own(&mut self, Domain { grid, slab, .. }: &Domain, point: Point) {
@@ -92,19 +92,20 @@ impl PointParticles {
                 (grid.plane_of(*position) as u16, row as u16)
             });
         }
-        self.interpolate_fluid(domain, flow, |scheme, point, fluid| {
-            scheme.correct(point, fluid, dt)
+        self.interpolate_fluid(domain, flow, |scheme, point, fluid, vorticity| {
+            scheme.correct(point, fluid, vorticity, dt)
         });
     }
 
-    /// Gives each particle the fluid's velocity, to which a free one first responds.
+    /// Gives each particle the fluid's velocity, to which a free one first responds, with the
+    /// vorticity if it feels lift.
     fn interpolate_fluid(
         &mut self,
         domain: &Domain,
         flow: &Flow,
-        update: impl Fn(&PredictorCorrector, &mut Point, [f64; 3]) + Sync,
+        update: impl Fn(&PredictorCorrector, &mut Point, [f64; 3], Option<[f64; 3]>) + Sync,
     ) {
-        let Self { schemes, interpolator, points, .. } = self;
+        let Self { settings, schemes, interpolator, points, .. } = self;
         interpolator.refresh(domain, flow);
         domain.team.each(points.chunks_mut(CHUNK), |points| {
             for point in points {
@@ -112,7 +113,11 @@ impl PointParticles {
                     continue;
                 }
                 let fluid = interpolator.velocity(domain, flow, point.position);
-                schemes[point.species()].inspect(|scheme| update(scheme, point, fluid));
+                if let Some(scheme) = &schemes[point.species()] {
+                    let vorticity = || interpolator.vorticity(domain, flow, point.position);
+                    let vorticity = settings.has_lift.then(vorticity);
+                    update(scheme, point, fluid, vorticity);
+                }
                 point.fluid = fluid;
             }
         });

@@ -20,6 +20,8 @@ pub struct PointSettings {
     pub release_time: f64,
     /// A particle that touches a wall stays there. Otherwise it rebounds.
     pub has_absorbing_walls: bool,
+    /// Whether free particles feel the lift of the shear around them.
+    pub has_lift: bool,
 }
 
 /// Particles of one size and density.

@@ -7,7 +7,7 @@ use crate::support::*;
 
 const SMALL: &str = "grid.cells=[32,16,16] time.courant=0.8";
 const CHANNEL: &str = "grid.cells=[16,24,16] grid.size=[3,2,1.5] particles.release_time=0.1";
-const DEPOSITING: &str = "flow.walls=absorbing flow.gravity=[0,-50,0]";
+const DEPOSITING: &str = "flow.walls=absorbing flow.gravity=[0,-50,0] particles.lift=true";
 
 #[test]
 fn probes_in_stokes_flow_feel_the_fluids_own_velocity() {

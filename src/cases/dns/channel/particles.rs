@@ -3,7 +3,7 @@
 use crate::cases::cloud::{read_bins, read_contact};
 use crate::cases::dns::readers::ParticleKeys;
 use crate::dns::{Mobility, PointSettings, Species};
-use crate::io::case_file::{Keys, Vector};
+use crate::io::case_file::{Keys, Switch, Vector};
 use crate::physics::response::diameter_at;
 use crate::tracker::Contact;
 use crate::tracker::sampling::Bins;
@@ -23,6 +23,7 @@ pub struct ChannelParticles {
     pub release_time: f64,
     pub reynolds: f64,
     pub contact: Contact,
+    has_lift: bool,
 }
 
 impl ChannelParticles {
@@ -30,7 +31,7 @@ impl ChannelParticles {
     pub fn read(keys: &mut Keys, reynolds: f64) -> Option<Self> {
         let ParticleKeys { stokes, count, density_ratio, release_time } = ParticleKeys::read(
             keys,
-            &["particles.bins", "flow.gravity", "flow.walls"],
+            &["particles.bins", "flow.gravity", "flow.walls", "particles.lift"],
             30_000,
             RELEASE_TIME,
         )?;
@@ -46,7 +47,8 @@ impl ChannelParticles {
             }
         };
         let sizes = stokes.into_iter().map(size).collect();
-        Some(Self { sizes, release_time, reynolds, contact: read_contact(keys) })
+        let (contact, has_lift) = (read_contact(keys), keys.or("particles.lift", Switch, false));
+        Some(Self { sizes, release_time, reynolds, contact, has_lift })
     }
 
     pub fn points(&self) -> PointSettings {
@@ -55,6 +57,7 @@ impl ChannelParticles {
             species,
             release_time: self.release_time,
             has_absorbing_walls: self.contact == Contact::Absorb,
+            has_lift: self.has_lift,
         }
     }
 }

@@ -6,14 +6,14 @@ use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::particles::{BoxParticles, Class};
 use crate::dns::{Engine, Records};
-use crate::recording::lagged::{Covariance, LAGS, Lagged, MOST_FOLLOWED, Pair};
+use crate::recording::lagged::{Covariance, LAGS, Lagged, LaggedPair, MOST_FOLLOWED};
 use crate::recording::{Averages, CovarianceSums, Recorded};
 use crate::statistics::Estimate;
 
-/// Each species' [`Moments`].
+/// Each species' [`SpeciesSums`].
 const MOMENTS: Averages = Averages::new("particles");
 /// Of the particles' velocity, of the fluid's velocity there, and of the slip.
-type Moments = [CovarianceSums; 3];
+type SpeciesSums = [CovarianceSums; 3];
 
 /// The probes' place among the species. The classes follow.
 const PROBES: usize = 0;
@@ -62,10 +62,10 @@ pub struct ClassResults {
 impl ParticleSampler {
     pub fn new(particles: BoxParticles) -> Self {
         let (tick, classes) = (TICK * particles.time_unit, &particles.classes);
-        let seen = |species| Covariance { species, pair: Pair::SeenVelocities, tick };
+        let seen = |species| Covariance { species, pair: LaggedPair::SeenVelocities, tick };
         let diffusion = |(class, species): (&Class, usize)| Covariance {
             species,
-            pair: Pair::DisplacementAndVelocity,
+            pair: LaggedPair::DisplacementAndVelocity,
             tick: tick + DIFFUSION_SPAN * class.response_time / LAGS as f64,
         };
         let covariances =
@@ -90,7 +90,7 @@ impl ParticleSampler {
     }
 
     pub fn sample(&self, engine: &Engine, records: &mut Records) {
-        let mut moments = vec![Moments::default(); 1 + self.particles.classes.len()];
+        let mut moments = vec![SpeciesSums::default(); 1 + self.particles.classes.len()];
         for point in engine.points().unwrap_or_default() {
             let slip = from_fn(|axis| point.fluid[axis] - point.velocity[axis]);
             let vectors = [point.velocity, point.fluid, slip];
@@ -121,7 +121,7 @@ impl ParticleSampler {
         let (class, records) = (classes[species - 1], recorded.records);
         let from = recorded.average_from.max(release_time + TRANSIENT * class.response_time);
         let window = MOMENTS.window(records, from);
-        let sums = |means: &[f64], species: usize| cast_slice::<_, Moments>(means)[species];
+        let sums = |means: &[f64], species: usize| cast_slice::<_, SpeciesSums>(means)[species];
         let rms = |vector: usize| {
             parts(window.estimates(|means| {
                 let own = sums(means, species)[vector].covariances(direction);
