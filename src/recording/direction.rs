@@ -2,9 +2,9 @@
 
 /// A unit vector.
 #[derive(Clone, Copy)]
-pub struct Direction([f64; 3]);
+pub struct UnitVector([f64; 3]);
 
-impl Direction {
+impl UnitVector {
     /// None for a vector of no length.
     pub fn of(vector: [f64; 3]) -> Option<Self> {
         let length = dot(vector, vector).sqrt();
@@ -31,7 +31,7 @@ fn dot(first: [f64; 3], second: [f64; 3]) -> f64 {
 }
 
 /// The sums that give the covariance of two vectors: of one, of each vector, and of their
-/// [`Direction::products`].
+/// [`UnitVector::products`].
 #[derive(Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub struct CovarianceSums {
@@ -41,7 +41,7 @@ pub struct CovarianceSums {
 }
 
 impl CovarianceSums {
-    pub fn add(&mut self, direction: Direction, first: [f64; 3], second: [f64; 3]) {
+    pub fn add(&mut self, direction: UnitVector, first: [f64; 3], second: [f64; 3]) {
         self.count += 1.0;
         let terms = first.into_iter().chain(second).chain(direction.products(first, second));
         let sums = self.sums.as_flattened_mut().iter_mut().chain(&mut self.products);
@@ -53,7 +53,7 @@ impl CovarianceSums {
     }
 
     /// Along the direction and across it.
-    pub fn covariances(&self, direction: Direction) -> [f64; 2] {
+    pub fn covariances(&self, direction: UnitVector) -> [f64; 2] {
         let [first, second] = self.means();
         let of_means = direction.products(first, second);
         [0, 1].map(|part| self.products[part] / self.count - of_means[part])

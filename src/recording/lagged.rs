@@ -8,7 +8,7 @@ use std::array::from_fn;
 use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::averages::{Averages, Window};
-use super::direction::{CovarianceSums, Direction};
+use super::direction::{CovarianceSums, UnitVector};
 use crate::dns::{Engine, Point, Records};
 
 const ORIGINS: usize = 8;
@@ -57,7 +57,7 @@ impl LaggedPair {
 }
 
 #[derive(Clone, Copy)]
-pub struct Covariance {
+pub struct LaggedCovariance {
     pub species: usize,
     pub pair: LaggedPair,
     /// The time from one tick to the next.
@@ -66,8 +66,8 @@ pub struct Covariance {
 
 /// All the covariances of a run.
 pub struct Lagged {
-    pub covariances: Vec<Covariance>,
-    pub direction: Direction,
+    pub covariances: Vec<LaggedCovariance>,
+    pub direction: UnitVector,
     /// The first so many particles of each species.
     pub followed: usize,
 }
@@ -100,7 +100,7 @@ impl Lagged {
     fn take_tick(
         &self,
         engine: &Engine,
-        &Covariance { species, pair, .. }: &Covariance,
+        &LaggedCovariance { species, pair, .. }: &LaggedCovariance,
         tick: f64,
         (origins, values): (&mut [f64; ORIGINS], &mut [[f64; 3]]),
         sums: &mut LagSums,

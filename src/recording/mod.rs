@@ -29,7 +29,7 @@ mod velocities;
 pub(crate) use averages::{Averages, Period, Window, block_interval};
 pub(crate) use background::{BACKGROUND_HISTORY, Background, BackgroundResults};
 pub(crate) use control_variate::ForceMoments;
-pub(crate) use direction::{CovarianceSums, Direction};
+pub(crate) use direction::{CovarianceSums, UnitVector};
 pub use field_file::write_vtk;
 pub(crate) use flow_scales::{FlowScales, MeanScales, SCALES};
 pub(crate) use footprint::most_bytes;

@@ -42,14 +42,14 @@ pub struct Header {
 }
 
 /// A header that is ready to be written.
-pub struct Sealed<'a> {
+pub struct SealedHeader<'a> {
     /// Up to the point particles' numbers.
     start: Vec<u8>,
     points: Option<Share<'a>>,
     pub seal: Seal,
 }
 
-impl Sealed<'_> {
+impl SealedHeader<'_> {
     /// Each rank writes its own particles, and the first one the rest.
     pub fn write(&self, mut file: &File, is_first: bool) -> io::Result<()> {
         if is_first {
@@ -73,7 +73,7 @@ pub fn damaged(cause: impl std::fmt::Display) -> io::Error {
 }
 
 impl Header {
-    pub fn sealed<'a>(&self, points: Option<Share<'a>>) -> Sealed<'a> {
+    pub fn sealed<'a>(&self, points: Option<Share<'a>>) -> SealedHeader<'a> {
         let count = |count: usize| (count as u64).to_le_bytes();
         let text = |text: &str| [&count(text.len()), text.as_bytes()].concat();
         let mut bytes = [MAGIC, &FORMAT.to_le_bytes()[..], &count(0)].concat();
@@ -97,7 +97,7 @@ impl Header {
         checksum.update(&bytes);
         points.iter().for_each(|points| checksum.combine(&points.checksum));
         let seal = Seal { length: end + 4, checksum: checksum.finalize() };
-        Sealed { start: bytes, points, seal }
+        SealedHeader { start: bytes, points, seal }
     }
 
     /// With the place of the point particles' numbers in the file, if it has any.

@@ -6,7 +6,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::particles::{BoxParticles, Class};
 use crate::dns::{Engine, Records};
-use crate::recording::lagged::{Covariance, LAGS, Lagged, LaggedPair, MOST_FOLLOWED};
+use crate::recording::lagged::{LAGS, Lagged, LaggedCovariance, LaggedPair, MOST_FOLLOWED};
 use crate::recording::{Averages, CovarianceSums, Recorded};
 use crate::statistics::Estimate;
 
@@ -62,8 +62,8 @@ pub struct ClassResults {
 impl ParticleSampler {
     pub fn new(particles: BoxParticles) -> Self {
         let (tick, classes) = (TICK * particles.time_unit, &particles.classes);
-        let seen = |species| Covariance { species, pair: LaggedPair::SeenVelocities, tick };
-        let diffusion = |(class, species): (&Class, usize)| Covariance {
+        let seen = |species| LaggedCovariance { species, pair: LaggedPair::SeenVelocities, tick };
+        let diffusion = |(class, species): (&Class, usize)| LaggedCovariance {
             species,
             pair: LaggedPair::DisplacementAndVelocity,
             tick: tick + DIFFUSION_SPAN * class.response_time / LAGS as f64,

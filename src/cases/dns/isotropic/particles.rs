@@ -8,7 +8,7 @@ use crate::io::case_file::{Keys, Number, Several, Vector};
 use crate::physics::buoyancy::less_buoyancy;
 use crate::physics::drag::drag_factor;
 use crate::physics::response::diameter_at;
-use crate::recording::Direction;
+use crate::recording::UnitVector;
 
 const SETTLING: &str = "particles.settling_velocity";
 /// The forced flow has forgotten its start by then, in `ℓ/u_rms`.
@@ -36,7 +36,7 @@ pub struct BoxParticles {
     pub density_ratio: f64,
     pub release_time: f64,
     /// Gravity's.
-    pub direction: Direction,
+    pub direction: UnitVector,
     /// `ℓ/u_rms`.
     pub time_unit: f64,
 }
@@ -55,7 +55,7 @@ impl BoxParticles {
             }
             None => keys.or("flow.gravity", Vector, [0.0; 3]),
         };
-        let direction = Direction::of(gravity).or(Direction::of(OBLIQUE))?;
+        let direction = UnitVector::of(gravity).or(UnitVector::of(OBLIQUE))?;
 
         let dissipation = rms.powi(3) / (LARGE_EDDY_SHARE * TAU * length);
         let class = |nominal_stokes: f64, settling: Option<f64>| {
