@@ -82,7 +82,7 @@ def settling(trial: Trial) -> None:
 
 
 def steps(trial: Trial) -> None:
-    """Sand in stirred water, whose time scale T is about 0.02 s under every model."""
+    """Sand in stirred water, with T = 0.15 k/epsilon = 0.02 s. A model's own may be 2.5 T."""
 
     def variances(step: float, start: float, end: float) -> list[tuple[float, float]]:
         times = (0.02 * step, 0.02 * start, 0.02 * end)
@@ -90,7 +90,7 @@ def steps(trial: Trial) -> None:
         rms, error = pooled(run, "velocity_rms")
         return [(rms**2, 2 * rms * error), pooled(run, "diffusivity")]
 
-    short = variances(0.01, 5, 15)
+    short = variances(0.01, 10, 24)
     longer = [variances(1, 10, 50), variances(100, 100, 200)]
     for place, name in enumerate(("velocity variance", "diffusivity")):
         for step, (value, error) in zip(("T", "100 T"), (run[place] for run in longer), strict=True):

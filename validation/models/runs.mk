@@ -1,6 +1,7 @@
 # Every model against every experiment, and two longer comparisons in a channel.
 
 LINTS += lint-validation
+TESTS += test-validation
 
 VALIDATION_OUT ?= results/validation
 VALIDATION_FLAGS ?=
@@ -31,3 +32,6 @@ validation-tracers:
 
 lint-validation: $(PYTHON_TOOLS)/installed
 	$(call lint_python,validation/models)
+
+test-validation:
+	$(PYTHON) -B validation/models/page.py
