@@ -11,7 +11,7 @@ int main(void) {
 
     int64_t step;
     double dt = 0.05, diameter = 1e-3, sand = 2650, water = 998, viscosity = 1e-6;
-    double k = 4e-3, epsilon = 0.03, mean_flow[3] = {0, 0, 0};
+    double k = 4e-3, epsilon = 0.03, k_gradient[3] = {0, 0, 0}, mean_flow[3] = {0, 0, 0};
     double gravity_less_buoyancy[3] = {0, 0, -9.81 * (1 - water / sand)};
     const tbf_field fields[] = {
         {TBF_FIELD_ID, TBF_I64, id, sizeof *id, 0},
@@ -26,6 +26,7 @@ int main(void) {
         {TBF_FIELD_FLUID_DENSITY, TBF_F64, &water, 0, 0},
         {TBF_FIELD_KINEMATIC_VISCOSITY, TBF_F64, &viscosity, 0, 0},
         {TBF_FIELD_K, TBF_F64, &k, 0, 0},
+        {TBF_FIELD_K_GRADIENT, TBF_F64, k_gradient, 0, REAL},
         {TBF_FIELD_EPSILON, TBF_F64, &epsilon, 0, 0},
         {TBF_FIELD_FLUID_VELOCITY, TBF_F64, mean_flow, 0, REAL},
         {TBF_FIELD_ACCELERATION, TBF_F64, gravity_less_buoyancy, 0, REAL},
@@ -34,6 +35,7 @@ int main(void) {
     tbf_model *model = NULL;
     tbf_integrator *integrator = NULL;
     tbf_status status = tbf_model_new(2024, &model);
+    if (status == TBF_OK) status = tbf_model_set(model, "preset", "general");
     if (status == TBF_OK) status = tbf_integrator_new(model, &integrator);
     tbf_model_free(model);
     for (step = 0; status == TBF_OK && step < 10; step++)

@@ -28,7 +28,7 @@ contains
     integer :: status
 
     status = model%new(seed=2024, message=message)
-    if (status == tbf_ok) status = model%set("preset", "wall-corrected", message)
+    if (status == tbf_ok) status = model%set("preset", "general", message)
     call stop_on_error(status, message)
   end function new_model
 
@@ -56,43 +56,48 @@ contains
     type(profile), intent(in) :: flow
     integer, intent(in) :: step
     type(particle), intent(inout), target :: p(:)
-    ! The particles follow the mean flow, on average.
-    real(real64), parameter :: no_mean_slip(3, 1) = 0
-    real(real64), allocatable :: slip(:, :), k_gradient(:, :), force(:, :), drag_per_slip(:)
+    real(real64), allocatable :: velocity(:, :), slip(:, :), k_gradient(:, :), wall_normal(:, :)
+    real(real64), allocatable :: wall_distance(:), force(:, :), drag_per_slip(:), added_mass(:)
     type(point), allocatable :: fluid(:)
     character(256) :: message
     integer :: i, n, status
 
     n = size(p)
     if (n == 0) return
-    allocate (fluid(n), slip(3, n), k_gradient(3, n), force(3, n), drag_per_slip(n))
+    allocate (fluid(n), velocity(3, n), slip(3, n), k_gradient(3, n), wall_normal(3, n))
+    allocate (wall_distance(n), force(3, n), drag_per_slip(n), added_mass(n))
     do i = 1, n
       fluid(i) = sample(flow, p(i)%position(2))
-      slip(:, i) = [real(real64) :: fluid(i)%velocity, 0, 0] - p(i)%velocity
+      velocity(:, i) = [real(real64) :: fluid(i)%velocity, 0, 0]
+      slip(:, i) = velocity(:, i) - p(i)%velocity
       k_gradient(:, i) = [real(real64) :: 0, fluid(i)%k_slope, 0]
+      ! With these, the library supplies the wall layer's stresses, which k-omega lacks.
+      wall_distance(i) = half_height - abs(half_height - p(i)%position(2))
+      wall_normal(:, i) = [real(real64) :: 0, sign(1.0_real64, half_height - p(i)%position(2)), 0]
     end do
 
     status = model%forces(id=p%id, step=step, dt=dt, diameter=diameter, &
-        fluid_density=1.0, kinematic_viscosity=1.0, k=fluid%k, epsilon=fluid%epsilon, &
-        slip=slip, mean_slip=no_mean_slip, k_gradient=k_gradient, &
+        particle_density=density_ratio, fluid_density=1.0, kinematic_viscosity=1.0, &
+        fluid_velocity=velocity, slip=slip, k=fluid%k, k_gradient=k_gradient, &
+        epsilon=fluid%epsilon, wall_distance=wall_distance, wall_normal=wall_normal, &
         state=tbf_vectors(p(1)%state, p(n)%state, n), &
-        force=force, drag_per_slip=drag_per_slip, message=message)
+        force=force, drag_per_slip=drag_per_slip, added_mass=added_mass, message=message)
     call stop_on_error(status, message)
 
     do i = 1, n
-      call move(p(i), force(:, i), drag_per_slip(i))
+      call move(p(i), force(:, i), drag_per_slip(i), added_mass(i))
     end do
   end subroutine advance
 
   !> The exact motion under linear drag and a steady force, so any step is stable.
-  subroutine move(p, force, drag_per_slip)
+  subroutine move(p, force, drag_per_slip, added_mass)
     type(particle), intent(inout) :: p
-    real(real64), intent(in) :: force(3), drag_per_slip
+    real(real64), intent(in) :: force(3), drag_per_slip, added_mass
     real(real64) :: response_time, change(3), overshoot
     character(256) :: message
     integer :: status
 
-    response_time = mass / drag_per_slip
+    response_time = (mass + added_mass) / drag_per_slip
     change = force / drag_per_slip * (1 - exp(-dt / response_time))
     p%position = p%position + (p%velocity + force / drag_per_slip) * dt - change * response_time
     p%velocity = p%velocity + change

@@ -51,7 +51,9 @@ module turbforce
       tbf_flag_size_ratio_high = 32, tbf_flag_taylor_reynolds_low = 64, &
       tbf_flag_taylor_reynolds_high = 128, tbf_flag_negative_k = 256, tbf_flag_saturated = 512, &
       tbf_flag_stokes_low = 1024, tbf_flag_density_ratio_low = 2048, &
-      tbf_flag_substep_limit = 4096, tbf_flag_follows_eddies = 8192
+      tbf_flag_substep_limit = 4096, tbf_flag_follows_eddies = 8192, tbf_flag_deposited = 16384, &
+      tbf_flag_unreachable_state = 32768, tbf_flag_repeated_id = 65536, &
+      tbf_flag_lost_displacement = 131072
 
   integer(c_int32_t), parameter :: tbf_f64 = 1, tbf_f32 = 2, tbf_i64 = 3, tbf_i32 = 4
 
@@ -72,7 +74,7 @@ module turbforce
       tbf_field_wall_normal = 38, tbf_field_fixed_point = 39, tbf_field_mask = 40, &
       tbf_field_seen_velocity = 41, tbf_field_added_mass = 42, tbf_field_fluid_acceleration = 43, &
       tbf_field_velocity_gradient = 44, tbf_field_sphericity = 45, tbf_field_response_time = 46, &
-      tbf_field_settling_velocity = 47, tbf_field_followed_share = 48
+      tbf_field_settling_velocity = 47, tbf_field_followed_share = 48, tbf_field_step_limit = 49
   integer, parameter, public :: tbf_shape_scalar = 1, tbf_shape_integer = 2, tbf_shape_vector = 3, &
       tbf_shape_symmetric_tensor = 4, tbf_shape_tensor = 5, tbf_shape_history = 6
   integer, parameter, public :: tbf_role_input = 1, tbf_role_output = 2, tbf_role_carried = 3
@@ -169,7 +171,7 @@ module turbforce
 
   !> For each quantity, how many numbers one particle takes, and whether they are integers.
   integer, parameter :: components_of(*) = [1, 1, 1, 1, 1, 1, 1, 6, 1, 1, 3, 3, 3, 3, 1, 1, 3, 1, &
-      3, 3, 3, 1, 1, 1, 1, 1, 1, 1, 1, 3, 3, 3, 7, 1, 1, 1, 3, 3, 3, 1, 3, 1, 3, 9, 1, 1, 3, 1]
+      3, 3, 3, 1, 1, 1, 1, 1, 1, 1, 1, 3, 3, 3, 7, 1, 1, 1, 3, 3, 3, 1, 3, 1, 3, 9, 1, 1, 3, 1, 1]
   integer(c_int32_t), parameter :: integer_quantities(*) = [tbf_field_id, tbf_field_step, &
       tbf_field_flags, tbf_field_mask]
 
@@ -929,8 +931,8 @@ contains
       k_gradient, stress_divergence, random_walk_drift, drag_per_slip, eddy_time, force, &
       fluctuating_force, position, velocity, history, flags, layout, message, wall_normal, &
       seen_velocity, added_mass, fluid_acceleration, velocity_gradient, sphericity, response_time, &
-      settling_velocity, followed_share, drag_increment, drag_rms, lateral_rms, drag_time_scale, &
-      lateral_time_scale) result(status)
+      settling_velocity, followed_share, step_limit, drag_increment, drag_rms, lateral_rms, &
+      drag_time_scale, lateral_time_scale) result(status)
     type(c_ptr), intent(in) :: pointer
     procedure(c_batch) :: compute
     class(*), intent(in), optional, target :: id(:), step, dt, diameter, fluid_density, &
@@ -944,8 +946,8 @@ contains
     class(*), intent(inout), optional, target :: state(:, :), drag_per_slip(:), eddy_time(:), &
         force(:, :), fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
         flags(:), seen_velocity(:, :), added_mass(:), response_time(:), settling_velocity(:, :), &
-        followed_share(:), drag_increment(:), drag_rms(:), lateral_rms(:), drag_time_scale(:), &
-        lateral_time_scale(:)
+        followed_share(:), step_limit(:), drag_increment(:), drag_rms(:), lateral_rms(:), &
+        drag_time_scale(:), lateral_time_scale(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
     type(field_list), target :: batch
@@ -997,6 +999,9 @@ contains
     end if
     if (present(followed_share)) then
       call add_values(batch, tbf_field_followed_share, "followed_share", followed_share, own)
+    end if
+    if (present(step_limit)) then
+      call add_values(batch, tbf_field_step_limit, "step_limit", step_limit, own)
     end if
     if (present(drag_increment)) then
       call add_values(batch, tbf_field_drag_increment, "drag_increment", drag_increment, own)
@@ -1528,8 +1533,8 @@ contains
       fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
       random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
       history, flags, layout, message, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
-      velocity_gradient, sphericity, response_time, settling_velocity, &
-      followed_share) result(status)
+      velocity_gradient, sphericity, response_time, settling_velocity, followed_share, &
+      step_limit) result(status)
     class(handle), intent(in) :: self
     integer(int4), intent(in) :: id(:)
     real(real4), intent(inout) :: state(:, :)
@@ -1546,7 +1551,7 @@ contains
     real(real4), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
         fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
         seen_velocity(:, :), added_mass(:), response_time(:), settling_velocity(:, :), &
-        followed_share(:)
+        followed_share(:), step_limit(:)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1568,7 +1573,7 @@ contains
         history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal, &
         seen_velocity=seen_velocity, added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
         velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
-        settling_velocity=settling_velocity, followed_share=followed_share)
+        settling_velocity=settling_velocity, followed_share=followed_share, step_limit=step_limit)
   end function step_real4_int4
 
   recursive integer function step_real4_int64(self, id, state, step, dt, diameter, fluid_density, &
@@ -1578,8 +1583,8 @@ contains
       fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
       random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
       history, flags, layout, message, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
-      velocity_gradient, sphericity, response_time, settling_velocity, &
-      followed_share) result(status)
+      velocity_gradient, sphericity, response_time, settling_velocity, followed_share, &
+      step_limit) result(status)
     class(handle), intent(in) :: self
     integer(int64), intent(in) :: id(:)
     real(real4), intent(inout) :: state(:, :)
@@ -1596,7 +1601,7 @@ contains
     real(real4), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
         fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
         seen_velocity(:, :), added_mass(:), response_time(:), settling_velocity(:, :), &
-        followed_share(:)
+        followed_share(:), step_limit(:)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1618,7 +1623,7 @@ contains
         history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal, &
         seen_velocity=seen_velocity, added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
         velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
-        settling_velocity=settling_velocity, followed_share=followed_share)
+        settling_velocity=settling_velocity, followed_share=followed_share, step_limit=step_limit)
   end function step_real4_int64
 
   recursive integer function step_real64_int4(self, id, state, step, dt, diameter, fluid_density, &
@@ -1628,8 +1633,8 @@ contains
       fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
       random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
       history, flags, layout, message, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
-      velocity_gradient, sphericity, response_time, settling_velocity, &
-      followed_share) result(status)
+      velocity_gradient, sphericity, response_time, settling_velocity, followed_share, &
+      step_limit) result(status)
     class(handle), intent(in) :: self
     integer(int4), intent(in) :: id(:)
     real(real64), intent(inout) :: state(:, :)
@@ -1646,7 +1651,7 @@ contains
     real(real64), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
         fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
         seen_velocity(:, :), added_mass(:), response_time(:), settling_velocity(:, :), &
-        followed_share(:)
+        followed_share(:), step_limit(:)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1668,7 +1673,7 @@ contains
         history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal, &
         seen_velocity=seen_velocity, added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
         velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
-        settling_velocity=settling_velocity, followed_share=followed_share)
+        settling_velocity=settling_velocity, followed_share=followed_share, step_limit=step_limit)
   end function step_real64_int4
 
   recursive integer function step_real64_int64(self, id, state, step, dt, diameter, fluid_density, &
@@ -1678,8 +1683,8 @@ contains
       fluid_velocity, acceleration, reynolds_stress, mean_slip, k_gradient, stress_divergence, &
       random_walk_drift, drag_per_slip, eddy_time, force, fluctuating_force, position, velocity, &
       history, flags, layout, message, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
-      velocity_gradient, sphericity, response_time, settling_velocity, &
-      followed_share) result(status)
+      velocity_gradient, sphericity, response_time, settling_velocity, followed_share, &
+      step_limit) result(status)
     class(handle), intent(in) :: self
     integer(int64), intent(in) :: id(:)
     real(real64), intent(inout) :: state(:, :)
@@ -1696,7 +1701,7 @@ contains
     real(real64), intent(inout), optional :: drag_per_slip(:), eddy_time(:), force(:, :), &
         fluctuating_force(:, :), position(:, :), velocity(:, :), history(:, :), &
         seen_velocity(:, :), added_mass(:), response_time(:), settling_velocity(:, :), &
-        followed_share(:)
+        followed_share(:), step_limit(:)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1718,7 +1723,7 @@ contains
         history=history, flags=flags, layout=layout, message=message, wall_normal=wall_normal, &
         seen_velocity=seen_velocity, added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
         velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
-        settling_velocity=settling_velocity, followed_share=followed_share)
+        settling_velocity=settling_velocity, followed_share=followed_share, step_limit=step_limit)
   end function step_real64_int64
 
   !> Makes the paper's model, on one thread. Give every rank the same integer seed.
@@ -1778,7 +1783,7 @@ contains
       drag_time_scale, lateral_time_scale, flags, layout, message, fluid_velocity, &
       particle_density, particle_densities, acceleration, wall_distance, friction_velocity, &
       wall_normal, seen_velocity, added_mass, fluid_acceleration, velocity_gradient, sphericity, &
-      response_time, settling_velocity, followed_share) result(status)
+      response_time, settling_velocity, followed_share, step_limit) result(status)
     class(tbf_model), intent(in) :: self
     real(real4), intent(in) :: slip(:, :)
     class(*), intent(in), optional :: diameter, fluid_density, kinematic_viscosity, particle_density
@@ -1790,7 +1795,7 @@ contains
         fluid_acceleration(:, :), velocity_gradient(:, :), sphericity(:)
     real(real4), intent(inout), optional :: drag_per_slip(:), drag_increment(:), drag_rms(:), &
         lateral_rms(:), drag_time_scale(:), lateral_time_scale(:), seen_velocity(:, :), &
-        added_mass(:), response_time(:), settling_velocity(:, :), followed_share(:)
+        added_mass(:), response_time(:), settling_velocity(:, :), followed_share(:), step_limit(:)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1810,7 +1815,7 @@ contains
         friction_velocity=friction_velocity, wall_normal=wall_normal, seen_velocity=seen_velocity, &
         added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
         velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
-        settling_velocity=settling_velocity, followed_share=followed_share)
+        settling_velocity=settling_velocity, followed_share=followed_share, step_limit=step_limit)
   end function closures_real4
 
   recursive integer function closures_real64(self, slip, diameter, fluid_density, &
@@ -1820,7 +1825,7 @@ contains
       drag_time_scale, lateral_time_scale, flags, layout, message, fluid_velocity, &
       particle_density, particle_densities, acceleration, wall_distance, friction_velocity, &
       wall_normal, seen_velocity, added_mass, fluid_acceleration, velocity_gradient, sphericity, &
-      response_time, settling_velocity, followed_share) result(status)
+      response_time, settling_velocity, followed_share, step_limit) result(status)
     class(tbf_model), intent(in) :: self
     real(real64), intent(in) :: slip(:, :)
     class(*), intent(in), optional :: diameter, fluid_density, kinematic_viscosity, particle_density
@@ -1832,7 +1837,7 @@ contains
         fluid_acceleration(:, :), velocity_gradient(:, :), sphericity(:)
     real(real64), intent(inout), optional :: drag_per_slip(:), drag_increment(:), drag_rms(:), &
         lateral_rms(:), drag_time_scale(:), lateral_time_scale(:), seen_velocity(:, :), &
-        added_mass(:), response_time(:), settling_velocity(:, :), followed_share(:)
+        added_mass(:), response_time(:), settling_velocity(:, :), followed_share(:), step_limit(:)
     integer, intent(inout), optional :: flags(:)
     type(tbf_layout), intent(in), optional :: layout
     character(*), intent(inout), optional :: message
@@ -1852,7 +1857,7 @@ contains
         friction_velocity=friction_velocity, wall_normal=wall_normal, seen_velocity=seen_velocity, &
         added_mass=added_mass, fluid_acceleration=fluid_acceleration, &
         velocity_gradient=velocity_gradient, sphericity=sphericity, response_time=response_time, &
-        settling_velocity=settling_velocity, followed_share=followed_share)
+        settling_velocity=settling_velocity, followed_share=followed_share, step_limit=step_limit)
   end function closures_real64
 
   !> Makes an integrator with a copy of the model, which may then be freed.

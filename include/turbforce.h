@@ -226,12 +226,14 @@ typedef enum TBF_FIELD {
      */
     TBF_FIELD_EDDY_TIME = 34,
     /**
-     * For the continuous random walk: distance to the nearest wall, zero or more.
+     * Distance from the particle's centre to the nearest wall, zero or more. For general, the
+     * continuous random walk and wall_contact.
      * Input: one real number [m].
      */
     TBF_FIELD_WALL_DISTANCE = 35,
     /**
-     * For the continuous random walk: friction velocity of the nearest wall, positive.
+     * Friction velocity of the nearest wall. The continuous random walk needs it positive; general
+     * takes zero too, and estimates it if it is not given.
      * Input: one real number [m/s].
      */
     TBF_FIELD_FRICTION_VELOCITY = 36,
@@ -241,7 +243,8 @@ typedef enum TBF_FIELD {
      */
     TBF_FIELD_RANDOM_WALK_DRIFT = 37,
     /**
-     * For mirroring: normal of the wall or symmetry plane, of either sign and any length but zero.
+     * Normal of the nearest wall, into the fluid, of any length but zero. Mirroring takes either
+     * sign, and a symmetry plane's too.
      * Input: 3 real numbers.
      */
     TBF_FIELD_WALL_NORMAL = 38,
@@ -299,6 +302,12 @@ typedef enum TBF_FIELD {
      * Output: one real number.
      */
     TBF_FIELD_FOLLOWED_SHARE = 48,
+    /**
+     * From the force call under general: the longest step that the host should take with this
+     * particle. It is the largest number of its type where there is no limit.
+     * Output: one real number [s].
+     */
+    TBF_FIELD_STEP_LIMIT = 49,
 } TBF_FIELD;
 
 /**
@@ -443,6 +452,22 @@ typedef enum TBF_FLAG {
      * preset general. It needs the particle's density.
      */
     TBF_FLAG_FOLLOWS_EDDIES = 8192,
+    /**
+     * From the integrator, with wall_contact deposit: the particle is on the wall.
+     */
+    TBF_FLAG_DEPOSITED = 16384,
+    /**
+     * No valid history leads to this state. Most likely the step number is not increased.
+     */
+    TBF_FLAG_UNREACHABLE_STATE = 32768,
+    /**
+     * Particles of this call have the same id and step, and so the same noise.
+     */
+    TBF_FLAG_REPEATED_ID = 65536,
+    /**
+     * From the integrator: the position's type is too coarse to hold this step's displacement.
+     */
+    TBF_FLAG_LOST_DISPLACEMENT = 131072,
 } TBF_FLAG;
 
 /**

@@ -78,7 +78,7 @@ struct Quantity {
 };
 
 // Generated from src/batch/table.rs; `make header` renews it.
-constexpr std::size_t quantity_count = 48, most_components = 9;
+constexpr std::size_t quantity_count = 49, most_components = 9;
 
 inline const Quantity *table() {
     static const Quantity rows[] = {
@@ -130,6 +130,7 @@ inline const Quantity *table() {
         {"response_time", 1, true},
         {"settling_velocity", 3, true},
         {"followed_share", 1, true},
+        {"step_limit", 1, true},
     };
     return rows;
 }

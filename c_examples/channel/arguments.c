@@ -15,7 +15,7 @@ static const char USAGE[] =
     "  --time 2000          how long they move; the second half is averaged\n"
     "  --dt 1               the time step\n"
     "  --options            lists the model's options\n"
-    "  OPTION=VALUE         sets one, such as preset=wall-corrected\n";
+    "  OPTION=VALUE         sets one, such as preset=paper in place of general\n";
 
 static void list_options(void) {
     char name[TBF_TEXT_CAPACITY], help[TBF_TEXT_CAPACITY];

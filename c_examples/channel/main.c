@@ -15,17 +15,28 @@ typedef struct {
     double y, velocity[3];
     double state[3]; /* The model's three numbers; zeros for a new particle. */
     local_flow flow;
-    double slip[3], fluctuating_force[3], drag_per_slip;
+    double fluid_velocity[3], slip[3], wall_distance, wall_normal[3];
+    double fluctuating_force[3], drag_per_slip, added_mass;
 } particle;
 
 typedef struct {
     particle *particles;
     int64_t count;
-    double diameter, mass;
+    double diameter, density, mass;
 } cloud;
 
 static void check(tbf_status status) {
     if (status != TBF_OK) fail("%s", tbf_last_error());
+}
+
+/* The flow where the particle is, and the nearer wall. */
+static void locate(particle *one, const profile *flow) {
+    sample_profile(flow, one->y, &one->row, &one->flow);
+    one->fluid_velocity[0] = one->flow.velocity;
+    for (int axis = 0; axis < 3; axis++)
+        one->slip[axis] = one->fluid_velocity[axis] - one->velocity[axis];
+    one->wall_distance = flow->half_height - fabs(flow->half_height - one->y);
+    one->wall_normal[1] = one->y < flow->half_height ? 1 : -1;
 }
 
 /* Spreads the particles evenly between the walls, at the mean velocity of the fluid. */
@@ -36,13 +47,14 @@ static cloud release(const settings *run, const profile *flow) {
         fail("the particles' diameter is %g, but the centre is at y_plus %g; is %s in wall units?",
              diameter, flow->half_height, run->profile);
     cloud all = {allocated(calloc((size_t)run->particles, sizeof(particle))),
-                 (int64_t)run->particles, diameter, mass};
+                 (int64_t)run->particles, diameter, run->density_ratio, mass};
     for (int64_t id = 0; id < all.count; id++) {
         particle *one = &all.particles[id];
         one->id = id;
         one->y = diameter / 2 + (2 * flow->half_height - diameter) * ((double)id + 0.5) / run->particles;
-        sample_profile(flow, one->y, &one->row, &one->flow);
+        locate(one, flow);
         one->velocity[0] = one->flow.velocity;
+        one->slip[0] = 0;
     }
     return all;
 }
@@ -59,6 +71,7 @@ static void find_forces(const tbf_model *model, const profile *flow, cloud *all,
         {TBF_FIELD_STEP, TBF_I64, &step, 0, 0},
         {TBF_FIELD_DT, TBF_F64, &dt, 0, 0},
         {TBF_FIELD_DIAMETER, TBF_F64, &all->diameter, 0, 0},
+        {TBF_FIELD_PARTICLE_DENSITY, TBF_F64, &all->density, 0, 0},
         {TBF_FIELD_FLUID_DENSITY, TBF_F64, &one, 0, 0},
         {TBF_FIELD_KINEMATIC_VISCOSITY, TBF_F64, &one, 0, 0},
         {stresses ? TBF_FIELD_REYNOLDS_STRESS : TBF_FIELD_K, TBF_F64,
@@ -68,7 +81,12 @@ static void find_forces(const tbf_model *model, const profile *flow, cloud *all,
         {TBF_FIELD_STATE, TBF_F64, first->state, each, real},
         {TBF_FIELD_FLUCTUATING_FORCE, TBF_F64, first->fluctuating_force, each, real},
         {TBF_FIELD_DRAG_PER_SLIP, TBF_F64, &first->drag_per_slip, each, 0},
-        /* Only preset=wall-corrected reads these two. Without gravity there is no mean slip. */
+        {TBF_FIELD_ADDED_MASS, TBF_F64, &first->added_mass, each, 0},
+        /* With these three, the library supplies the wall layer. */
+        {TBF_FIELD_FLUID_VELOCITY, TBF_F64, first->fluid_velocity, each, real},
+        {TBF_FIELD_WALL_DISTANCE, TBF_F64, &first->wall_distance, each, 0},
+        {TBF_FIELD_WALL_NORMAL, TBF_F64, first->wall_normal, each, real},
+        /* Only preset=wall-corrected needs this. Without gravity there is no mean slip. */
         {TBF_FIELD_MEAN_SLIP, TBF_F64, no_mean_slip, 0, real},
         {stresses ? TBF_FIELD_STRESS_DIVERGENCE : TBF_FIELD_K_GRADIENT, TBF_F64,
          first->flow.gradient, each, real},
@@ -90,7 +108,8 @@ static void mirror(particle *one) {
 /* Exact for a drag coefficient and a fluctuating force that are constant over the step, and so
  * stable at any step. Particles bounce off the walls elastically. */
 static void move(particle *one, const cloud *all, const profile *flow, double dt) {
-    const double mobility = 1 / one->drag_per_slip, response_time = all->mass * mobility;
+    const double mobility = 1 / one->drag_per_slip;
+    const double response_time = (all->mass + one->added_mass) * mobility;
     const double relaxed = -expm1(-dt / response_time);
     double lag[3];
     for (int axis = 0; axis < 3; axis++)
@@ -103,10 +122,7 @@ static void move(particle *one, const cloud *all, const profile *flow, double dt
         one->y = 2 * (one->y < low ? low : high) - one->y;
         mirror(one);
     }
-    sample_profile(flow, one->y, &one->row, &one->flow);
-    one->slip[0] = one->flow.velocity - one->velocity[0];
-    one->slip[1] = -one->velocity[1];
-    one->slip[2] = -one->velocity[2];
+    locate(one, flow);
 }
 
 static void print_option(const tbf_model *model, const char *option) {
@@ -119,6 +135,7 @@ int main(int count, char **arguments) {
     enum { STEPS_PER_SAMPLE = 10 };
     tbf_model *model;
     check(tbf_model_new(1, &model));
+    check(tbf_model_set(model, "preset", "general"));
     const settings run = read_arguments(count, arguments, model);
     const profile flow = read_profile(run.profile);
     cloud all = release(&run, &flow);

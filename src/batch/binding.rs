@@ -23,6 +23,9 @@ pub struct Binding<'a> {
     written: Quantities,
     /// The largest magnitude that every output can hold.
     pub ceiling: f64,
+    /// The outputs in single precision.
+    pub single: Quantities,
+    pub repeats_ids: bool,
     borrow: PhantomData<&'a mut [u8]>,
 }
 
@@ -34,7 +37,7 @@ impl<'a> Binding<'a> {
     ) -> Result<Self> {
         let mut views = [None; Quantity::COUNT];
         let (mut given, mut uniform) = (Quantities::NONE, Quantities::NONE);
-        let mut ceiling = f64::MAX;
+        let (mut ceiling, mut single) = (f64::MAX, Quantities::NONE);
         for field in fields {
             let view = field?.view;
             let quantity = view.quantity;
@@ -45,6 +48,7 @@ impl<'a> Binding<'a> {
             view.check(count, written)?;
             if written && view.first_component.element == Element::F32 {
                 ceiling = f32::MAX.into();
+                single.insert(quantity);
             }
             if view.first_component.stride == 0 {
                 uniform.insert(quantity);
@@ -55,7 +59,7 @@ impl<'a> Binding<'a> {
         signature.check(given)?;
 
         let (read, written) = (given.among(signature.read), given.among(signature.written));
-        let binding = Self {
+        let mut binding = Self {
             views,
             count,
             present: read.with(written),
@@ -63,10 +67,29 @@ impl<'a> Binding<'a> {
             varying: read.without(uniform),
             written,
             ceiling,
+            single,
+            repeats_ids: false,
             borrow: PhantomData,
         };
         binding.check_outputs_differ()?;
+        binding.repeats_ids = binding.ends_share_their_noise();
         Ok(binding)
+    }
+
+    /// Whether the first two particles have the same id and step, or the last two. That finds ids
+    /// that were never set, at no cost.
+    fn ends_share_their_noise(&self) -> bool {
+        let keys = [Quantity::Id, Quantity::Step];
+        if self.count < 2 || !keys.iter().all(|&key| self.present.contains(key)) {
+            return false;
+        }
+        let is_repeated = |first: usize, key| {
+            let mut pair = [0f64; 2];
+            // SAFETY: the field holds `count` particles, and no thread has started on them.
+            unsafe { self.view(key).component(0).gather(first, &mut pair) };
+            pair[0].to_bits() == pair[1].to_bits()
+        };
+        [0, self.count - 2].iter().any(|&first| keys.iter().all(|&key| is_repeated(first, key)))
     }
 
     fn check_outputs_differ(&self) -> Result<()> {

@@ -16,6 +16,10 @@ pub trait Row<R: Real> {
     fn has(&self, quantity: Quantity) -> bool;
     /// The largest magnitude that the host's outputs can hold.
     fn ceiling(&self) -> f64;
+    /// Whether the host holds this output in single precision.
+    fn is_single(&self, quantity: Quantity) -> bool;
+    /// Whether the call's particles plainly share their noise.
+    fn repeats_ids(&self) -> bool;
     fn get(&self, quantity: Quantity, component: usize) -> R;
     fn set(&mut self, quantity: Quantity, component: usize, value: R);
     /// Fails the call unless `valid` holds in every lane. The message ends with `bound`, if any.
@@ -93,6 +97,8 @@ pub struct Block<const N: usize> {
     columns: [[f64; N]; Quantity::COLUMNS],
     present: Quantities,
     ceiling: f64,
+    pub(super) single: Quantities,
+    pub(super) repeats_ids: bool,
     /// The earliest particle that has broken a rule.
     fault: Option<Fault>,
 }
@@ -108,7 +114,14 @@ struct Fault {
 impl<const N: usize> Block<N> {
     #[inline(always)]
     pub fn new(present: Quantities, ceiling: f64) -> Self {
-        Self { columns: [[0.0; N]; Quantity::COLUMNS], present, ceiling, fault: None }
+        Self {
+            columns: [[0.0; N]; Quantity::COLUMNS],
+            present,
+            ceiling,
+            single: Quantities::NONE,
+            repeats_ids: false,
+            fault: None,
+        }
     }
 
     #[inline(always)]
@@ -188,6 +201,16 @@ impl<R: Real, const N: usize, const CHECKED: bool> Row<R> for BlockRow<'_, N, CH
     #[inline(always)]
     fn ceiling(&self) -> f64 {
         self.block.ceiling
+    }
+
+    #[inline(always)]
+    fn is_single(&self, quantity: Quantity) -> bool {
+        self.block.single.contains(quantity)
+    }
+
+    #[inline(always)]
+    fn repeats_ids(&self) -> bool {
+        self.block.repeats_ids
     }
 
     #[inline(always)]

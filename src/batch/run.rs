@@ -115,6 +115,7 @@ impl<K: Kernel> Task for Sweep<'_, K> {
     #[inline(always)]
     fn run<R: Real, const N: usize>(self) -> Result<()> {
         let mut block = Block::<N>::new(self.binding.present, self.binding.ceiling);
+        (block.single, block.repeats_ids) = (self.binding.single, self.binding.repeats_ids);
         if self.passes != Passes::Write {
             self.pass::<R, N>(&mut block, false)?;
         }

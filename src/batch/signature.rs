@@ -14,6 +14,10 @@ pub struct Signature {
     required_pairs: Quantities,
     /// Needed because of an option, and which.
     reasons: [(Quantities, &'static str); 4],
+    /// Groups of which the host gives all or none.
+    groups: [Quantities; 2],
+    /// If the first is given, the second must be too.
+    implied: Option<(Quantity, Quantity)>,
     pub read: Quantities,
     pub written: Quantities,
     /// Taken without complaint, so that a host can change options and keep its fields.
@@ -27,9 +31,6 @@ const ALTERNATIVES: [(Quantity, Quantity); 3] = [
     (Quantity::KGradient, Quantity::StressDivergence),
 ];
 
-/// Quantities that mean nothing without each other.
-const COMPANIONS: (Quantity, Quantity) = (Quantity::WallDistance, Quantity::FrictionVelocity);
-
 impl Signature {
     pub const fn new(call: &'static str) -> Self {
         let none = Quantities::NONE;
@@ -39,6 +40,8 @@ impl Signature {
             required: none,
             required_pairs: none,
             reasons,
+            groups: [none; 2],
+            implied: None,
             read: none,
             written: none,
             tolerated: none,
@@ -73,6 +76,18 @@ impl Signature {
             }
         }
         self
+    }
+
+    /// These two are read when given, and mean nothing without each other.
+    pub fn read_both(mut self, first: Quantity, second: Quantity) -> Self {
+        self.groups = [Quantities::of(&[first, second]), self.groups[0]];
+        self.read(&[first, second])
+    }
+
+    /// `needed` must be given whenever `given` is.
+    pub fn require_with(mut self, given: Quantity, needed: Quantity) -> Self {
+        self.implied = Some((given, needed));
+        self.read(&[needed])
     }
 
     /// These are written when given.
@@ -110,10 +125,21 @@ impl Signature {
                 self.needed_by(missing)
             ));
         }
-        let (first, second) = COMPANIONS;
-        if self.read.contains(first) && given.contains(first) != given.contains(second) {
+        for group in self.groups {
+            if let (Some(_), Some(_)) = (group.among(given).next(), group.without(given).next()) {
+                let names = group.map(Quantity::name).collect::<Vec<_>>().join(" and ");
+                return refuse(format!(
+                    "one of the fields {names} is missing: give both or neither"
+                ));
+            }
+        }
+        if let Some((first, second)) = self.implied
+            && given.contains(first)
+            && !given.contains(second)
+        {
             return refuse(format!(
-                "one of the fields {first} and {second} is missing: give both or neither"
+                "field {second} is missing: {} needs it with {first}",
+                self.call
             ));
         }
         for (first, second) in ALTERNATIVES {

@@ -79,14 +79,16 @@ quantities! {
     34 EddyTime "eddy_time" Scalar "s" Carried Invariant
         "For the discrete random walk: time left in the eddy; zero at first.";
     35 WallDistance "wall_distance" Scalar "m" Input Invariant
-        "For the continuous random walk: distance to the nearest wall, zero or more.";
+        "Distance from the particle's centre to the nearest wall, zero or more. For general, the \
+         continuous random walk and wall_contact.";
     36 FrictionVelocity "friction_velocity" Scalar "m/s" Input Invariant
-        "For the continuous random walk: friction velocity of the nearest wall, positive.";
+        "Friction velocity of the nearest wall. The continuous random walk needs it positive; \
+         general takes zero too, and estimates it if it is not given.";
     37 RandomWalkDrift "random_walk_drift" Vector "1/s" Input Vector
         "For the continuous random walk: d(R_ij / sigma_i)/dx_j, its exact drift.";
     38 WallNormal "wall_normal" Vector "1" Input Vector
-        "For mirroring: normal of the wall or symmetry plane, of either sign and any length but \
-         zero.";
+        "Normal of the nearest wall, into the fluid, of any length but zero. Mirroring takes either \
+         sign, and a symmetry plane's too.";
     39 FixedPoint "fixed_point" Vector "m" Input Point
         "For mirroring or rotating a position: any point of the plane, or of the axis.";
     40 Mask "mask" Integer "1" Input Invariant
@@ -111,4 +113,7 @@ quantities! {
         "Terminal velocity in still fluid under the given acceleration.";
     48 FollowedShare "followed_share" Scalar "1" Output Invariant
         "Share of its eddy's velocity that the particle follows: zero if fixed, one for a tracer.";
+    49 StepLimit "step_limit" Scalar "s" Output Invariant
+        "From the force call under general: the longest step that the host should take with this \
+         particle. It is the largest number of its type where there is no limit.";
 }

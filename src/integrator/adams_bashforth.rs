@@ -53,7 +53,7 @@ fn start<R: Real, D: Dispersion<R>>(
     motion: &mut Motion<R, D::Own>,
     dt: R,
 ) -> Equation<R> {
-    dispersion.renew(surroundings, motion, dt.ge(0.0), stream::STEP);
+    dispersion.renew(surroundings, motion, dt.ge(0.0), stream::STEP, R::splat(0.0));
     dispersion.equation(surroundings, motion, dt)
 }
 

@@ -2,7 +2,7 @@
 
 use super::settings::Stepping;
 use crate::model::Flag;
-use crate::model::parts::{ForceTerms, LocalFlow};
+use crate::model::parts::{ForceTerms, LocalFlow, Wall};
 use crate::noise::Noise;
 use crate::simd::{Real, Vector};
 
@@ -19,6 +19,8 @@ pub struct Surroundings<'a, R: Real> {
     pub response_rate: R,
     pub fluid_velocity: Vector<R>,
     pub acceleration: Vector<R>,
+    /// Only if the integrator sees to contact.
+    pub wall: Option<Wall<R>>,
     pub noise: Noise<R>,
     /// Whether the state is an Ornstein–Uhlenbeck process.
     pub has_langevin_state: bool,

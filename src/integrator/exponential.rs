@@ -1,6 +1,7 @@
 //! The default scheme: exact while the coefficients stay as they are, and so stable at any step.
 
 use super::brownian;
+use super::contact::Contact;
 use super::dispersion::Dispersion;
 use super::equation::{Equation, Surroundings};
 use super::motion::{Load, Motion, Outcome, OwnState};
@@ -27,12 +28,17 @@ pub fn advance<R: Real, D: Dispersion<R>>(
     let (mut remaining, mut active) = (dt, dt.ge(0.0));
     for done in 0..surroundings.stepping.max_substeps {
         let stream = stream::STEP + 2 * done;
-        dispersion.renew(surroundings, &mut motion, active, stream);
+        let shortest = substeps::shortest(remaining, done, surroundings.stepping.max_substeps);
+        dispersion.renew(surroundings, &mut motion, active, stream, shortest);
         let now = dispersion.equation(surroundings, &motion, remaining);
         if done == 0 {
             flags = flags_of(&now);
         }
-        let limits = dispersion.limits(surroundings, &now, &motion, remaining);
+        let mut limits = dispersion.limits(surroundings, &now, &motion, remaining);
+        let contact = Contact::new(surroundings, &now, &motion);
+        if let Some(contact) = &contact {
+            limits = Some(contact.limit(limits, motion.velocity, remaining));
+        }
         let substep = substeps::next(limits, remaining, done, surroundings.stepping.max_substeps);
         flags = flags | Flag::SubstepLimit.raised::<R>(active & substep.stretched);
 
@@ -46,8 +52,15 @@ pub fn advance<R: Real, D: Dispersion<R>>(
         }
         let mut end = response.apply(surroundings, &now, &motion, substep.length);
         brownian::add(surroundings, &now, substep.length, stream, &mut end);
-        motion = Motion::select(remaining.gt(0.0), &end, &motion);
-        remaining = remaining - substep.length;
+        let (moving, mut length) = (remaining.gt(0.0), substep.length);
+        if let Some(contact) = &contact {
+            let fall = response.constant.1 * length * length;
+            let deposited = contact.resolve(surroundings, &motion, &mut end, fall) & active;
+            flags = flags | Flag::Deposited.raised::<R>(deposited);
+            length = R::select(deposited, remaining, length);
+        }
+        motion = Motion::select(moving, &end, &motion);
+        remaining = remaining - length;
         active = remaining.gt(0.0);
         if !active.any() {
             break;

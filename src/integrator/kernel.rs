@@ -6,10 +6,13 @@ use super::dispersion::{Dispersion, with_dispersion};
 use super::equation::{Equation, Surroundings};
 use super::exponential;
 use super::motion::{Load, Motion, Outcome, OwnState};
-use super::settings::{DispersionName, Scheme, Stepping};
-use crate::batch::{Kernel, Quantity, Row, Signature};
+use super::settings::{DispersionName, Scheme, Stepping, WallContact};
+use crate::batch::{Kernel, Quantities, Quantity, Row, Signature};
+use crate::error::{Error, Result};
+use crate::model::Flag;
 use crate::model::parts::{
-    ForceLaw, Inputs, LocalFlow, Settings, acceleration, density_ratio, initial_state, saturate,
+    ForceLaw, Inputs, LocalFlow, Settings, Wall, acceleration, density_ratio, initial_state,
+    misuse_flags, saturate,
 };
 use crate::model::presets::paper::Paper;
 use crate::physics::response::{ADDED_MASS_COEFFICIENT, own_share, response_rate};
@@ -53,6 +56,10 @@ impl Advance {
             signature =
                 signature.require_for("scheme adams-bashforth", &[History]).write(&[History]);
         }
+        if self.stepping.wall_contact != WallContact::Host {
+            signature =
+                signature.require_for("the option wall_contact", &[WallDistance, WallNormal]);
+        }
         with_dispersion!(self.stepping.dispersion, self.law.settings.preset, D => {
             <D<Portable> as Dispersion<Portable>>::signature(&self.stepping, signature)
         })
@@ -62,10 +69,12 @@ impl Advance {
     #[inline(always)]
     fn as_default<R: Real>(&self, row: &impl Row<R>) -> Option<Stepping> {
         let (dispersion, scheme) = (DispersionName::StochasticForce, Scheme::Exponential);
+        let wall_contact = WallContact::Host;
         let default = self.law.is_paper(row)
+            && self.stepping.wall_contact == wall_contact
             && self.stepping.dispersion == dispersion
             && self.stepping.scheme == scheme;
-        default.then_some(Stepping { dispersion, scheme, ..self.stepping })
+        default.then_some(Stepping { dispersion, scheme, wall_contact, ..self.stepping })
     }
 
     #[inline(always)]
@@ -182,7 +191,12 @@ impl Advance {
             let squares = added_mass.mul_add(added_mass, seen.dot(seen));
             saturated = saturated | saturate(row, squares, &FURTHER_OUTPUTS);
         }
-        row.set(Quantity::Flags, 0, R::from_bits(flags | saturated));
+        if wants_flags {
+            let lost =
+                lost_displacement(position, motion.displacement, row.is_single(Quantity::Position));
+            let misuse = misuse_flags(row, motion.state, surroundings.has_langevin_state);
+            row.set(Quantity::Flags, 0, R::from_bits(flags | saturated | lost | misuse));
+        }
     }
 }
 
@@ -193,6 +207,7 @@ struct Start<R: Real, D: Dispersion<R>> {
     density_ratio: R,
     fluid_velocity: Vector<R>,
     acceleration: Vector<R>,
+    wall: Option<Wall<R>>,
     dispersion: D,
     position: Vector<R>,
     motion: Motion<R, D::Own>,
@@ -215,6 +230,7 @@ impl<R: Real, D: Dispersion<R>> Start<R, D> {
             density_ratio,
             fluid_velocity,
             acceleration,
+            wall: if stepping.wall_contact == WallContact::Host { None } else { Wall::read(row) },
             dispersion,
             position: row.vector(Quantity::Position),
             motion: Motion {
@@ -253,6 +269,7 @@ impl<R: Real, D: Dispersion<R>> Start<R, D> {
             density_ratio,
             fluid_velocity,
             acceleration,
+            wall: self.wall,
             noise: law.noise(row),
             has_langevin_state: D::has_langevin_state(settings),
         };
@@ -264,7 +281,35 @@ impl<R: Real, D: Dispersion<R>> Start<R, D> {
     }
 }
 
+/// The flag of a displacement that is within the position's round-off along some axis. One that
+/// is a thousandth of the whole does not count.
+#[inline(always)]
+fn lost_displacement<R: Real>(
+    position: Vector<R>,
+    displacement: Vector<R>,
+    single: bool,
+) -> R::Bits {
+    let spacing = if single { f32::EPSILON.into() } else { f64::EPSILON };
+    let (least, mut flags) = (displacement.taxicab_norm() * 1e-3, R::Bits::splat(0));
+    for axis in 0..3 {
+        let length = displacement[axis].abs();
+        let lost = length.gt(least) & length.lt(position[axis].abs() * (2.0 * spacing));
+        flags = flags | Flag::LostDisplacement.raised::<R>(lost);
+    }
+    flags
+}
+
 impl Kernel for Advance {
+    fn check_fields(&self, _: Quantities) -> Result<()> {
+        let Stepping { scheme, wall_contact, .. } = self.stepping;
+        if scheme == Scheme::AdamsBashforth && wall_contact != WallContact::Host {
+            let message = "option wall_contact must be host under the scheme adams-bashforth, \
+                           which has no sub-steps";
+            return Err(Error::Option(message.into()));
+        }
+        Ok(())
+    }
+
     fn check_draws_noise(&self) -> bool {
         self.stepping.scheme == Scheme::AdamsBashforth
     }

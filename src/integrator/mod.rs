@@ -2,6 +2,7 @@
 
 mod adams_bashforth;
 mod brownian;
+mod contact;
 mod dispersion;
 mod equation;
 mod exponential;

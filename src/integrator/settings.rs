@@ -27,6 +27,14 @@ choice! {
     }
 }
 
+choice! {
+    WallContact {
+        Host = "host",
+        Deposit = "deposit",
+        Rebound = "rebound",
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct Stepping {
     pub dispersion: DispersionName,
@@ -35,6 +43,8 @@ pub struct Stepping {
     pub max_substeps: u64,
     pub eddy_lifetime: f64,
     pub crossing_trajectories: Switch,
+    pub wall_contact: WallContact,
+    pub restitution: f64,
 }
 
 impl Default for Stepping {
@@ -46,6 +56,8 @@ impl Default for Stepping {
             max_substeps: 10_000,
             eddy_lifetime: 0.3,
             crossing_trajectories: Switch::Off,
+            wall_contact: WallContact::Host,
+            restitution: 1.0,
         }
     }
 }
@@ -81,5 +93,16 @@ pub static OPTIONS: &[Entry<Stepping>] = &[
         name: "crossing_trajectories",
         meaning: "For the continuous random walk: whether a particle that settles through the eddies leaves them sooner.",
         slot: |stepping| Slot::Choice(&mut stepping.crossing_trajectories),
+    },
+    Entry {
+        name: "wall_contact",
+        meaning: "What a particle does at the nearest wall: whatever the host makes of it, deposit, or rebound. The last \
+                  two need the fields wall_distance and wall_normal.",
+        slot: |stepping| Slot::Choice(&mut stepping.wall_contact),
+    },
+    Entry {
+        name: "restitution",
+        meaning: "For wall_contact rebound: the velocity off the wall over that toward it.",
+        slot: |stepping| Slot::Number(&mut stepping.restitution, 0.0..=1.0),
     },
 ];

@@ -30,20 +30,22 @@ impl Dependence {
     pub const DRAG_ON_SLIP: Self = Self { drag_on_state: false, time_scale_on_slip: false };
 }
 
+/// The least that the next sub-step may cover. A transient may use half of the sub-steps as it
+/// likes, and the others share what is left.
+#[inline(always)]
+pub fn shortest<R: Real>(remaining: R, done: u64, most: u64) -> R {
+    let left = most - done;
+    if left > done + 1 { R::splat(0.0) } else { remaining * (left as f64).recip() }
+}
+
 /// The next sub-step, when `done` of the `most` have been taken and `remaining` of the step is left.
 #[inline(always)]
 pub fn next<R: Real>(limits: Option<Limits<R>>, remaining: R, done: u64, most: u64) -> Substep<R> {
     let Some(Limits { steady, transient }) = limits else {
         return Substep { length: remaining, stretched: R::splat(0.0).lt(0.0) };
     };
-    // A transient may use half of the sub-steps as it likes.
-    let left = most - done;
-    let shortest = remaining * (left as f64).recip();
-    let length = if left > done + 1 {
-        steady.max(shortest).min(transient)
-    } else {
-        steady.min(transient).max(shortest)
-    };
+    let even = remaining * ((most - done) as f64).recip();
+    let length = steady.max(even).min(transient).max(shortest(remaining, done, most));
     Substep {
         length: length.min(remaining),
         stretched: steady.min(transient).lt(length.min(remaining)),

@@ -2,7 +2,8 @@
 
 use super::coefficients::FittedRange;
 use super::scales::Groups;
-use crate::simd::{Bits, Float, Mask, Portable, Real, can_pack, ln, pack};
+use crate::batch::Row;
+use crate::simd::{Bits, Float, Mask, Portable, Real, Vector, can_pack, ln, pack};
 
 /// One bit of a particle's flags. A flag is never an error: a free particle leaves the fitted
 /// range often. In laminar flow the range does not apply. The preset general has a wider range,
@@ -40,6 +41,14 @@ pub enum Flag {
     /// The particle follows the eddies, so the force on a fixed sphere is wrong for it: use the
     /// preset general. It needs the particle's density.
     FollowsEddies = 8192,
+    /// From the integrator, with wall_contact deposit: the particle is on the wall.
+    Deposited = 16384,
+    /// No valid history leads to this state. Most likely the step number is not increased.
+    UnreachableState = 32768,
+    /// Particles of this call have the same id and step, and so the same noise.
+    RepeatedId = 65536,
+    /// From the integrator: the position's type is too coarse to hold this step's displacement.
+    LostDisplacement = 131072,
 }
 
 impl Flag {
@@ -59,6 +68,10 @@ impl Flag {
         (Self::DensityRatioLow, "density_ratio_low"),
         (Self::SubstepLimit, "substep_limit"),
         (Self::FollowsEddies, "follows_eddies"),
+        (Self::Deposited, "deposited"),
+        (Self::UnreachableState, "unreachable_state"),
+        (Self::RepeatedId, "repeated_id"),
+        (Self::LostDisplacement, "lost_displacement"),
     ];
 
     /// Whether this flag is among `flags`.
@@ -76,6 +89,18 @@ impl Flag {
     pub(crate) fn raised<R: Real>(self, mask: R::Mask) -> R::Bits {
         R::select(mask, R::from_bits(R::Bits::splat(self as u64)), 0.0).to_bits()
     }
+}
+
+/// The flags of a caller's slips. `is_normal` says that the state is three normal deviates.
+#[inline(always)]
+pub fn misuse_flags<R: Real>(row: &impl Row<R>, state: Vector<R>, is_normal: bool) -> R::Bits {
+    // Three normal deviates pass this once in 10¹³ draws, and once in 600 under the strongest drift.
+    const LARGEST_SQUARE: f64 = 64.0;
+    let repeated = R::Bits::splat(if row.repeats_ids() { Flag::RepeatedId as u64 } else { 0 });
+    if !is_normal {
+        return repeated;
+    }
+    repeated | Flag::UnreachableState.raised::<R>(state.dot(state).gt(LARGEST_SQUARE))
 }
 
 /// For each of the first eight flags, the bound below which it is raised. A group's logarithm is

@@ -1,10 +1,10 @@
 //! The force call: its fields, its choice of kernel, and its outputs.
 
-use super::flags::Bounds;
+use super::flags::{Bounds, misuse_flags};
 use super::local_flow::LocalFlow;
 use super::presets::paper::Paper;
 use super::presets::{Call, Preset, with_preset};
-use super::request::{Request, StepForce};
+use super::request::{Request, StepForce, step_limit};
 use super::saturation::saturate;
 use super::settings::Settings;
 use crate::batch::{Kernel, Quantity, Row, Signature};
@@ -41,7 +41,7 @@ impl ForceLaw {
         let signature =
             self.settings.signature("the force call").require(&[Id, Step, Dt, State, Slip]);
         let signature = signature.read(&[ParticleDensity, FluidVelocity]).write(&OUTPUTS);
-        let signature = signature.write(&FURTHER_OUTPUTS).write(&[Flags]);
+        let signature = signature.write(&FURTHER_OUTPUTS).write(&[StepLimit, Flags]);
         with_preset!(self.settings.preset, P => P::<Portable>::signature(Call::Force, signature))
     }
 
@@ -98,11 +98,12 @@ impl ForceLaw {
 
     #[inline(always)]
     pub fn apply_with<R: Real, P: Preset<R>>(&self, settings: &Settings, row: &mut impl Row<R>) {
-        let request = Request::<R, P>::read(settings, row);
+        let mut request = Request::<R, P>::read(settings, row);
         let mut flow = LocalFlow::new(settings, request.inputs);
         if settings.fluctuates() {
             flow.resolve_turbulence(request.preset.stress_divergence());
         }
+        request.preset.prepare(&flow);
         let StepForce { terms, state, forcing, seen } = request.step(&flow, &self.noise(row));
         let drag_per_slip = flow.scales.stokes_drag * terms.drag.factor;
         let fluctuating = forcing * flow.scales.stokes_drag;
@@ -124,7 +125,11 @@ impl ForceLaw {
             let squares = added_mass.mul_add(added_mass, seen.dot(seen));
             flags = flags | saturate(row, squares, &FURTHER_OUTPUTS);
         }
+        if row.has(Quantity::StepLimit) {
+            row.set(Quantity::StepLimit, 0, step_limit(&flow, &terms).min(row.ceiling()));
+        }
         if row.has(Quantity::Flags) {
+            flags = flags | misuse_flags(row, state, settings.fluctuates());
             flags = flags | P::flags(&flow, &terms, &self.bounds, request.density_ratio);
             row.set(Quantity::Flags, 0, R::from_bits(flags));
         }

@@ -8,6 +8,8 @@ mod correlations;
 mod direction;
 mod drag_inputs;
 mod extras;
+#[cfg(feature = "dns")]
+pub(crate) mod fitted;
 mod flags;
 mod force;
 mod handle;
@@ -15,6 +17,7 @@ mod inputs;
 mod langevin;
 mod local_flow;
 mod option_table;
+pub(crate) mod parts;
 pub(crate) mod presets;
 mod request;
 mod saturation;
@@ -22,29 +25,8 @@ mod scales;
 pub(crate) mod settings;
 mod single;
 mod sources;
+mod wall_layer;
 
 pub use flags::Flag;
 pub use handle::Model;
 pub use single::{Force, Particle};
-
-/// What cases and fits build on.
-#[cfg(feature = "dns")]
-pub(crate) mod fitted {
-    pub use super::coefficient_file::FORMAT;
-    pub use super::option_table::{fitted_numbers, group_of};
-    pub use super::sources::FILE_OPTION;
-}
-
-/// What the integrator builds on.
-pub(crate) mod parts {
-    pub use super::flags::Bounds;
-    pub use super::force::ForceLaw;
-    pub use super::inputs::{Inputs, acceleration, density_ratio, stress_divergence};
-    pub use super::langevin::{LangevinStep, Modes, advance, initial_state};
-    pub use super::local_flow::{ForceTerms, FreeMotion, Limits, LocalFlow};
-    pub use super::presets::general::eulerian_rate;
-    pub(crate) use super::presets::with_preset;
-    pub use super::presets::{Call, Instant, Preset};
-    pub use super::saturation::saturate;
-    pub use super::settings::{Axes, Fluctuation, Settings};
-}

@@ -119,3 +119,19 @@ impl<R: Real, P: Preset<R>> Request<R, P> {
         deviates * R::select(self.dt.gt(0.0), variance.sqrt(), 0.0)
     }
 }
+
+/// The longest step for which the terms hold. Only a free particle's have a limit.
+#[inline(always)]
+pub fn step_limit<R: Real>(flow: &LocalFlow<R>, terms: &ForceTerms<R>) -> R {
+    /// The share by which the rms velocity may change along the path of one step.
+    const CHANGE: f64 = 0.15;
+    let Some(free) = &terms.free else { return R::splat(f64::MAX) };
+    let mut limit = free.limits.steady.min(free.limits.transient);
+    if let Some(drift) = flow.turbulence.drift {
+        // The path is straight within an eddy, and a random walk beyond.
+        let straight = R::splat(CHANGE) / (drift.norm() * free.followed_share.sqrt());
+        let wandering = straight * straight * terms.modes.rates()[0] * 0.5;
+        limit = straight.max(wandering).min(limit);
+    }
+    limit
+}

@@ -10,5 +10,6 @@ pub mod drag_law;
 pub mod lift;
 pub mod response;
 pub mod turbulence;
+pub mod wall_layer;
 #[cfg(feature = "dns")]
 pub mod walls;

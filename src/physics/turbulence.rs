@@ -18,6 +18,12 @@ pub fn crossing_rates<R: Real>(rate: R, crossing_rate: R, straightness: R) -> [R
     [(own + crossing).sqrt(), crossing.mul_add(straightness.mul_add(3.0, 1.0), own).sqrt()]
 }
 
+/// `u_τ = C_μ^¼ √k`, as in the log layer.
+#[inline(always)]
+pub fn equilibrium_friction_velocity<R: Real>(k: R) -> R {
+    (k * C_MU.sqrt()).sqrt()
+}
+
 /// `ε = C_μ k ω`.
 #[inline(always)]
 pub fn dissipation_from_omega<R: Real>(k: R, omega: R) -> R {

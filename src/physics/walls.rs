@@ -6,6 +6,3 @@ pub fn reflected(height: f64, span: f64) -> (f64, bool) {
     let beyond_top = height.rem_euclid(2.0 * span) - span;
     (span - beyond_top.abs(), beyond_top > 0.0)
 }
-
-/// κ of the logarithmic law of the wall.
-pub const VON_KARMAN: f64 = 0.41;

@@ -32,11 +32,13 @@ judge() {
         grep -qE '^# instruction_set: (avx2|avx512|neon)$' "$scratch/out" || fail "not on the vector path"
     fi
 
-    # Tracers must stay well mixed. They do so only with the correction, and at a step that is
-    # short beside the time in which they cross the viscous layer.
+    # Tracers must stay well mixed. They do not under the published model, and wall-corrected needs
+    # a step that is short beside the time in which they cross the viscous layer.
+    run "$profile" --stokes 0.01 --time 1000
+    holds "core > 0.93 && core < 1.07 && wall > 1 / 1.2 && wall < 1.2"
     run "$profile" --stokes 0.1 --time 500 --dt 0.1 preset=wall-corrected
     holds "core > 0.9 && core < 1.1 && wall > 1 / 1.5 && wall < 1.5"
-    run "$profile" --stokes 0.1 --time 500 --dt 0.1
+    run "$profile" --stokes 0.1 --time 500 --dt 0.1 preset=paper
     holds "wall > 1.5"
 
     # With no fluctuation nothing moves across the flow.

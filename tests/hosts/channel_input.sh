@@ -64,7 +64,7 @@ rejects 'epsilon is 0.0' awk -F, -v OFS=, 'NR > 1 { $4 = 0 } 1'
 refuses 'cannot open' run "$scratch/absent.csv"
 refuses 'cannot read' run "$scratch"
 refuses 'no profile is given' run
-refuses 'paper, wall-corrected' run "$clean" preset=best
+refuses 'paper, wall-corrected, general' run "$clean" preset=best
 refuses '--dt is "-1"' run "$clean" --dt -1
 refuses '--dt needs a number' run "$clean" --dt
 refuses 'unknown flag --steps' run "$clean" --steps 3

@@ -98,7 +98,7 @@ fn scrambled(mut cloud: Cloud, values: &[(f64, i8)]) -> Cloud {
         for (value, &(magnitude, sign)) in cloud.all_mut(quantity).iter_mut().zip(&mut values) {
             *value = match quantity {
                 Diameter | FluidDensity | KinematicViscosity | Epsilon | ParticleDensity
-                | FrictionVelocity => magnitude,
+                | FrictionVelocity | WallNormal => magnitude,
                 Dt | EddyTime | WallDistance | History => magnitude * f64::from(sign.abs()),
                 _ => magnitude * f64::from(sign),
             };

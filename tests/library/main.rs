@@ -3,6 +3,7 @@
 mod closures;
 mod cloud;
 mod coefficient_file;
+mod contact;
 mod docs;
 mod fit;
 mod formula;
@@ -10,6 +11,7 @@ mod general;
 mod header;
 mod integrator;
 mod invariance;
+mod misuse;
 mod noise;
 mod options;
 mod random_walks;

@@ -20,7 +20,7 @@ pub const MODELS: [&str; 10] = [
     "preset=general fluctuation=separate axes=yz drag_law=non-spherical sphericity=0.7",
 ];
 
-pub const INTEGRATORS: [&str; 11] = [
+pub const INTEGRATORS: [&str; 13] = [
     "max_substeps=40",
     "max_substeps=40 preset=wall-corrected fluctuation=separate",
     "dispersion=pprans",
@@ -30,6 +30,8 @@ pub const INTEGRATORS: [&str; 11] = [
     "max_substeps=40 dispersion=crw crossing_trajectories=on drag_law=bubble",
     "max_substeps=40 preset=general brownian_temperature=300 mean_free_path=1e-5",
     "max_substeps=40 dispersion=drw",
+    "max_substeps=40 preset=general wall_contact=rebound restitution=0.5",
+    "max_substeps=40 wall_contact=deposit",
     "scheme=adams-bashforth",
     "scheme=adams-bashforth dispersion=drw",
 ];
@@ -43,6 +45,7 @@ pub fn with_integrator_fields(cloud: Cloud) -> Cloud {
     with_wall_fields(cloud.released(2650.0))
         .with(Quantity::Acceleration, &[0.0, 0.0, -6.1])
         .with(Quantity::WallDistance, &[3e-3])
+        .with(Quantity::WallNormal, &[0.0, 0.6, 0.8])
         .with(Quantity::FrictionVelocity, &[0.04])
         .zeroed(&[Quantity::History, Quantity::EddyTime])
 }
@@ -92,6 +95,11 @@ fn forces_do_not_depend_on_order_split_threads_or_instructions() {
 #[test]
 fn nor_do_the_integrators_steps() {
     let isotropic = with_integrator_fields(Cloud::varied(9001));
+    let away = isotropic.clone().without(Quantity::WallDistance);
+    let away = away.without(Quantity::WallNormal).without(Quantity::FrictionVelocity);
+    assert_reproducible(&away, "preset=general", |cloud, options| {
+        cloud.advance(&integrator(options))
+    });
     for start in [isotropic.clone().with_stress_shape(SHEARED), isotropic] {
         for options in INTEGRATORS {
             let mut start = start.clone();

@@ -57,7 +57,6 @@ class TurbforceForce
         parcelType& p,
         const typename parcelType::trackingData& td,
         const scalar dt,
-        const scalar mass,
         const scalar Re,
         const scalar muc
     ) const
@@ -69,7 +68,7 @@ class TurbforceForce
             std::int64_t(p.tTurb()), noise_.step(p.d()), dt, p.d(), rhoc, muc/rhoc,
             {slip.x(), slip.y(), slip.z()}, 0, 0
         };
-        return model_->force(p, request, mass*(1 - td.rhoc()/p.rho()), p.UTurb());
+        return model_->force(p, request, {p.rho(), 1 - td.rhoc()/p.rho()}, p.UTurb());
     }
 
 public:
@@ -142,7 +141,7 @@ public:
         // decomposition has and another has not.
         if (subSteps_.repeats(p) || dt < roundOff_)
         {
-            return meanForce(parcel, td, 0, mass, Re, muc);
+            return meanForce(parcel, td, 0, Re, muc);
         }
 
         parcel.tTurb() = parcelNoise::next(p.tTurb());
@@ -159,14 +158,14 @@ public:
         )
         {
             const vector state = p.UTurb();
-            const forceSuSp force = meanForce(parcel, td, rest, mass, Re, muc);
+            const forceSuSp force = meanForce(parcel, td, rest, Re, muc);
             if (subSteps_.respondsLittle(rest, force.Sp(), mass))
             {
                 return subSteps_.record(p, force, true);
             }
             parcel.UTurb() = state;
         }
-        return subSteps_.record(p, meanForce(parcel, td, dt, mass, Re, muc), false);
+        return subSteps_.record(p, meanForce(parcel, td, dt, Re, muc), false);
     }
 };
 

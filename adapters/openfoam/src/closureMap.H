@@ -18,6 +18,10 @@ class closureMap
     const scalar diameter_;
     const scalarField density_, viscosity_;
 
+    //- Zero for a particle that is held
+    scalar particleDensity_ = 0;
+    scalarField responseTime_;
+
 public:
 
     scalarField slip, dragIncrement, dragPerSlip;

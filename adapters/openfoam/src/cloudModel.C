@@ -123,7 +123,7 @@ turbforce::Force cloudModel::forceFromFields
 (
     const particle& p,
     turbforce::Particle& request,
-    const scalar excessMass,
+    const parcelMaterial& material,
     vector& state
 ) const
 {
@@ -160,8 +160,17 @@ turbforce::Force cloudModel::forceFromFields
         if (magSqr(gravity_) > 0)
         {
             // The slip at which this drag bears the particle's weight.
-            model_.closures(1, {energy, epsilon, diameter, density, viscosity, slip, drag});
-            meanSlip = toTriple(-gravity_*excessMass/result.drag_per_slip);
+            double responseTime = 0;
+            model_.closures
+            (
+                1,
+                {
+                    energy, epsilon, diameter, density, viscosity, slip,
+                    field(TBF_FIELD_PARTICLE_DENSITY, &material.density),
+                    field(TBF_FIELD_RESPONSE_TIME, &responseTime)
+                }
+            );
+            meanSlip = toTriple(-gravity_*material.unbuoyed*responseTime);
         }
     }
 

@@ -14,6 +14,14 @@ namespace Foam
 namespace turbforceFoam
 {
 
+struct parcelMaterial
+{
+    double density;
+
+    //- The share of its weight that buoyancy leaves
+    scalar unbuoyed;
+};
+
 class cloudModel
 {
     const dictionary dict_;
@@ -42,7 +50,7 @@ class cloudModel
     (
         const particle& p,
         turbforce::Particle& request,
-        scalar excessMass,
+        const parcelMaterial& material,
         vector& state
     ) const;
 
@@ -58,12 +66,12 @@ public:
     //- Frees the fields, and reports how often the model was extrapolated
     void endStep();
 
-    //- Adds the turbulence to the request. excessMass is the particle's, less the fluid it displaces.
+    //- Adds the turbulence to the request.
     forceSuSp force
     (
         const particle& p,
         turbforce::Particle& request,
-        const scalar excessMass,
+        const parcelMaterial& material,
         vector& state
     )
     {
@@ -78,7 +86,7 @@ public:
         {
             const turbforce::Force result =
                 needsFields_
-              ? forceFromFields(p, request, excessMass, state)
+              ? forceFromFields(p, request, material, state)
               : model_.force(request, state.v_);
 
             ++calls_;

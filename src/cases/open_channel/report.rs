@@ -7,7 +7,7 @@ use crate::cases::cloud::{profiles, report_cloud};
 use crate::io::case_file::{Column, References, load_columns};
 use crate::io::report::{Axis, Plot, Reference, Run, Table};
 use crate::io::{Error, Result};
-use crate::physics::walls::VON_KARMAN;
+use crate::physics::wall_layer::VON_KARMAN;
 use crate::statistics::Estimate;
 use crate::tracker::sampling::{ROUSE_RANGE, RouseProfile, SuspensionSampler};
 use crate::tracker::{ChannelFlow, Cloud};

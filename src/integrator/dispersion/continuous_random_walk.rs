@@ -48,11 +48,8 @@ impl<R: Real> Dispersion<R> for ContinuousRandomWalk<R> {
         use Quantity::*;
         let crossing = stepping.crossing_trajectories == Switch::On;
         let common = common.read(if crossing { &[MeanSlip] } else { &[] });
-        common.require_for("the continuous random walk", &[KGradient]).read(&[
-            WallDistance,
-            FrictionVelocity,
-            RandomWalkDrift,
-        ])
+        let common = common.read_both(WallDistance, FrictionVelocity).read(&[RandomWalkDrift]);
+        common.require_for("the continuous random walk", &[KGradient])
     }
 
     #[inline(always)]

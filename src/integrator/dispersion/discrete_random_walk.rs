@@ -12,6 +12,9 @@ use crate::model::parts::{Fluctuation, Inputs, Limits, Settings};
 use crate::physics::turbulence::C_MU;
 use crate::simd::{Mask, Real, Vector, ln};
 
+/// An eddy with more than this many of the local lifetimes left has come from elsewhere.
+const FOREIGN_LIFETIMES: f64 = 3.0;
+
 #[derive(Clone, Copy)]
 pub struct DiscreteRandomWalk<R>(PhantomData<R>);
 
@@ -71,10 +74,15 @@ impl<R: Real> Dispersion<R> for DiscreteRandomWalk<R> {
         motion: &mut Motion<R, EddyTime<R>>,
         active: R::Mask,
         stream: u64,
+        shortest: R,
     ) {
         let flow = &surroundings.flow;
         let turbulent = flow.scales.turbulent;
-        let expired = (motion.own.0.le(0.0) | !turbulent) & active;
+        // An eddy from a quiet region would outlive many of those here.
+        let lifetime = flow.inputs.k / flow.inputs.epsilon * surroundings.stepping.eddy_lifetime;
+        let foreign = motion.own.0.gt(lifetime * FOREIGN_LIFETIMES)
+            & motion.state.dot(motion.state).lt(flow.inputs.k * 4.0);
+        let expired = (motion.own.0.le(shortest) | !turbulent | foreign) & active;
         if !expired.any() {
             return;
         }
@@ -88,6 +96,8 @@ impl<R: Real> Dispersion<R> for DiscreteRandomWalk<R> {
             slip.dot(slip).sqrt(),
             flow.mean_force(slip).drag.factor * surroundings.response_rate,
         );
+        // A sub-step that must span several eddies takes their mean.
+        let eddy = Vector::select(time.lt(shortest), eddy * (time / shortest).sqrt(), eddy);
         motion.state = Vector::select(expired, eddy, motion.state);
         motion.own.0 = R::select(expired, R::select(turbulent, time, 0.0), motion.own.0);
     }

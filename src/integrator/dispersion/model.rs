@@ -30,7 +30,8 @@ pub trait Dispersion<R: Real>: Copy {
     /// Works out what holds for the whole step.
     fn prepare(&mut self, surroundings: &mut Surroundings<R>);
 
-    /// Changes what changes by jumps, in the `active` lanes, before each sub-step.
+    /// Changes what changes by jumps, in the `active` lanes, before each sub-step. That will
+    /// last at least `_shortest`.
     #[inline(always)]
     fn renew(
         &self,
@@ -38,6 +39,7 @@ pub trait Dispersion<R: Real>: Copy {
         _motion: &mut Motion<R, Self::Own>,
         _active: R::Mask,
         _stream: u64,
+        _shortest: R,
     ) {
     }
 

@@ -49,6 +49,7 @@ impl<R: Real, P: Preset<R>> Dispersion<R> for StochasticForce<P> {
     #[inline(always)]
     fn prepare(&mut self, surroundings: &mut Surroundings<R>) {
         surroundings.flow.resolve_turbulence(self.0.stress_divergence());
+        self.0.prepare(&surroundings.flow);
     }
 
     #[inline(always)]

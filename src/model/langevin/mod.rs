@@ -12,6 +12,7 @@ mod step;
 mod turbulence;
 
 pub use coefficients::{LangevinCoefficients, TimeScaleRule};
+pub use directional::Directional;
 pub use modes::Modes;
 pub use step::{LangevinStep, Path, advance, initial_state};
 pub use turbulence::Turbulence;

@@ -48,6 +48,10 @@ pub trait Preset<R: Real>: Copy {
     /// `∂R_ij/∂x_j`, if its fluctuation has a drift.
     fn stress_divergence(&self) -> Option<Vector<R>>;
 
+    /// Works out what holds for a whole step, once the turbulence is resolved.
+    #[inline(always)]
+    fn prepare(&mut self, _: &LocalFlow<R>) {}
+
     fn force(&self, flow: &LocalFlow<R>, instant: &Instant<R>) -> ForceTerms<R>;
 
     fn closures(&self, flow: &LocalFlow<R>, slip: Vector<R>) -> PointClosures<R>;

@@ -8,7 +8,7 @@ use super::friction::{DISAGREEMENT, WallFit, differ, law_of_the_wall};
 use super::reading::Reading;
 use super::shape::{HalfChannel, Station};
 use crate::io::rounded_text;
-use crate::physics::walls::VON_KARMAN;
+use crate::physics::wall_layer::VON_KARMAN;
 
 /// Between these shares of the half-height, the flow depends little on the Reynolds number.
 const OUTER_LAYER: (f64, f64) = (0.3, 0.8);

@@ -1,6 +1,8 @@
 //! The friction velocity that a mean velocity implies, by the law of the wall.
 
 use super::curve::Points;
+use crate::physics::wall_layer::mean_velocity;
+use crate::simd::{Float, Portable};
 
 /// The first row and the log layer agree to 2% in a DNS. Beyond this factor, they describe two flows.
 pub const CLEAR_DISAGREEMENT: f64 = 1.2;
@@ -9,7 +11,8 @@ pub const DISAGREEMENT: f64 = 1.1;
 
 /// Reichardt's (1951) law of the wall: U+ at any y+.
 pub fn law_of_the_wall(y: f64) -> f64 {
-    (0.41 * y).ln_1p() / 0.41 - 7.8 * ((-y / 11.0).exp_m1() + y / 11.0 * (-y / 3.0).exp())
+    // The law is linear here to round-off, where its terms have lost their digits.
+    if y < 1e-6 { y } else { mean_velocity(Portable::splat(y)).value.get() }
 }
 
 /// What the rows off the wall say, in their own units.

@@ -4,7 +4,7 @@
 use super::grid::{Grid, Terms};
 use super::model::{Turbulence, equilibrium_dissipation, relax, velocity_scale};
 use crate::physics::turbulence::C_MU;
-use crate::physics::walls::VON_KARMAN;
+use crate::physics::wall_layer::VON_KARMAN;
 
 const C_1: f64 = 1.44;
 const C_2: f64 = 1.92;

@@ -2,7 +2,7 @@
 
 use super::grid::{Grid, Section};
 use crate::physics::turbulence::C_MU;
-use crate::physics::walls::VON_KARMAN;
+use crate::physics::wall_layer::VON_KARMAN;
 
 /// The share of each iteration's change that is taken.
 const RELAXATION: f64 = 0.5;

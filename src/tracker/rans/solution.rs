@@ -4,7 +4,7 @@ use super::grid::{Grid, Section};
 use super::model::Turbulence;
 use super::{k_epsilon, k_omega_sst};
 use crate::io::{Error, Result};
-use crate::physics::walls::VON_KARMAN;
+use crate::physics::wall_layer::VON_KARMAN;
 use crate::tracker::profile::{REYNOLDS_RANGE, Station, law_of_the_wall};
 
 /// Below this friction Reynolds number a flow is laminar or intermittent.

@@ -57,18 +57,22 @@ verify "$output" <<'AWK'
     END { near("the number of lines", NR, 2, 0.1) }
 AWK
 
-# Heavy particles filter the turbulence in the core, and carry its momentum to the wall. With k
-# alone their stopping distance is some 25 wall units, so they cross the wall layer in free flight.
+# Heavy particles filter the turbulence in the core, and gather at the wall. Our DNS has peak rms
+# velocities of 3.18, 0.574 and 0.773 at this Stokes number.
 "$rans_channel" >"$output"
 verify "$output" <<'AWK'
-    NR > 1 { expect("the concentration", $4, 0.5, 5) }
     NR > 1 && $1 > 50 {
+        expect("the concentration in the core", $4, 0.02, 0.5)
         near("the mean velocity", $5, $2, 0.05)
         expect("w_rms over the fluid rms", $8 / $3, 0.5, 1.05)
-        expect("u_rms over w_rms, which the shear raises,", $6 / $8, 1, 2)
     }
-    NR == 2 { expect("the lead over the fluid at the wall", $5 - $2, 1, 10); at_wall = $7 }
-    NR == 5 { near("v_rms at the wall, against that at y+ 15,", at_wall, $7, 0.2) }
+    NR == 2 { expect("the concentration at the wall", $4, 20, 90) }
+    NR > 1 { for (i = 6; i <= 8; i++) if ($i > peak[i]) peak[i] = $i }
+    END {
+        near("the peak of u_rms", peak[6], 3.18, 0.2)
+        near("the peak of v_rms", peak[7], 0.574, 0.2)
+        near("the peak of w_rms", peak[8], 0.773, 0.2)
+    }
     END { near("the number of lines", NR, 11, 0.01) }
 AWK
 
@@ -81,7 +85,7 @@ verify "$output" <<'AWK'
     $1 == "Z" {
         stokes = (2500 / 998 - 1) * 9.81 * 5e-4^2 / 18e-6
         for (i = 0; i < 100; i++) v = stokes / (1 + 0.15 * (v * 5e-4 / 1e-6)^0.687)
-        expect("the settling speed, which turbulent drag lowers,", -$3 / v, 0.5, 0.95)
+        expect("the settling speed over that", -$3 / v, 0.85, 1.03)
     }
     END { near("the number of lines", NR, 3, 0.1) }
 AWK

@@ -50,8 +50,8 @@ fn brownian_motion_has_einsteins_diffusivity_and_the_thermal_velocity() {
 
 #[test]
 fn a_grain_settles_by_its_sphericity() {
-    // Haider & Levenspiel's own table has these four constants for cubes, whose sphericity is
-    // 0.806. Their fit through all shapes is within a few percent of it.
+    // Haider & Levenspiel's separate fit for cubes, whose sphericity is 0.806, as recalled and not
+    // checked against their paper. Their fit through all shapes is within a few percent of it.
     let cube = |re: f64| 24.0 / re * (1.0 + 0.2734 * re.powf(0.5510)) + 1.406 / (1.0 + 762.39 / re);
     for diameter in [5e-5, 5e-4, 5e-3] {
         let scene = Scene { diameter, ..SAND.still() };

@@ -1,12 +1,18 @@
-//! What the preset reads beyond the common inputs.
+//! What the preset reads beyond the common inputs, and what follows from it for a whole step.
 
 use crate::batch::{Quantity, Row, Signature};
 use crate::model::inputs::{Inputs, density_ratio, stress_divergence};
+use crate::model::local_flow::LocalFlow;
 use crate::model::presets::preset::Call;
+use crate::model::wall_layer::{Wall, WallLayer};
+use crate::physics::drag_law::Drag;
+use crate::physics::response::{
+    ADDED_MASS_COEFFICIENT, inertial_share, own_share, response_rate, response_time,
+};
 use crate::simd::{Real, Vector};
 
 #[derive(Clone, Copy)]
-pub struct General<R> {
+pub struct General<R: Real> {
     pub(super) density_ratio: R,
     pub(super) acceleration: Option<Vector<R>>,
     pub(super) fluid_acceleration: Option<Vector<R>>,
@@ -14,18 +20,40 @@ pub struct General<R> {
     pub(super) vorticity: Option<Vector<R>>,
     /// Only the closures call does without.
     pub(super) stress_divergence: Option<Vector<R>>,
+    pub(super) wall: Option<WallFields<R>>,
+    /// These two are worked out once for a step.
+    pub(super) usual: UsualSlip<R>,
+    pub(super) wall_layer: Option<WallLayer<R>>,
+}
+
+/// The slip about which the particle's own wanders.
+#[derive(Clone, Copy)]
+pub(super) struct UsualSlip<R> {
+    pub slip: Vector<R>,
+    /// The response time at that slip.
+    pub time: R,
+    /// `3πρνD/M` [1/s].
+    pub stokes_rate: R,
+}
+
+/// What the wall layer is made from.
+#[derive(Clone, Copy)]
+pub(super) struct WallFields<R> {
+    pub wall: Wall<R>,
+    pub fluid_velocity: Vector<R>,
+    pub friction_velocity: Option<R>,
 }
 
 pub fn signature(call: Call, common: Signature) -> Signature {
     use Quantity::*;
-    let required: &[Quantity] =
-        if call == Call::Closures { &[ParticleDensity] } else { &[ParticleDensity, KGradient] };
-    common.require_for("preset general", required).read(&[
-        Acceleration,
-        FluidAcceleration,
-        MeanSlip,
-        VelocityGradient,
-    ])
+    let common = common.read(&[Acceleration, FluidAcceleration, MeanSlip, VelocityGradient]);
+    if call == Call::Closures {
+        return common.require_for("preset general", &[ParticleDensity]);
+    }
+    (common.require_for("preset general", &[ParticleDensity, KGradient]))
+        .read_both(WallDistance, WallNormal)
+        .require_with(WallNormal, FluidVelocity)
+        .read(&[FrictionVelocity])
 }
 
 impl<R: Real> General<R> {
@@ -38,6 +66,13 @@ impl<R: Real> General<R> {
             mean_slip: row.optional_vector(Quantity::MeanSlip),
             vorticity: None,
             stress_divergence: None,
+            wall: None,
+            usual: UsualSlip {
+                slip: Vector::splat(0.0),
+                time: R::splat(0.0),
+                stokes_rate: R::splat(0.0),
+            },
+            wall_layer: None,
         };
         if row.has(Quantity::VelocityGradient) {
             let u = row.vector_from(Quantity::VelocityGradient, 0);
@@ -48,6 +83,62 @@ impl<R: Real> General<R> {
         if call != Call::Closures {
             fields.stress_divergence = Some(stress_divergence(inputs, row));
         }
+        if let Some(wall) = Wall::read(row) {
+            let mut friction_velocity = None;
+            if row.has(Quantity::FrictionVelocity) {
+                friction_velocity = Some(row.non_negative(Quantity::FrictionVelocity));
+            }
+            let fluid_velocity = row.vector(Quantity::FluidVelocity);
+            fields.wall = Some(WallFields { wall, fluid_velocity, friction_velocity });
+        }
         fields
+    }
+
+    /// Works out what holds for a whole step.
+    #[inline(always)]
+    pub(super) fn prepare_step(&mut self, flow: &LocalFlow<R>) {
+        let stokes_rate =
+            response_rate(flow.scales.viscous_rate, self.density_ratio + ADDED_MASS_COEFFICIENT);
+        let lagging = -inertial_share(self.density_ratio) + 1.0;
+        let (slip, factor) = self.usual_slip(flow, lagging, stokes_rate);
+        self.usual = UsualSlip { slip, time: response_time(stokes_rate, factor), stokes_rate };
+        if let (Some(fields), Some(divergence)) = (self.wall, self.stress_divergence) {
+            let WallFields { wall, fluid_velocity, friction_velocity } = fields;
+            let lag_time = self.usual.time * lagging.max(0.0);
+            self.wall_layer = Some(R::outlined(
+                #[inline(always)]
+                || {
+                    WallLayer::new(
+                        flow,
+                        wall,
+                        fluid_velocity,
+                        friction_velocity,
+                        divergence,
+                        lag_time,
+                    )
+                },
+            ));
+        }
+    }
+
+    /// The host's mean slip, or else the terminal one; and `f` at that slip. The particle lags
+    /// the fluid's acceleration by the share `lagging`.
+    #[inline(always)]
+    fn usual_slip(&self, flow: &LocalFlow<R>, lagging: R, stokes_rate: R) -> (Vector<R>, R) {
+        let mut lag = Vector::splat(0.0);
+        if self.mean_slip.is_some() || self.acceleration.or(self.fluid_acceleration).is_none() {
+            let slip = self.mean_slip.unwrap_or(lag);
+            return (
+                slip,
+                Drag::new(&flow.inputs.drag, flow.scales.reynolds_of(slip.norm())).factor,
+            );
+        }
+        if let Some(acceleration) = self.acceleration {
+            lag = acceleration * -own_share(self.density_ratio);
+        }
+        if let Some(acceleration) = self.fluid_acceleration {
+            lag = acceleration.mul_add(lagging, lag);
+        }
+        flow.terminal_velocity(lag, stokes_rate)
     }
 }

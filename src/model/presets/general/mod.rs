@@ -13,6 +13,7 @@
 mod eddies;
 mod fields;
 mod fixed_sphere;
+mod near_wall;
 mod preset;
 mod response;
 mod slip;

@@ -2,7 +2,7 @@
 
 use super::eddies::Eddies;
 use super::fields::{self, General};
-use super::terms::force_terms;
+use super::terms;
 use crate::batch::{Row, Signature};
 use crate::model::coefficients::FittedRange;
 use crate::model::direction::ByDirection;
@@ -43,14 +43,23 @@ impl<R: Real> Preset<R> for General<R> {
     }
 
     #[inline(always)]
+    fn prepare(&mut self, flow: &LocalFlow<R>) {
+        R::outlined(
+            #[inline(always)]
+            || self.prepare_step(flow),
+        );
+    }
+
+    #[inline(always)]
     fn force(&self, flow: &LocalFlow<R>, instant: &Instant<R>) -> ForceTerms<R> {
-        force_terms(self, flow, instant, false)
+        terms::outlined(self, flow, instant, false)
     }
 
     /// The slip is taken as the particle's mean slip, unless that is given too.
     #[inline(always)]
     fn closures(&self, flow: &LocalFlow<R>, slip: Vector<R>) -> PointClosures<R> {
-        let fields = Self { mean_slip: self.mean_slip.or(Some(slip)), ..*self };
+        let mut fields = Self { mean_slip: self.mean_slip.or(Some(slip)), ..*self };
+        fields.prepare(flow);
         let zero = Vector::splat(0.0);
         let instant = Instant {
             slip,
@@ -59,7 +68,7 @@ impl<R: Real> Preset<R> for General<R> {
             remaining: R::splat(0.0),
             substep_tolerance: None,
         };
-        let mut terms = force_terms(&fields, flow, &instant, true);
+        let mut terms = terms::outlined(&fields, flow, &instant, true);
         let still = Drag::new(&flow.inputs.drag, terms.groups.slip).factor;
         terms.drag.increment =
             R::select(flow.scales.turbulent, terms.drag.factor / still - 1.0, 0.0);

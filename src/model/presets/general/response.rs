@@ -1,14 +1,12 @@
 //! How a particle answers the eddies once it has reached its usual slip.
 
 use super::eddies::Eddies;
-use super::fields::General;
+use super::fields::{General, UsualSlip};
 use super::fixed_sphere::eulerian_rate;
 use crate::model::local_flow::LocalFlow;
-use crate::physics::drag::Reynolds;
-use crate::physics::drag_law::{Drag, rough_factor};
-use crate::physics::response::{
-    ADDED_MASS_COEFFICIENT, drag_share, inertial_share, own_share, response_rate, response_time,
-};
+use crate::model::wall_layer::WallFlow;
+use crate::physics::drag_law::rough_factor;
+use crate::physics::response::{drag_share, inertial_share};
 use crate::simd::{Real, Vector, exp, ln, smooth_step};
 
 /// A normal slip of rms `σ` on each axis has the mean drag of a steady one whose square is this
@@ -24,6 +22,8 @@ const HALFWAY_STOKES_NUMBER: f64 = 0.25;
 /// `τ/T_E` from which the fixed sphere's closures take over, for a large particle and for a small
 /// one. At three times that they act alone.
 const FIXED_FROM: [f64; 2] = [5.0, 20.0];
+/// The streaks live at most this many times longer than the mean eddy.
+const LONGEST_STREAK: f64 = 25.0;
 
 pub struct Response<R> {
     /// `β`.
@@ -39,6 +39,8 @@ pub struct Response<R> {
     pub drag_share: R,
     /// `1/T` with no mean slip [1/s].
     pub eddy_rate: R,
+    /// The same for the streamwise velocity, which differs only next to a wall.
+    pub streamwise_rate: R,
     /// One over the eddies' length [1/m].
     pub eddy_wavenumber: R,
     /// The share of the fluid's variance that is left when averaged over the particle.
@@ -57,10 +59,8 @@ impl<R: Real> Response<R> {
     #[inline(always)]
     pub fn new(fields: &General<R>, flow: &LocalFlow<R>, eddies: &Eddies<R>) -> Self {
         let (settings, scales) = (flow.settings, &eddies.scales);
-        let inertia = fields.density_ratio + ADDED_MASS_COEFFICIENT;
         let inertial_share = inertial_share(fields.density_ratio);
-        let stokes_rate = response_rate(scales.viscous_rate, inertia);
-        let (usual_slip, usual_factor) = usual_slip(fields, flow, inertial_share, stokes_rate);
+        let UsualSlip { slip: usual_slip, time: usual_time, stokes_rate } = fields.usual;
         let filter = Filter::new(eddies);
 
         let eulerian_rate = eulerian_rate(settings, scales).min(eddies.lagrangian_rate);
@@ -72,7 +72,6 @@ impl<R: Real> Response<R> {
         // The fluctuating slip adds to the drag, and that shortens the lag which makes it.
         let lagging = (-inertial_share + 1.0) * (-inertial_share + 1.0) * filter.unfiltered;
         let filtered = -filter.unfiltered + 1.0;
-        let usual_time = response_time(stokes_rate, usual_factor);
         let first_share =
             drag_share(eulerian_rate.mul_add(eulerian_rate, crossing).sqrt(), usual_time);
         let first_variance = lagging.mul_add(-first_share + 1.0, filtered);
@@ -86,8 +85,19 @@ impl<R: Real> Response<R> {
 
         let stokes = (time * eddies.lagrangian_rate * HALFWAY_STOKES_NUMBER.recip()).min(1e50);
         let eulerian_share = -stokes.mul_add(stokes, 1.0).recip() + 1.0;
-        let eddy_rate =
-            eddies.lagrangian_rate.recip().toward(eulerian_rate.recip(), eulerian_share).recip();
+        let mut eulerian_times = [eulerian_rate.recip(); 2];
+        let mut away_from_walls = R::splat(1.0);
+        if let Some(wall) = &eddies.wall {
+            let [normal, streamwise] = wall_times(wall, scales.rms_velocity);
+            eulerian_times = [eulerian_times[0] * normal, eulerian_times[1] * streamwise];
+            away_from_walls = wall.faded;
+        }
+        let lagrangian_time = eddies.lagrangian_rate.recip();
+        let rate_with = {
+            #[inline(always)]
+            |time: R| lagrangian_time.toward(time.max(lagrangian_time), eulerian_share).recip()
+        };
+        let eddy_rate = rate_with(eulerian_times[0]);
         let drag_share = drag_share(eddy_rate.mul_add(eddy_rate, crossing).sqrt(), time);
         let slow_share = filter.acceleration_time / (filter.acceleration_time + time);
 
@@ -102,39 +112,25 @@ impl<R: Real> Response<R> {
             reynolds,
             drag_share,
             eddy_rate,
+            streamwise_rate: rate_with(eulerian_times[1]),
             eddy_wavenumber,
             unfiltered: filter.unfiltered,
             slow_share,
             smallness,
             relative_variance: (lagging * (-drag_share + 1.0)).mul_add(-slow_share + 1.0, filtered),
-            fixed_share: R::select(scales.turbulent, fixed_share, 0.0),
+            fixed_share: R::select(scales.turbulent, fixed_share * away_from_walls, 0.0),
         }
     }
 }
 
-/// The host's mean slip, or else the terminal one; and `f` at that slip.
+/// `T_E` of the wall-normal velocity and of the streamwise one, over that of the mean eddy. The
+/// weak normal motions are brief and the strong streaks are long. Chosen on our channel DNS.
 #[inline(always)]
-fn usual_slip<R: Real>(
-    fields: &General<R>,
-    flow: &LocalFlow<R>,
-    inertial_share: R,
-    stokes_rate: R,
-) -> (Vector<R>, R) {
-    let (law, scales) = (&flow.inputs.drag, &flow.scales);
-    if let Some(slip) = fields.mean_slip {
-        return (slip, Drag::new(law, scales.reynolds_of(slip.norm())).factor);
-    }
-    let mut lag = Vector::splat(0.0);
-    if fields.acceleration.is_none() && fields.fluid_acceleration.is_none() {
-        return (lag, Drag::new(law, Reynolds::new(R::splat(0.0))).factor);
-    }
-    if let Some(acceleration) = fields.acceleration {
-        lag = acceleration * -own_share(fields.density_ratio);
-    }
-    if let Some(acceleration) = fields.fluid_acceleration {
-        lag = acceleration.mul_add(-inertial_share + 1.0, lag);
-    }
-    flow.terminal_velocity(lag, stokes_rate)
+fn wall_times<R: Real>(wall: &WallFlow<R>, rms_velocity: R) -> [R; 2] {
+    let normal = (wall.normal_rms / rms_velocity).min(1.0);
+    let ratio = wall.streamwise_rms / wall.normal_rms;
+    let streamwise = normal.toward((ratio * ratio).clamp(1.0, LONGEST_STREAK), wall.attachment);
+    [normal.toward(1.0, wall.faded), streamwise.toward(1.0, wall.faded)]
 }
 
 /// The eddies that are smaller than the particle, which it averages over.

@@ -50,7 +50,11 @@ impl<R: Real> MeanSlip<R> {
                 let stale = -(instant.remaining * response.eddy_rate + 1.0).recip() + 1.0;
                 wandering = followed.mul_add(stale, wandering);
             }
-            wandering = wandering * scales.rms_velocity * scales.rms_velocity;
+            let mut rms_velocity = scales.rms_velocity;
+            if let Some(wall) = &eddies.wall {
+                rms_velocity = rms_velocity.max(wall.streamwise_rms);
+            }
+            wandering = wandering * rms_velocity * rms_velocity;
         }
         if let Some(temperature) = settings.brownian_temperature {
             wandering =

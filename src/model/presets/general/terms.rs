@@ -3,6 +3,7 @@
 use super::eddies::Eddies;
 use super::fields::General;
 use super::fixed_sphere::FixedSphere;
+use super::near_wall;
 use super::response::{FLUCTUATING_SLIP, Response};
 use super::slip::MeanSlip;
 use crate::model::correlations::MeanDrag;
@@ -31,9 +32,23 @@ struct Laws<R> {
     followed_share: R,
 }
 
+/// [`force_terms`], compiled once for all its callers.
+#[inline(always)]
+pub fn outlined<R: Real>(
+    fields: &General<R>,
+    flow: &LocalFlow<R>,
+    instant: &Instant<R>,
+    separate: bool,
+) -> ForceTerms<R> {
+    R::outlined(
+        #[inline(always)]
+        || force_terms(fields, flow, instant, separate),
+    )
+}
+
 /// `separate` asks for the fixed sphere's lateral law across the slip.
 #[inline(always)]
-pub fn force_terms<R: Real>(
+fn force_terms<R: Real>(
     fields: &General<R>,
     flow: &LocalFlow<R>,
     instant: &Instant<R>,
@@ -50,27 +65,40 @@ pub fn force_terms<R: Real>(
     }
 
     let mean_slip = MeanSlip::new(settings, &eddies, &response, instant, slip, fluctuation);
-    let limits =
-        mean_slip.limits(&eddies, &response, instant.substep_tolerance.unwrap_or(HOST_TOLERANCE));
+    let tolerance = instant.substep_tolerance.unwrap_or(HOST_TOLERANCE);
+    let mut limits = mean_slip.limits(&eddies, &response, tolerance);
+    if let Some(wall) = &eddies.wall {
+        limits.steady = limits.steady.min(near_wall::time_limit(wall, &response, slip, tolerance));
+    }
     let mut duration = instant.remaining;
     if instant.substep_tolerance.is_some() {
         duration = duration.min(limits.steady).min(limits.transient);
     }
     let lasting = mean_decay(duration / mean_slip.decay_time);
-    let sweeping = mean_slip.with_excess(lasting);
+    let mut sweeping = mean_slip.with_excess(lasting);
     // A host multiplies the drag by the slip that it has now.
     let dragging = match instant.substep_tolerance {
         Some(_) => sweeping,
         None => mean_slip.with_excess(R::splat(1.0)),
     };
+    if let Some(wall) = &eddies.wall {
+        // A particle that outruns the fluid next to a wall runs along the streaks, not across them.
+        sweeping = mean_slip.with_excess(lasting * wall.joined);
+    }
 
     let reynolds = scales.reynolds_of(dragging.norm());
     let laws = Laws::new(settings, &eddies, &response, reynolds, sweeping, separate);
-    let modes = Modes::around_slip(sweeping, laws.rates, scales.rms_velocity, &eddies.stress_root);
+    let (modes, gains) = match &eddies.wall {
+        Some(wall) => near_wall::modes(wall, &response, sweeping, laws.rates, laws.gains),
+        None => (
+            Modes::around_slip(sweeping, laws.rates, scales.rms_velocity, &eddies.stress_root),
+            Vector([laws.gains[0], laws.gains[1], laws.gains[1]]),
+        ),
+    };
     let inertial_share = inertial_coupling(&response);
 
     let mut free = FreeMotion {
-        gains: Vector([laws.gains[0], laws.gains[1], laws.gains[1]]),
+        gains,
         inertial_share,
         stokes_rate: response.stokes_rate,
         velocity_change: eddies.velocity_change,
@@ -97,9 +125,14 @@ pub fn force_terms<R: Real>(
             (settings.axes.keep(modes.forcing(mean)), mean_decay(duration * laws.rates[1]));
         free.acceleration =
             shift.mul_add(inertial_share * memory * laws.rates[1], free.acceleration);
-        free.drift_velocity =
-            shift * ((-memory + 1.0) * (-lasting + 1.0).toward(1.0, inertial_share.min(1.0)));
-        centre = Some(mean);
+        free.drift_velocity = shift * (-memory + 1.0);
+        centre = Some(match &eddies.wall {
+            Some(wall) => {
+                let missed = near_wall::held_time_drift(wall, duration * laws.rates[1], memory);
+                modes.centre((drift + missed) * laws.followed_share)
+            }
+            None => mean,
+        });
     }
 
     let drag =
