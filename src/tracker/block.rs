@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::flags::FlagCounts;
 use crate::io::Result;
-use crate::{Field, Integrator, Quantity, mirror};
+use crate::{Field, Flag, Integrator, Quantity, mirror};
 
 /// One step of a run.
 #[derive(Debug, Clone, Copy)]
@@ -16,6 +16,8 @@ pub struct TrackerStep {
     pub is_averaged: bool,
     /// Whether its flags count and, in the window, its end is sampled.
     pub is_sampled: bool,
+    /// Whether it is sampled, or the integrator may flag a deposit.
+    pub needs_flags: bool,
 }
 
 impl TrackerStep {
@@ -72,7 +74,7 @@ impl ParticleBlock {
             Field::output(Quantity::History, &mut self.histories),
             Field::output(Quantity::EddyTime, &mut self.eddy_times),
         ]);
-        fields.extend(step.is_sampled.then(|| Field::output(Quantity::Flags, &mut self.flags)));
+        fields.extend(step.needs_flags.then(|| Field::output(Quantity::Flags, &mut self.flags)));
         for field in inputs {
             fields.push(field);
         }
@@ -81,6 +83,11 @@ impl ParticleBlock {
             self.flag_counts.add(&self.flags);
         }
         Ok(())
+    }
+
+    /// Whether the integrator has deposited a particle.
+    pub fn has_deposited(&self, index: usize) -> bool {
+        Flag::Deposited.is_in(self.flags[index])
     }
 
     /// Turns a particle's motion, and all that it remembers, into its image in a plane with this

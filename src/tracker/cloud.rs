@@ -11,6 +11,7 @@ use rayon::prelude::*;
 
 use super::block::{ParticleBlock, TrackerStep};
 use super::carrier::CarrierFlow;
+use super::coupling::Coupling;
 use super::flags::FlagShares;
 use super::sampling::{CloudSampler, FEWEST_BLOCKS, LARGEST_BLOCK};
 use super::trajectories::{TrajectoryPoint, traced_points};
@@ -90,6 +91,7 @@ impl<C: CarrierFlow, W: Walls> Tracker<'_, C, W> {
         progress: &dyn Fn(f64),
     ) -> Result<Cloud<S>> {
         let schedule = self.schedule;
+        let coupling = &Coupling::new(self.integrator, C::HAS_WALL, self.walls.contact())?;
         let sums = (count / LARGEST_BLOCK + FEWEST_BLOCKS) * sampler.bytes_per_block() as u64;
         crate::memory::require(count * BYTES_PER_PARTICLE + sums, &format!("{count} particles"))?;
         let mut blocks: Vec<_> =
@@ -105,7 +107,7 @@ impl<C: CarrierFlow, W: Walls> Tracker<'_, C, W> {
             let start = Instant::now();
             let traced: Vec<_> = (blocks.par_iter_mut().zip(&mut sums))
                 .map_init(Scratch::default, |scratch, (block, sums)| {
-                    self.advance(block, steps.clone(), sampler, sums, scratch)
+                    self.advance(coupling, block, steps.clone(), sampler, sums, scratch)
                 })
                 .collect();
             seconds += start.elapsed().as_secs_f64();
@@ -134,6 +136,7 @@ impl<C: CarrierFlow, W: Walls> Tracker<'_, C, W> {
     /// Takes one block through several steps. Returns the new points of its trajectories.
     fn advance<S: CloudSampler>(
         &self,
+        coupling: &Coupling,
         block: &mut ParticleBlock,
         steps: Range<u64>,
         sampler: &S,
@@ -146,13 +149,15 @@ impl<C: CarrierFlow, W: Walls> Tracker<'_, C, W> {
         let is_traced = traced_points(block, 0.0).next().is_some();
         let mut points = Vec::new();
         for index in steps {
+            let is_sampled = (schedule.steps - 1 - index).is_multiple_of(sample_every);
             let step = TrackerStep {
                 index,
                 dt: schedule.dt,
                 is_averaged: index >= schedule.settling_steps,
-                is_sampled: (schedule.steps - 1 - index).is_multiple_of(sample_every),
+                is_sampled,
+                needs_flags: is_sampled || coupling.flags_deposits,
             };
-            self.integrate(block, &step, flow)
+            self.integrate(coupling, block, &step, flow)
                 .map_err(|error| error.within(format!("step {}", index + 1)))?;
             deposits.clear();
             self.walls.resolve_contacts(block, deposits)?;
@@ -166,12 +171,12 @@ impl<C: CarrierFlow, W: Walls> Tracker<'_, C, W> {
 
     fn integrate(
         &self,
+        coupling: &Coupling,
         block: &mut ParticleBlock,
         step: &TrackerStep,
         buffers: &mut C::Buffers,
     ) -> Result<()> {
-        // A scheme that freezes the flow is of second order with the flow of the step's middle.
-        let lead = if self.integrator.freezes_flow() { 0.5 * step.dt } else { 0.0 };
+        let lead = coupling.lead * step.dt;
         let ahead = block.positions.iter().zip(&block.velocities).map(|(position, velocity)| {
             self.walls.confine(from_fn(|axis| position[axis] + lead * velocity[axis]))
         });
@@ -182,7 +187,7 @@ impl<C: CarrierFlow, W: Walls> Tracker<'_, C, W> {
             Field::uniform(Quantity::ParticleDensity, &self.particle.density_ratio),
             Field::uniform(Quantity::Acceleration, &self.particle.acceleration),
         ];
-        block.advance(self.integrator, step, particle.into_iter().chain(flow))
+        block.advance(&coupling.integrator, step, particle.into_iter().chain(flow))
     }
 }
 

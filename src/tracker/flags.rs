@@ -29,7 +29,7 @@ impl FlagCounts {
 /// Shares of the sampled evaluations.
 pub struct FlagShares {
     pub outside_fit: f64,
-    /// Only the flags that were raised, with their names.
+    /// Only the flags that were raised, with their names. A deposit is a result, and not among them.
     pub raised: Vec<(Flag, &'static str, f64)>,
 }
 
@@ -43,7 +43,7 @@ impl FlagShares {
         });
         Self {
             outside_fit: total(&|counts| counts.outside_fit) / evaluations,
-            raised: raised.filter(|entry| entry.2 > 0.0).collect(),
+            raised: raised.filter(|entry| entry.2 > 0.0 && entry.0 != Flag::Deposited).collect(),
         }
     }
 }

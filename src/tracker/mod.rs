@@ -6,6 +6,7 @@
 mod block;
 mod carrier;
 mod cloud;
+mod coupling;
 mod duct;
 mod flags;
 mod floor;
@@ -21,4 +22,4 @@ pub(crate) use duct::{DuctSection, DuctShape};
 pub(crate) use flags::{FITTED_RANGE, FlagShares};
 pub(crate) use floor::Fall;
 pub(crate) use trajectories::{TRACED_PARTICLES, TrajectoryPoint};
-pub(crate) use walls::{Contact, DuctWalls, NoWalls, ParallelWalls};
+pub(crate) use walls::{Contact, DuctWalls, NoWalls, ParallelWalls, ReflectingLevels};

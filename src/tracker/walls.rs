@@ -11,6 +11,11 @@ pub trait Walls: Sync {
     /// The nearest place that a particle's centre can reach. The flow is looked up only there.
     fn confine(&self, position: [f64; 3]) -> [f64; 3];
 
+    /// What they do, if they are the carrier flow's own walls. The integrator can then do it too.
+    fn contact(&self) -> Option<Contact> {
+        None
+    }
+
     /// After a step, turns back or removes each particle that has passed a boundary. One that is
     /// removed adds its last position to `deposits`, which tells a sampler the wall that took it.
     fn resolve_contacts(
@@ -53,11 +58,6 @@ pub struct ParallelWalls {
 }
 
 impl ParallelWalls {
-    /// Walls that turn a particle's centre back at these two heights.
-    pub fn reflecting_at([low, high]: [f64; 2]) -> Self {
-        Self { half_height: low.midpoint(high), radius: low, contact: Contact::Reflect, fall: None }
-    }
-
     /// How far a particle's centre can be from the middle.
     fn reach(&self) -> f64 {
         self.half_height - self.radius
@@ -72,6 +72,10 @@ impl ParallelWalls {
 }
 
 impl Walls for ParallelWalls {
+    fn contact(&self) -> Option<Contact> {
+        Some(self.contact)
+    }
+
     #[inline(always)]
     fn confine(&self, [x, y, z]: [f64; 3]) -> [f64; 3] {
         [x, y.clamp(self.radius, self.half_height + self.reach()), z]
@@ -85,7 +89,8 @@ impl Walls for ParallelWalls {
         let reach = self.reach();
         for index in (0..block.ids.len()).rev() {
             let offset = block.positions[index][1] - self.half_height;
-            if offset.abs() <= reach {
+            // The integrator leaves a particle on a wall only to round-off.
+            if offset.abs() <= reach * (1.0 + 1e-14) && !block.has_deposited(index) {
                 continue;
             }
             match self.contact {
@@ -115,6 +120,31 @@ impl Walls for ParallelWalls {
     }
 }
 
+/// Two levels inside a flow that turn a particle's centre back.
+pub struct ReflectingLevels(pub ParallelWalls);
+
+impl ReflectingLevels {
+    pub fn new([low, high]: [f64; 2]) -> Self {
+        let half_height = low.midpoint(high);
+        Self(ParallelWalls { half_height, radius: low, contact: Contact::Reflect, fall: None })
+    }
+}
+
+impl Walls for ReflectingLevels {
+    #[inline(always)]
+    fn confine(&self, position: [f64; 3]) -> [f64; 3] {
+        self.0.confine(position)
+    }
+
+    fn resolve_contacts(
+        &self,
+        block: &mut ParticleBlock,
+        deposits: &mut Vec<[f64; 3]>,
+    ) -> Result<()> {
+        self.0.resolve_contacts(block, deposits)
+    }
+}
+
 /// The walls of a duct, on which every particle that touches them deposits.
 pub struct DuctWalls {
     /// What a particle's centre can reach.
@@ -122,6 +152,10 @@ pub struct DuctWalls {
 }
 
 impl Walls for DuctWalls {
+    fn contact(&self) -> Option<Contact> {
+        Some(Contact::Absorb)
+    }
+
     #[inline(always)]
     fn confine(&self, position: [f64; 3]) -> [f64; 3] {
         // In a corner, it has passed two walls.
@@ -137,7 +171,8 @@ impl Walls for DuctWalls {
         deposits: &mut Vec<[f64; 3]>,
     ) -> Result<()> {
         for index in (0..block.ids.len()).rev() {
-            if self.reach.nearest_wall(block.positions[index]).0 < 0.0 {
+            if self.reach.nearest_wall(block.positions[index]).0 < 0.0 || block.has_deposited(index)
+            {
                 deposits.push(block.positions[index]);
                 block.remove(index);
             }

@@ -165,3 +165,39 @@ fn a_run_says_how_it_read_its_profile_and_draws_it() {
     assert!(said.find("uses k alone") < said.find("% done"), "{said}");
     assert_eq!(first.summary["flow_profile"]["columns"][2]["column"], "column 3 (uu)");
 }
+
+#[test]
+fn general_takes_a_wall_function_profile_as_it_is() {
+    let settings = "flow.walls=absorbing particles.stokes=20 particles.count=400 time.end=1200 \
+        time.dt=10";
+    let solved =
+        Results::of("channel-general", &format!("{settings} flow.turbulence_model=k-epsilon"));
+    let from_file = |preset: &str| {
+        let mut command = run("channel-general", &format!("{settings} model.preset={preset}"));
+        Results::of_command(command.args(set_path("flow.profile", &solved.path("flow.csv"))))
+    };
+    let read = from_file("general");
+    assert!(!read.warns("extrapolated") && !read.warns("only k") && !read.warns("deposited"));
+    assert_near(read.number("/deposition_velocity"), solved.number("/deposition_velocity"), 0.25);
+    // The first cell's velocity holds down to the wall, where particles are released with it.
+    let first_step = Results::of_command(
+        run("channel-general", "particles.count=2000 time.steps=1 time.dt=0.01")
+            .args(set_path("flow.profile", &solved.path("flow.csv"))),
+    );
+    let [heights, speeds] = ["y_plus", "u_mean"].map(|it| first_step.column("profiles.csv", it));
+    let slab = heights.iter().position(|&y| y > 5.0).unwrap();
+    assert_near(speeds[slab], solved.column("flow.csv", "u")[0], 0.01);
+
+    let published = from_file("paper");
+    assert!(published.warns("starts at y+ 30.0") && published.warns("only k"));
+}
+
+#[test]
+fn the_option_for_contact_must_agree_with_the_walls() {
+    let settings = "particles.count=16 time.steps=2 model.wall_contact=deposit";
+    assert_refused(
+        &mut run("channel", settings),
+        &["model.wall_contact is deposit", "need rebound"],
+    );
+    assert_refused(&mut run("open-channel", settings), &["need host"]);
+}

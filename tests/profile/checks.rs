@@ -45,8 +45,8 @@ fn cells(first: f64) -> Vec<Point> {
 #[track_caller]
 fn assert_has_only_a_wall_function(profile: &Profile) {
     assert!((profile.units.unwrap().velocity / FRICTION - 1.0).abs() < 0.01);
-    let [warning] = &profile.warnings[..] else { panic!("{:?}", profile.warnings) };
-    assert!(warning.contains("starts at y+"), "{warning}");
+    assert!(profile.warnings.is_empty(), "{:?}", profile.warnings);
+    assert!(profile.first_row > 5.0, "{}", profile.first_row);
 }
 
 #[test]

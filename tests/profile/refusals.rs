@@ -85,7 +85,6 @@ fn a_doubtful_profile_gets_a_warning() {
     assert!(warning(scaled(2, 0.05)).contains("check its units"));
     assert!(warning(scaled(7, 200.0)).contains("check its units"));
     assert!(warning(table(HEADER, half().into_iter().take(18))).contains("still rises"));
-    assert!(warning(table(HEADER, half().into_iter().skip(16))).contains("starts at y+ 32"));
 }
 
 proptest! {

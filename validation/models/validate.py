@@ -9,11 +9,12 @@ from pathlib import Path
 import homogeneous
 import page
 import rivers
+import walls
 from drawing import draw
 from records import MODELS, ROOT, Point, Result, load, renewed, store
 from trial import Trial
 
-EXPERIMENTS = {it.name: it for it in [*homogeneous.EXPERIMENTS, *rivers.EXPERIMENTS]}
+EXPERIMENTS = {it.name: it for it in [*homogeneous.EXPERIMENTS, *rivers.EXPERIMENTS, *walls.EXPERIMENTS]}
 
 
 def arguments() -> argparse.Namespace:

@@ -11,7 +11,7 @@ use crate::io::report::{Condition, Report, Run};
 use crate::io::{Progress, Result};
 use crate::tracker::profile::Profile;
 use crate::tracker::sampling::{Bins, ChannelSampler};
-use crate::tracker::{CarrierFlow, ChannelFlow, Contact, Fall, ParallelWalls, Tracker};
+use crate::tracker::{CarrierFlow, Contact, Fall, ParallelWalls, Tracker};
 
 /// One size of particle, in wall units.
 #[derive(Clone, Copy)]
@@ -23,7 +23,6 @@ pub struct ParticleSize {
 
 pub struct ChannelCase {
     pub flow: MeanFlow,
-    pub carrier: ChannelFlow,
     pub units: Option<SiUnits>,
     pub particles: CloudKeys,
     /// One for each condition.
@@ -40,7 +39,9 @@ impl Simulation for ChannelCase {
             self.run_one(self.sizes[index], model, listener)
         };
         let mut report = compare(&self.conditions, &self.models, &profiles::PLOTS, progress, run)?;
-        report.warnings.splice(..0, report::profile_warning(&self.flow, self.contact));
+        report
+            .warnings
+            .splice(..0, report::profile_warnings(&self.flow, self.contact, &self.models));
         report.tables.extend(self.flow.table(self.units));
         Ok(report)
     }
@@ -58,7 +59,8 @@ impl ChannelCase {
         progress: &dyn Fn(f64),
     ) -> Result<Run> {
         let ParticleSize { stokes, diameter, schedule } = size;
-        let (carrier, integrator) = (&self.carrier, &model.integrator);
+        let integrator = &model.integrator;
+        let carrier = &self.flow.carrier(self.flow.height(), integrator);
         let (half_height, radius) = (self.flow.height(), 0.5 * diameter);
         let particle = self.particles.properties(diameter, self.units);
         let settling = still_settling_velocity(integrator, &particle, 1.0)?;
@@ -81,7 +83,11 @@ impl ChannelCase {
         if let Some(units) = self.units {
             run.show("still_settling_velocity_si", settling * units.velocity);
         }
-        run.warnings.extend(step_warning(schedule, longest_wall_step(stokes), self.units));
+        run.warnings.extend(step_warning(
+            schedule,
+            longest_wall_step(integrator, stokes),
+            self.units,
+        ));
         Ok(run)
     }
 }

@@ -95,10 +95,8 @@ pub fn read(keys: &mut Keys) -> Result<Box<dyn Simulation>> {
         sizes.push(ParticleSize { stokes, diameter, schedule });
         conditions.push(Condition { label, tag, work: schedule.steps as f64, reference });
     }
-    let carrier = flow.carrier(height);
     Ok(Box::new(ChannelCase {
         flow,
-        carrier,
         units,
         particles,
         sizes,

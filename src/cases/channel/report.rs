@@ -2,7 +2,8 @@
 
 use serde_json::json;
 
-use crate::cases::cloud::{MeanFlow, SiUnits, profiles, report_cloud};
+use crate::cases::cloud::{K_ALONE, MeanFlow, SiUnits, profiles, report_cloud};
+use crate::io::case_file::models::{NamedModel, is_general};
 use crate::io::report::Run;
 use crate::tracker::sampling::ChannelSampler;
 use crate::tracker::{ChannelFlow, Cloud, Contact, ParallelWalls};
@@ -21,9 +22,17 @@ pub fn report(
     run
 }
 
-/// What holds for every run in this profile.
-pub fn profile_warning(flow: &MeanFlow, contact: Contact) -> Option<String> {
-    let warning = "the profile has only k, which overstates the wall-normal fluctuations next to a \
-                   wall, and so the deposition of light particles";
-    (contact == Contact::Absorb && !flow.has_stresses()).then(|| warning.into())
+/// What the flow lacks for those of the models that have no wall layer of their own.
+pub fn profile_warnings(flow: &MeanFlow, contact: Contact, models: &[NamedModel]) -> Vec<String> {
+    if models.iter().all(|model| is_general(&model.integrator)) {
+        return Vec::new();
+    }
+    let extrapolated = flow.unresolved_layer().map(|first| {
+        format!(
+            "the profile starts at y+ {first:.1}; the flow nearer the wall, which decides how \
+             particles gather and deposit, is extrapolated for every model but general"
+        )
+    });
+    let isotropic = (contact == Contact::Absorb && !flow.has_stresses()).then(|| K_ALONE.into());
+    isotropic.into_iter().chain(extrapolated).collect()
 }

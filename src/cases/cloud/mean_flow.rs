@@ -2,10 +2,13 @@
 
 use super::rans;
 use super::units::SiUnits;
+use crate::Integrator;
+use crate::io::case_file::models::is_general;
 use crate::io::report::Table;
 use crate::tracker::ChannelFlow;
 use crate::tracker::profile::{Profile, Station};
 use crate::tracker::rans::RansSolution;
+use crate::tracker::sampling::SUBLAYER;
 
 /// In wall units.
 pub enum MeanFlow {
@@ -40,9 +43,16 @@ impl MeanFlow {
         }
     }
 
-    /// The flow up to `height`, as the tracker takes it.
-    pub fn carrier(&self, height: f64) -> ChannelFlow {
-        ChannelFlow::new(height, self.has_stresses(), |y| self.at(y))
+    /// The first row of a profile from wall functions, which has none in the viscous sublayer.
+    pub fn unresolved_layer(&self) -> Option<f64> {
+        self.profile().map(|profile| profile.first_row).filter(|&first| first > SUBLAYER)
+    }
+
+    /// The flow up to `height`, for this model. `general` has a wall layer of its own, so it gets
+    /// what a solver would give it. For the others, a profile is extrapolated to the wall.
+    pub fn carrier(&self, height: f64, integrator: &Integrator) -> ChannelFlow {
+        let nearest = self.unresolved_layer().filter(|_| is_general(integrator)).unwrap_or(0.0);
+        ChannelFlow::new(height, self.has_stresses(), |y| self.at(y.max(nearest)))
     }
 
     /// What the turbulence model gave, for the run to save.

@@ -19,7 +19,7 @@ pub use keys::{
 };
 pub use mean_flow::MeanFlow;
 pub use model_units::FluidDensity;
-pub use report::{report_cloud, trajectory_table};
+pub use report::{K_ALONE, report_cloud, trajectory_table};
 pub use simulation::Simulation;
 pub use step::{longest_wall_step, step_warning};
 pub use still_fluid::{at_rest, brownian_diffusivity, still_settling_velocity};

@@ -7,6 +7,10 @@ use crate::Flag;
 use crate::io::report::{Run, Table};
 use crate::tracker::{CloudRecord, FITTED_RANGE, FlagShares, TrajectoryPoint};
 
+/// The warning about deposition in a flow without stresses.
+pub const K_ALONE: &str = "the flow has only k, so every model but general overstates the \
+                           wall-normal fluctuations next to a wall, and the deposition of light particles";
+
 /// The steps, the flags, `history.csv` and `trajectories.csv`.
 pub fn report_cloud(record: &CloudRecord, mut history: Table, units: Option<SiUnits>) -> Run {
     let (mut run, schedule) = (Run::default(), record.schedule);

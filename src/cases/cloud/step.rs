@@ -1,11 +1,14 @@
 //! Telling when a step is too long for the flow, which the integrator holds constant over it.
 
 use super::units::SiUnits;
+use crate::Integrator;
 use crate::io::case_file::Schedule;
+use crate::io::case_file::models::is_general;
 
 /// The t+ beyond which a step next to a wall raises the streamwise rms velocity by about 5%.
-pub fn longest_wall_step(stokes: f64) -> f64 {
-    stokes.clamp(5.0, 20.0)
+/// `general` follows the wall layer within a step.
+pub fn longest_wall_step(integrator: &Integrator, stokes: f64) -> f64 {
+    if is_general(integrator) { 20.0 } else { stokes.clamp(5.0, 20.0) }
 }
 
 /// `None` if the step is at most `longest`, in the units of the run.

@@ -4,10 +4,10 @@ use super::correlation::GREATEST_DEPOSITION;
 use super::flow::{Duct, FlowKeys};
 use super::report::{self, Aerosol};
 use crate::cases::cloud::{
-    FluidDensity, Simulation, Species, brownian_diffusivity, compare, longest_wall_step, rans,
-    step_warning, still_settling_velocity,
+    FluidDensity, K_ALONE, Simulation, Species, brownian_diffusivity, compare, longest_wall_step,
+    rans, step_warning, still_settling_velocity,
 };
-use crate::io::case_file::models::{self, NamedModel};
+use crate::io::case_file::models::{self, NamedModel, is_general};
 use crate::io::case_file::{Keys, References, Schedule, Time};
 use crate::io::report::{Condition, Reference, Report, Run};
 use crate::io::{Error, Progress, Result};
@@ -93,6 +93,9 @@ impl Simulation for DuctCase {
             self.run_one(&self.particles[index], model, listener)
         };
         let mut report = compare(&self.conditions, &self.models, &[], progress, run)?;
+        if !self.models.iter().all(|model| is_general(&model.integrator)) {
+            report.warnings.insert(0, K_ALONE.into());
+        }
         report::add_curves(&mut report, &self.duct, self.reference.as_ref());
         report.tables.push(rans::table(&self.duct.solution, Some(self.duct.units)));
         Ok(report)
@@ -119,7 +122,7 @@ impl DuctCase {
         let cloud = tracker.run(species.cloud.count, release, &DepositionSampler, progress)?;
         let aerosol = &aerosol(&self.duct, species, model)?;
         let mut run = report::report(&cloud, &self.duct, aerosol);
-        let longest = longest_wall_step(aerosol.stokes);
+        let longest = longest_wall_step(integrator, aerosol.stokes);
         run.warnings.extend(step_warning(schedule, longest, Some(self.duct.units)));
         Ok(run)
     }

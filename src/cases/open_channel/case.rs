@@ -15,7 +15,7 @@ use crate::io::report::{Condition, Report, Run};
 use crate::io::{Error, Progress, Result};
 use crate::tracker::profile::Profile;
 use crate::tracker::sampling::{Bins, ChannelSampler, ROUSE_RANGE, SuspensionSampler};
-use crate::tracker::{CarrierFlow, ParallelWalls, Tracker};
+use crate::tracker::{CarrierFlow, ReflectingLevels, Tracker};
 
 /// The customary reference height, over the depth.
 const REFERENCE_HEIGHT: f64 = 0.05;
@@ -92,12 +92,13 @@ impl Simulation for OpenChannel {
 impl OpenChannel {
     fn run_one(&self, grain: &Species, model: &NamedModel, progress: &dyn Fn(f64)) -> Result<Run> {
         let Self { flow, schedule, .. } = self;
-        let (carrier, integrator, schedule) = (&flow.carrier, &model.integrator, *schedule);
+        let (integrator, schedule) = (&model.integrator, *schedule);
+        let carrier = &flow.mean.carrier(flow.depth, integrator);
         let particle = grain.properties(flow.units);
         let span = [self.reference_height, flow.depth - 0.5 * particle.diameter];
-        let walls = &ParallelWalls::reflecting_at(span);
+        let walls = &ReflectingLevels::new(span);
         let release = |id| {
-            let position = [0.0, walls.even_height(id), 0.0];
+            let position = [0.0, walls.0.even_height(id), 0.0];
             (position, carrier.mean_velocity(position, 0.0))
         };
         let slabs = ChannelSampler { carrier, bins: Bins::between(span, self.bins), schedule };

@@ -6,7 +6,6 @@ use crate::cases::channel::read_hints;
 use crate::cases::cloud::{MeanFlow, SiUnits, rans};
 use crate::io::case_file::{File, Keys, Number, POSITIVE, Several};
 use crate::io::{Error, Result};
-use crate::tracker::ChannelFlow;
 use crate::tracker::profile::{Hints, Profile};
 use crate::tracker::rans::{RansProblem, Section};
 
@@ -25,7 +24,6 @@ enum Source {
 /// In wall units.
 pub struct OpenChannelFlow {
     pub mean: MeanFlow,
-    pub carrier: ChannelFlow,
     pub depth: f64,
     pub units: SiUnits,
 }
@@ -79,7 +77,7 @@ impl FlowKeys {
                 self.depth
             )));
         }
-        Ok(OpenChannelFlow { carrier: mean.carrier(depth), mean, depth, units })
+        Ok(OpenChannelFlow { mean, depth, units })
     }
 }
 

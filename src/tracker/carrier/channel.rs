@@ -7,13 +7,14 @@ use crate::{Field, Quantity};
 /// It runs along x, with one wall at y = 0 and the other at twice the half-height.
 pub struct ChannelFlow {
     lookup: Lookup,
+    height: f64,
     has_stresses: bool,
 }
 
 impl ChannelFlow {
     /// From the flow at each distance from the wall, up to `height`.
     pub fn new(height: f64, has_stresses: bool, flow: impl Fn(f64) -> Station) -> Self {
-        Self { lookup: Lookup::new(height, flow), has_stresses }
+        Self { lookup: Lookup::new(height, flow), height, has_stresses }
     }
 }
 
@@ -26,11 +27,13 @@ pub struct ChannelBuffers {
     epsilon: Vec<f64>,
     divergence: Vec<[f64; 3]>,
     distance: Vec<f64>,
+    normal: Vec<[f64; 3]>,
     walk_drift: Vec<[f64; 3]>,
 }
 
 impl CarrierFlow for ChannelFlow {
     type Buffers = ChannelBuffers;
+    const HAS_WALL: bool = true;
 
     fn fields<'a>(
         &'a self,
@@ -43,7 +46,8 @@ impl CarrierFlow for ChannelFlow {
         let (stress, epsilon) = (sized(&mut flow.stress, count), sized(&mut flow.epsilon, count));
         let (divergence, distance) =
             (sized(&mut flow.divergence, count), sized(&mut flow.distance, count));
-        let walk_drift = sized(&mut flow.walk_drift, count);
+        let (walk_drift, normal) =
+            (sized(&mut flow.walk_drift, count), sized(&mut flow.normal, count));
         for (index, [_, y, _]) in (0..count).zip(positions) {
             let local = self.lookup.at(y);
             velocity[index][0] = local.velocity;
@@ -52,6 +56,7 @@ impl CarrierFlow for ChannelFlow {
             epsilon[index] = local.epsilon;
             divergence[index][..2].copy_from_slice(&local.stress_divergence);
             distance[index] = local.distance;
+            normal[index][1] = 1f64.copysign(self.height - y);
             walk_drift[index][..2].copy_from_slice(&local.walk_drift);
         }
         vec![
@@ -66,6 +71,7 @@ impl CarrierFlow for ChannelFlow {
             Field::input(Quantity::Epsilon, &flow.epsilon),
             Field::input(Quantity::StressDivergence, &flow.divergence),
             Field::input(Quantity::WallDistance, &flow.distance),
+            Field::input(Quantity::WallNormal, &flow.normal),
             Field::input(Quantity::RandomWalkDrift, &flow.walk_drift),
         ]
     }

@@ -31,6 +31,7 @@ pub struct DuctBuffers {
 
 impl CarrierFlow for DuctFlow {
     type Buffers = DuctBuffers;
+    const HAS_WALL: bool = true;
 
     fn fields<'a>(
         &'a self,
@@ -60,6 +61,7 @@ impl CarrierFlow for DuctFlow {
             Field::input(Quantity::KGradient, &flow.k_gradient),
             Field::input(Quantity::Epsilon, &flow.epsilon),
             Field::input(Quantity::WallDistance, &flow.distance),
+            Field::input(Quantity::WallNormal, &flow.normal),
         ]
     }
 

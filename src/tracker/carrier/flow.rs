@@ -6,6 +6,8 @@ use crate::Field;
 pub trait CarrierFlow: Sync {
     /// Room for the flow at each particle of a block. It is reused from step to step.
     type Buffers: Default;
+    /// Whether its fields include the distance and the normal of the nearest wall.
+    const HAS_WALL: bool = false;
 
     /// The integrator's inputs that describe the flow at these positions: at least the velocity,
     /// the viscosity, k or the stresses, and ε. Any other input may follow, such as a gradient or

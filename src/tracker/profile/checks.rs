@@ -56,13 +56,6 @@ impl Checks<'_> {
                  them, name uu, vv and ww under [flow.columns], and not k"
             ));
         }
-        if self.velocity[0].0 > 5.0 {
-            doubts.push(format!(
-                "the profile starts at y+ {:.1}; the flow nearer the wall, which decides how \
-                 particles gather and deposit, is extrapolated",
-                self.velocity[0].0
-            ));
-        }
         doubts
     }
 

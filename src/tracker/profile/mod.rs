@@ -46,6 +46,8 @@ pub struct Profile {
     shape: HalfChannel,
     /// The half-height, which is the friction Reynolds number.
     pub height: f64,
+    /// The distance from the wall of the first row off it.
+    pub first_row: f64,
     /// Known if the hints have the viscosity, and they or the tables give the friction velocity.
     pub units: Option<WallUnits>,
     /// Which column gave what.
@@ -90,7 +92,14 @@ impl Profile {
             return Err(column.refuse_table(cause));
         }
         warnings.extend(checks.doubts());
-        Ok(Self { shape, height, units: reducer.units, reading, warnings })
+        Ok(Self {
+            shape,
+            height,
+            first_row: velocity[0].0,
+            units: reducer.units,
+            reading,
+            warnings,
+        })
     }
 
     /// Which column gave each quantity, and the scales that follow, on several lines.
