@@ -1,4 +1,4 @@
-//! Generates the C header and each language's table of quantities, and names the shared library.
+//! Generates the C header and each language's table of quantities, and places the shared library.
 
 use std::path::PathBuf;
 use std::{env, fs};
@@ -40,7 +40,10 @@ fn main() {
     generate_header();
     write("quantities.hpp", &cpp_table());
     write("quantities.fypp", &fortran_table());
+    write("_keywords.pyi", &python_stub());
     name_shared_library();
+    #[cfg(unix)]
+    lay_out_wheel();
     println!("cargo::rustc-check-cfg=cfg(unoptimized)");
     if ["0", "1"].contains(&variable("OPT_LEVEL").as_str()) {
         println!("cargo::rustc-cfg=unoptimized");
@@ -129,6 +132,41 @@ fn fortran_table() -> String {
         );
     }
     text + "    ]\n"
+}
+
+/// `python/turbforce/_keywords.pyi`.
+fn python_stub() -> String {
+    let (mut keywords, mut results) = (String::new(), String::new());
+    for (_, row) in TABLE {
+        let meaning = match row.units {
+            "1" | "mixed" => row.meaning.into(),
+            units => format!("[{units}] {}", row.meaning),
+        };
+        let help = format!("    \"\"\"{}\"\"\"\n", wrapped(&meaning, 96).join("\n    "));
+        keywords += &format!("    {}: ArrayLike | None\n{help}", row.name);
+        if row.role != Role::Input {
+            let number = if row.shape == Shape::Integer { "integer" } else { "floating" };
+            results += &format!("    {}: NDArray[np.{number}[Any]]\n{help}", row.name);
+        }
+    }
+    format!(
+        "# Generated from src/batch/table.rs; `make header` renews it.\n\n\
+         from typing import Any, TypedDict\n\n\
+         import numpy as np\nfrom numpy.typing import ArrayLike, NDArray\n\n\
+         class Keywords(TypedDict, total=False):\n{keywords}\n\
+         class Results:\n    def __init__(self, **arrays: Any) -> None: ...\n{results}"
+    )
+}
+
+/// maturin packs a command or a library, but not both. So `pyproject.toml` takes the library from
+/// this folder, through a link to where cargo is about to put it.
+#[cfg(unix)]
+fn lay_out_wheel() {
+    let soname = format!("libturbforce.so.{INTERFACE_VERSION}");
+    // It may be there already. Where links are impossible, only the wheel fails.
+    let _ = std::os::unix::fs::symlink("../../../deps/libturbforce.so", output(&soname));
+    // A wheel cannot hold links, so `-lturbforce` finds a linker script.
+    write("libturbforce.so", &format!("INPUT({soname})\n"));
 }
 
 fn generate_header() {

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: copy-generated.sh [CARGO_FLAG]...
 # Puts what build.rs generates into the checkout: the C header, and the table of quantities as the
-# C++ wrapper and the Fortran module need it. A file that is current is not touched.
+# C++ wrapper, the Fortran module and the Python stub need it. A file that is current is not touched.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -15,6 +15,6 @@ table=$generated/quantities.hpp awk '
     /^\/\/ Generated from/ { inside = 1; while ((getline line < ENVIRON["table"]) > 0) print line }
 ' include/turbforce.hpp >"$generated/turbforce.hpp"
 
-for file in include/turbforce.h include/turbforce.hpp fortran/quantities.fypp; do
-    cmp -s "$generated/${file#*/}" $file || cp -v "$generated/${file#*/}" $file
+for file in include/turbforce.h include/turbforce.hpp fortran/quantities.fypp python/turbforce/_keywords.pyi; do
+    cmp -s "$generated/${file##*/}" $file || cp -v "$generated/${file##*/}" $file
 done

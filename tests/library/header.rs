@@ -30,3 +30,11 @@ fn the_table_of_the_fortran_module_is_current() {
         "fortran/quantities.fypp is stale: run `make header`"
     );
 }
+
+#[test]
+fn the_stub_of_the_python_package_is_current() {
+    assert!(
+        generated!("_keywords.pyi") == include_str!("../../python/turbforce/_keywords.pyi"),
+        "python/turbforce/_keywords.pyi is stale: run `make header`"
+    );
+}

@@ -12,6 +12,7 @@ import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -115,7 +116,8 @@ def cycle_faults(crate: Crate) -> Iterator[str]:
     # For each folder, the imports among its children, each with one example.
     folders: dict[Name, dict[Name, dict[Name, str]]] = defaultdict(lambda: defaultdict(dict))
     for user, used in sorted(set(crate.imports())):
-        depth = next((at for at, pair in enumerate(zip(user, used)) if len(set(pair)) > 1), None)
+        pairs = enumerate(zip(user, used, strict=False))
+        depth = next((at for at, pair in pairs if len(set(pair)) > 1), None)
         depth = min(len(user), len(used)) if depth is None else depth
         example = f"{crate.files[user]} uses {crate.files[used]}"
         folders[user[:depth]][user[: depth + 1]][used[: depth + 1]] = example
@@ -124,7 +126,7 @@ def cycle_faults(crate: Crate) -> Iterator[str]:
             TopologicalSorter(graph).prepare()
         except CycleError as error:
             ring = error.args[1][::-1]
-            yield "a cycle: " + "; ".join(graph[user][used] for user, used in zip(ring, ring[1:]))
+            yield "a cycle: " + "; ".join(graph[user][used] for user, used in pairwise(ring))
 
 
 def sampler_faults(crate: Crate) -> Iterator[str]:
