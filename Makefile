@@ -46,7 +46,7 @@ all: $(PRODUCT) ## Build the libraries and the command
 # A second make starts once the packages are there, since a part may look for them as it is read.
 test: packages ## Install the Debian packages that are missing, and run every test
 	@$(MAKE) test-rust $(TESTS)
-	@echo '$(if $(SKIPPED),The tests that ran passed. $(SKIPPED),All tests passed.)'
+	@echo '$(if $(SKIPPED),The tests that ran passed. $(strip $(SKIPPED)),All tests passed.)'
 
 lint: packages ## Check formatting, and run clippy and the other linters
 	@$(MAKE) lint-rust lint-shell $(LINTS)

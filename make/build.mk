@@ -5,13 +5,12 @@ PRODUCT_DIR := $(BUILD)/product
 PRODUCT := $(BUILD)/product.stamp
 RUST_SOURCES := Cargo.toml Cargo.lock build.rs cbindgen.toml \
     $(shell find $(wildcard src cases) -type f)
-DIST := turbforce-$(VERSION)-$(shell uname -m)-linux
 
 # The scripts read these from the environment, where a space or a quote does no harm.
 install uninstall: export TURBFORCE_PREFIX = $(PREFIX)
 install uninstall: export TURBFORCE_DESTDIR = $(DESTDIR)
 
-.PHONY: install uninstall dist header
+.PHONY: install uninstall header
 
 # Rewritten only when the flags change, so that `sudo make install` needs no cargo.
 $(BUILD)/cargo-flags: always
@@ -33,11 +32,6 @@ $(STAGED): $(PRODUCT) $(wildcard include/* packaging/*) scripts/install.sh
 	@$(MAKE) install PREFIX='$(abspath $(STAGE))' DESTDIR= LIBDIR=lib
 	@touch $@
 
-dist: $(BUILD)/$(DIST).tar.gz ## Pack an installation that works wherever it is unpacked
-
-$(BUILD)/$(DIST).tar.gz: $(STAGED)
-	tar -czf $@ -C $(BUILD) --owner=0 --group=0 --sort=name --transform 's|^stage|$(DIST)|S' stage
-
-header: ## Renew the generated files of include/ and fortran/ from the Rust sources
+header: ## Renew the generated files of include/, fortran/ and python/ from the Rust sources
 	@scripts/copy-generated.sh $(CARGO_FLAGS)
 	@$(MAKE) fortran-source

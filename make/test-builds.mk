@@ -5,18 +5,25 @@ TESTS += test-builds
 LINTS += lint-builds
 
 STAGE_ROUTES := interface pkg-config install
-BUILD_TESTS := $(addprefix test-build-,$(STAGE_ROUTES) dist from-source release release-mpi)
+BUILD_TESTS := $(addprefix test-build-,$(STAGE_ROUTES) dist glibc from-source release release-mpi)
 .PHONY: $(BUILD_TESTS) interface
 test-builds: $(BUILD_TESTS)
 
 $(STAGE_ROUTES:%=test-build-%): test-build-%: $(STAGED)
 	tests/builds/$*.sh $(STAGE)
 
-test-build-dist: $(BUILD)/$(DIST).tar.gz
+test-build-dist: $(TARBALL) $(STAGED)
 	tests/builds/dist.sh $(STAGE) $<
 
+ifeq ($(PORTABLE),yes)
+test-build-glibc: $(TARBALL) $(WHEEL) $(STAGED)
+	tests/builds/glibc.sh $(STAGE) $(OLD_GLIBC) $(TARBALL) $(WHEELS)/*.whl
+else
+SKIPPED += test-build-glibc was skipped: it needs micromamba, mamba or conda.
+endif
+
 test-build-from-source: $(STAGED)
-	tests/builds/from-source.sh $(STAGE) $(BUILD)/from-source
+	PYTHON=$(PYTHON) tests/builds/from-source.sh $(STAGE) $(BUILD)/from-source
 
 # Its files never change: they stand for the programs that users have written.
 FIRST_RELEASE := tests/data/releases/0.1.0

@@ -24,9 +24,9 @@ lint-reference-values: $(PYTHON_TOOLS)/installed
 ifneq ($(wildcard $(SHARED)/data)$(TURBFORCE_REQUIRE_SHARED),)
 test-shared: test-shared-rust test-shared-host
 else
-SKIPPED := test-shared was skipped: it needs the published data in $(SHARED)/data.
+SKIPPED += test-shared was skipped: it needs the published data in $(SHARED)/data.
 test-shared:
-	@echo '$(SKIPPED)'
+	@echo 'test-shared is skipped.'
 endif
 
 # In these two programs, a test is ignored only because it reads those data.

@@ -53,3 +53,16 @@ command_works() {
     [[ $("$1" eval --reynolds 100 --intensity 0.5 --size-ratio 13.5 --json) == *'0.282946'* ]] ||
         fail "$1 eval"
 }
+
+# Rust may share a folder with the compilers, so the PATH gets links to everything else.
+hide_rust() {
+    local folder folders
+    mkdir "$scratch/tools"
+    IFS=: read -ra folders <<<"$PATH"
+    for folder in "${folders[@]}"; do
+        [[ ! -d $folder ]] || find "$folder/" -mindepth 1 -maxdepth 1 -not -name 'cargo*' -not -name 'rust*' \
+            -exec cp --symbolic-link --no-clobber --target-directory="$scratch/tools" {} + 2>/dev/null || true
+    done
+    export PATH=$scratch/tools
+    if command -v cargo rustc; then fail "Rust is still on the PATH"; fi
+}

@@ -44,3 +44,11 @@ mkdir "$scratch/crate"
 tar -xzf "$CARGO_TARGET_DIR"/package/turbforce-*.crate -C "$scratch/crate" --strip-components=1
 quietly "$CARGO" install --locked --path "$scratch/crate" --root "$scratch/from-crate"
 command_works "$scratch/from-crate/bin/turbforce"
+
+echo "pip install from a git URL"
+quietly "${PYTHON:-python3}" -m venv "$scratch/python"
+quietly "$scratch/python/bin/pip" install "git+file://$repository"
+command_works "$scratch/python/bin/turbforce"
+read -ra flags < <("$scratch/python/bin/python" -m turbforce --cflags --libs)
+"$CC" first_call.c "${flags[@]}" -o from-pip
+runs_the_force ./from-pip shared
