@@ -106,18 +106,21 @@ pub unsafe extern "C" fn tbf_integrator_option_help(
     })
 }
 
-/// Moves `n` particles through their steps, in a flow that is frozen for that time. Walls are the
-/// host's. The caller owns `fields[n_fields]` and their data.
+/// Moves `n` particles through their steps, in a flow that is frozen for that time. The caller
+/// owns `fields[n_fields]` and their data.
 ///
 /// Reads ID, STEP, DT, DIAMETER, PARTICLE_DENSITY, FLUID_DENSITY, KINEMATIC_VISCOSITY,
 /// FLUID_VELOCITY, K or REYNOLDS_STRESS, EPSILON or OMEGA, and ACCELERATION when given. Reads and
-/// writes POSITION, VELOCITY and STATE. Writes FLAGS, and the step's means of FORCE (the fluid's
-/// alone), FLUCTUATING_FORCE and DRAG_PER_SLIP, when given.
+/// writes POSITION, VELOCITY and STATE. Writes FLAGS, SEEN_VELOCITY, ADDED_MASS, and the step's
+/// means of FORCE (the fluid's alone), FLUCTUATING_FORCE and DRAG_PER_SLIP, when given.
 ///
-/// wall-corrected and the continuous random walk also need K_GRADIENT or STRESS_DIVERGENCE,
-/// adams-bashforth HISTORY, and the discrete random walk EDDY_TIME. Without MEAN_SLIP,
-/// wall-corrected takes the terminal velocity for it. At a wall, call tbf_mirror. Zero HISTORY
-/// when you change a velocity in another way. A field that only other options need is left alone.
+/// general, wall-corrected and the continuous random walk also need K_GRADIENT or
+/// STRESS_DIVERGENCE, adams-bashforth HISTORY, and the discrete random walk EDDY_TIME. general
+/// reads the same optional fields as in tbf_model_forces. Without MEAN_SLIP, the terminal velocity
+/// stands in for it. A field that only other options need is left alone.
+///
+/// Walls are the host's, unless the option wall_contact is set. At a wall, call tbf_mirror. Zero
+/// HISTORY when you change a velocity in another way.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tbf_integrator_advance(
     integrator: *const Integrator,

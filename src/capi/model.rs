@@ -29,7 +29,7 @@ pub unsafe extern "C" fn tbf_model_free(model: *mut Model) {
     unsafe { free(model) }
 }
 
-/// Sets an option, such as "preset" to "wall-corrected". Letter case and the order of options do
+/// Sets an option, such as "preset" to "general". Letter case and the order of options do
 /// not matter. Both texts stay the caller's.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tbf_model_set(
@@ -133,6 +133,11 @@ pub unsafe extern "C" fn tbf_model_force(
 /// and EPSILON or OMEGA; under wall-corrected also MEAN_SLIP, and K_GRADIENT or STRESS_DIVERGENCE.
 /// Reads and writes STATE. Writes FORCE, FLUCTUATING_FORCE, DRAG_PER_SLIP and FLAGS when given.
 /// An input that only other options need is ignored.
+///
+/// general needs PARTICLE_DENSITY, and K_GRADIENT or STRESS_DIVERGENCE. Give it ACCELERATION too,
+/// and near a wall FLUID_VELOCITY, WALL_DISTANCE and WALL_NORMAL. It reads FRICTION_VELOCITY,
+/// MEAN_SLIP, FLUID_ACCELERATION and VELOCITY_GRADIENT when given, and writes ADDED_MASS,
+/// SEEN_VELOCITY and STEP_LIMIT. The host solves (m + ADDED_MASS) dv/dt = FORCE + m ACCELERATION.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tbf_model_forces(
     model: *const Model,
@@ -152,7 +157,11 @@ pub unsafe extern "C" fn tbf_model_forces(
 ///
 /// Reads DIAMETER, FLUID_DENSITY, KINEMATIC_VISCOSITY, SLIP, K or REYNOLDS_STRESS, and EPSILON or
 /// OMEGA; under wall-corrected also MEAN_SLIP when given. Writes DRAG_INCREMENT, DRAG_PER_SLIP,
-/// DRAG_RMS, LATERAL_RMS, DRAG_TIME_SCALE, LATERAL_TIME_SCALE and FLAGS when given.
+/// DRAG_RMS, LATERAL_RMS, DRAG_TIME_SCALE, LATERAL_TIME_SCALE, ADDED_MASS and FLAGS when given.
+///
+/// With PARTICLE_DENSITY, which general needs, it also writes RESPONSE_TIME, FOLLOWED_SHARE, and
+/// the SETTLING_VELOCITY under ACCELERATION. general takes SLIP as the mean slip, unless MEAN_SLIP
+/// is given, and has no wall layer in this call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tbf_model_closures(
     model: *const Model,

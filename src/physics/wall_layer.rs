@@ -10,7 +10,7 @@ pub const VON_KARMAN: f64 = 0.41;
 /// `⟨uv⟩` over the product of the two rms velocities.
 pub const SHEAR_CORRELATION: f64 = -0.4;
 
-/// A function's value and its slope with `y+`.
+/// A function's value and its slope: with `y+`, for the fits here.
 #[derive(Clone, Copy)]
 pub struct Sloped<R> {
     pub value: R,
@@ -45,7 +45,7 @@ pub fn height_at<R: Real>(reynolds: R) -> R {
 
 #[inline(always)]
 pub fn normal_rms<R: Real>(height: R) -> Sloped<R> {
-    let (level, linear, constant) = (1.1, 5.5, 112.0);
+    let (level, linear, constant) = (1.1, 6.5, 112.0);
     let inverse = (height + linear).mul_add(height, constant).recip();
     let growth = height * inverse * level;
     Sloped {

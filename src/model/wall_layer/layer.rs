@@ -1,40 +1,44 @@
 //! The mean velocity, the stresses and the time scales at any distance from the wall.
 
 use super::friction::Friction;
+use super::root::{Frame, Root};
 use super::wall::Wall;
+use super::weights::{FADE, JOIN_K, JOIN_STRESSES, between, rising};
 use crate::model::local_flow::LocalFlow;
 use crate::physics::turbulence::equilibrium_friction_velocity;
-use crate::physics::wall_layer::{self as fits, SHEAR_CORRELATION, Sloped};
-use crate::simd::{Matrix, Real, Vector, smooth_step};
+use crate::physics::wall_layer::{self as fits, Sloped};
+use crate::simd::{Matrix, Real, Vector};
 
-/// The `y+` over which the solver's k and ε take over from the fits, and its stresses do.
-const JOIN_K: [f64; 2] = [30.0, 100.0];
-const JOIN_STRESSES: [f64; 2] = [10.0, 50.0];
-/// The `y+` over which the wall's anisotropy fades.
-const FADE: [f64; 2] = [100.0, 1500.0];
-/// The spanwise rms velocity over the normal one, at their peaks, and the `y+` over which that
-/// excess fades. Closer to the wall the true ratio is greater. But any excess gathers tracers on a
-/// curved wall and in a corner, whose shape is unknown here.
-const SPANWISE_RATIO: f64 = 1.28;
-const SPANWISE_FADE: [f64; 2] = [50.0, 150.0];
-/// A component counts as having at least this share of the mean variance.
+/// The normal velocity counts as having at least this share of the mean variance.
 const LEAST_VARIANCE: f64 = 0.4;
+
+/// What the host gives for the wall layer.
+#[derive(Clone, Copy)]
+pub struct WallFields<R> {
+    pub wall: Wall<R>,
+    pub fluid_velocity: Vector<R>,
+    pub friction_velocity: Option<R>,
+    pub stress_divergence: Vector<R>,
+    /// If that divergence is only an estimate from it.
+    pub k_gradient: Option<Vector<R>>,
+}
 
 /// What holds for a whole step.
 #[derive(Clone, Copy)]
 pub struct WallLayer<R: Real> {
     wall: Wall<R>,
+    frame: Frame<R>,
     friction: Friction<R>,
     /// `u_τ/ν` [1/m].
     per_length: R,
-    /// The unit vector of the mean flow along the wall, or zero.
-    streamwise: Vector<R>,
     /// The solver's velocity along the wall, less the law's, and its velocity off the wall.
     excess_speed: R,
     normal_speed: R,
-    attachment: R,
     /// `U+` where the step began.
     start_law: R,
+    /// The solver's stresses; and their triangular form, if it gives their divergence too.
+    solver_root: Root<R>,
+    triangular_root: Option<Root<R>>,
     /// `∇σ/σ` of the solver's rms velocities [1/m].
     relative_gradient: Vector<R>,
     /// An estimate of `∂ ln T_L/∂y` for the solver's values [1/m].
@@ -46,15 +50,8 @@ pub struct WallLayer<R: Real> {
 /// The flow at one distance.
 #[derive(Clone, Copy)]
 pub struct WallFlow<R> {
-    /// Toward the particle's side of the wall.
-    pub normal: Vector<R>,
-    pub streamwise: Vector<R>,
-    /// One in an attached flow, and zero where the flow along the wall has no direction.
-    pub attachment: R,
-    /// `S`, such that the fluctuation is `Sξ`.
-    pub stress_root: Matrix<R>,
-    /// `∂S_ij/∂x_i`, which keeps tracers well mixed [1/s].
-    pub drift: Vector<R>,
+    pub frame: Frame<R>,
+    pub root: Root<R>,
     pub normal_rms: R,
     pub streamwise_rms: R,
     pub k: R,
@@ -74,64 +71,66 @@ pub struct WallFlow<R> {
     pub length: R,
 }
 
-/// A weight that rises over this range of `y+`.
-#[inline(always)]
-fn rising<R: Real>(height: R, [from, to]: [f64; 2]) -> Sloped<R> {
-    let per_height = (to - from).recip();
-    let share = ((height - from) * per_height).clamp(0.0, 1.0);
-    Sloped { value: smooth_step(share), slope: share * (-share + 1.0) * (6.0 * per_height) }
-}
-
-/// `T_L` grows as `y` where k and ε are the log layer's, less where the eddies are smaller than
-/// that, and not at all inside the first cell. Only the error of a long step depends on this.
-#[inline(always)]
-fn time_slope<R: Real>(distance: R, first_centre: R, per_length: R) -> R {
-    let ratio = (first_centre / distance).min(2.0);
-    let share = (ratio * ratio).min(ratio.mul_add(-3.0, 4.0).max(0.0));
-    let faded = rising(distance * per_length, FADE).value;
-    (share * (-faded + 1.0) / distance).max(0.0)
-}
-
 impl<R: Real> WallLayer<R> {
     /// `lag_time` is the time by which the particle lags the fluid.
     #[inline(always)]
-    pub fn new(
-        flow: &LocalFlow<R>,
-        wall: Wall<R>,
-        velocity: Vector<R>,
-        friction_velocity: Option<R>,
-        stress_divergence: Vector<R>,
-        lag_time: R,
-    ) -> Self {
+    pub fn new(flow: &LocalFlow<R>, fields: &WallFields<R>, lag_time: R) -> Self {
+        let WallFields { wall, fluid_velocity: velocity, .. } = *fields;
         let along = wall.tangential(velocity);
         // What is left of a velocity along the normal is round-off, and has no direction.
         let speed = R::select(along.norm().gt(velocity.norm() * 1e-12), along.norm(), 0.0);
-        let friction = Friction::new(&flow.inputs, &wall, speed, friction_velocity);
+        let friction = Friction::new(&flow.inputs, &wall, speed, fields.friction_velocity);
         let per_length = (friction.velocity / flow.inputs.viscosity).clamp(1e-300, 1e300);
-        let law = fits::mean_velocity((wall.distance * per_length).min(1e100)).value;
+        let height = Sloped { value: (wall.distance * per_length).min(1e100), slope: per_length };
+        let start_law = fits::mean_velocity(height.value).value;
 
-        let variance = flow.scales.rms_velocity * flow.scales.rms_velocity;
-        let mut normal_variance = variance;
-        if let Some(root) = flow.turbulence.stress_root() {
-            normal_variance = root.project(wall.normal).dot(root.project(wall.normal));
-        }
-        let inverse = {
-            #[inline(always)]
-            |variance: R| (variance + variance).max(1e-300).recip()
+        let stress_root = flow.turbulence.stress_root();
+        let drift = flow.turbulence.drift.unwrap_or(Vector::splat(0.0));
+        let solver_root = match stress_root {
+            Some(matrix) => Root { matrix, drift },
+            None => Root { matrix: Matrix::identity(), drift }.grown(flow.scales.rms_velocity),
         };
-        let across = stress_divergence.dot(wall.normal) * inverse(normal_variance);
+        let mut triangular_root = None;
+        let relative_gradient = match (fields.k_gradient, flow.inputs.stress) {
+            (Some(gradient), _) => gradient * (flow.inputs.k * 2.0).max(1e-300).recip(),
+            (None, stress) => {
+                let rms = solver_root.rms_along(wall.normal);
+                let gradient = fields.stress_divergence * (rms * rms * 2.0).max(1e-300).recip();
+                if stress.is_none() {
+                    gradient
+                } else {
+                    // Along the wall, the divergence is that of the shear stress.
+                    let slope = gradient.dot(wall.normal);
+                    triangular_root =
+                        Some(Root::triangular(&solver_root.matrix, wall.normal, slope));
+                    wall.normal * slope
+                }
+            }
+        };
+
+        // `T_L` is `ν_t/σ²`. The eddy viscosity grows as `y` where k and ε are the log layer's,
+        // less where the eddies are smaller than that, and not at all inside the first cell. Only
+        // the error of a long step depends on this.
+        let ratio = (friction.first_centre / wall.distance).min(2.0);
+        let share = (ratio * ratio).min(ratio.mul_add(-3.0, 4.0).max(0.0));
+        let time_slope =
+            (share / wall.distance).max(0.0) - relative_gradient.dot(wall.normal) * 2.0;
         Self {
             wall,
+            frame: Frame {
+                normal: wall.normal,
+                streamwise: Vector::select(speed.gt(0.0), along.direction(), Vector::splat(0.0)),
+                attachment: (friction.of_mean_flow / friction.velocity).min(1.0),
+            },
             friction,
             per_length,
-            streamwise: Vector::select(speed.gt(0.0), along.direction(), Vector::splat(0.0)),
-            excess_speed: speed - law * friction.of_mean_flow,
-            start_law: law,
+            excess_speed: speed - start_law * friction.of_mean_flow,
             normal_speed: velocity.dot(wall.normal),
-            attachment: (friction.of_mean_flow / friction.velocity).min(1.0),
-            relative_gradient: (wall.normal)
-                .mul_add(across, wall.tangential(stress_divergence) * inverse(variance)),
-            time_slope: time_slope(wall.distance, friction.first_centre, per_length),
+            start_law,
+            solver_root,
+            triangular_root,
+            relative_gradient,
+            time_slope: time_slope * (-rising(height, FADE).value + 1.0),
             reach: fits::sweep_reach((lag_time * friction.velocity * per_length).min(1e100)),
         }
     }
@@ -139,126 +138,76 @@ impl<R: Real> WallLayer<R> {
     /// Beyond the wall, the flow is the mirror image, so that a host's reflection is exact.
     #[inline(always)]
     pub fn flow(&self, solver: &LocalFlow<R>, displacement: Vector<R>) -> WallFlow<R> {
-        let Self { friction, streamwise, per_length, .. } = *self;
+        let Self { friction, per_length, .. } = *self;
         let distance = self.wall.distance_after(displacement);
         let normal = self.wall.normal * R::select(distance.lt(0.0), -1.0, 1.0);
-        let height = (distance.abs() * per_length).min(1e100);
-        let across = self.relative_gradient.dot(self.wall.normal);
+        let frame = Frame { normal, ..self.frame };
         let moved = distance.abs() - self.wall.distance;
+        let across = self.relative_gradient.dot(self.wall.normal);
         // The solver's rms velocities here, over those where the step began.
         let growth = across.mul_add(moved, 1.0).clamp(0.5, 2.0);
         let friction_slope = R::select(friction.follows_k, across, 0.0);
-        let height_slope = height.mul_add(friction_slope, per_length);
-
-        let has_stresses = solver.inputs.stress.is_some();
-        let joined = rising(height, if has_stresses { JOIN_STRESSES } else { JOIN_K });
+        let value = (distance.abs() * per_length).min(1e100);
+        let height = Sloped { value, slope: value.mul_add(friction_slope, per_length) };
+        let joined =
+            rising(height, if self.triangular_root.is_some() { JOIN_STRESSES } else { JOIN_K });
         let faded = rising(height, FADE);
-        // From k alone, the fits keep their shape through the log layer, and k sets their size.
-        let mut scale =
-            Sloped { value: friction.velocity, slope: friction.velocity * friction_slope };
-        if !has_stresses {
-            let from_k = equilibrium_friction_velocity(solver.inputs.k.max(0.0));
-            let gap = from_k.mul_add(growth, -scale.value);
-            scale = Sloped {
-                value: gap.mul_add(joined.value, scale.value),
-                slope: (gap * joined.slope)
-                    .mul_add(height_slope, scale.slope.toward(from_k * across, joined.value)),
-            };
-        }
-        let (fitted_root, fitted_drift) = self.fitted(normal, height, height_slope, scale);
 
-        let weight = if has_stresses { joined } else { faded };
-        let identity = Matrix::identity();
-        let own_root = solver.turbulence.stress_root();
-        let mut stress_root = fitted_root;
-        let mut drift =
-            fitted_drift.toward(solver.turbulence.drift.unwrap_or(fitted_drift), weight.value);
-        for axis in 0..3 {
-            let own = match &own_root {
-                Some(root) => root.0[axis],
-                None => identity.0[axis] * solver.scales.rms_velocity,
-            };
-            let gap = own * growth - fitted_root.0[axis];
-            stress_root.0[axis] = gap.mul_add(weight.value, fitted_root.0[axis]);
-            drift[axis] = (gap.dot(normal) * weight.slope).mul_add(height_slope, drift[axis]);
-        }
+        let scale = Sloped { value: friction.velocity, slope: friction.velocity * friction_slope };
+        let mut root = match &self.triangular_root {
+            Some(given) => Root::fitted(&frame, height, scale, self.reach).toward(
+                &given.grown(growth),
+                joined,
+                normal,
+            ),
+            // From k alone, the fits keep their shape through the log layer, and k sets their size.
+            None => {
+                let from_k = equilibrium_friction_velocity(solver.inputs.k.max(0.0));
+                let from_k = Sloped { value: from_k * growth, slope: from_k * across };
+                Root::fitted(&frame, height, between(scale, from_k, joined), self.reach)
+            }
+        };
+        root.drift = root.drift + root.matrix.project(self.wall.tangential(self.relative_gradient));
+        let root = root.toward(&self.solver_root.grown(growth), faded, normal);
 
-        let [x, y, z] = stress_root.0;
-        let k = (x.dot(x) + y.dot(y) + z.dot(z)) * 0.5;
-        let normal_rms = stress_root.project(normal).norm();
+        let normal_rms = root.rms_along(normal);
         let rate_unit = friction.velocity * per_length;
-        let fitted_epsilon =
-            fits::dissipation(height) * (rate_unit * friction.velocity * friction.velocity);
+        let epsilon =
+            fits::dissipation(height.value) * (rate_unit * friction.velocity * friction.velocity);
         // The wall-normal diffusivity stays the solver's `ν_t/Sc_t`.
-        let isotropic = solver.scales.rms_velocity * growth;
-        let normal_share =
-            (normal_rms / isotropic * (normal_rms / isotropic)).clamp(LEAST_VARIANCE, 1e100);
-        let lengthening = self.time_slope.mul_add(moved, 1.0).clamp(0.5, 2.0);
-        let own_time =
-            lengthening / (solver.lagrangian_rate() * normal_share.toward(1.0, faded.value));
-        let fit = fits::lagrangian_time(height);
-        let fitted_time = fit.value / rate_unit;
-        let time = fitted_time.toward(own_time, joined.value);
-        let time_slope = ((own_time - fitted_time) * joined.slope).mul_add(
-            height_slope,
-            (fit.slope * height_slope / rate_unit).toward(own_time * self.time_slope, joined.value),
+        let normal_share = normal_rms / (solver.scales.rms_velocity * growth);
+        let normal_share = (normal_share * normal_share).clamp(LEAST_VARIANCE, 1e100);
+        let own_time = self.time_slope.mul_add(moved, 1.0).clamp(0.5, 2.0)
+            / (solver.lagrangian_rate() * normal_share.toward(1.0, faded.value));
+        let fit = fits::lagrangian_time(height.value);
+        let time = between(
+            Sloped { value: fit.value / rate_unit, slope: fit.slope * height.slope / rate_unit },
+            Sloped { value: own_time, slope: own_time * self.time_slope },
+            joined,
         );
 
-        let law = fits::mean_velocity(height);
-        let inner = -joined.value + 1.0;
-        let speed_change =
-            ((law.value - self.start_law) * friction.of_mean_flow * (-faded.value + 1.0))
-                - self.excess_speed * inner;
+        let (law, inner) = (fits::mean_velocity(height.value), -joined.value + 1.0);
+        let along_law = (law.value - self.start_law) * friction.of_mean_flow * (-faded.value + 1.0);
         // By continuity, the flow toward the wall falls with the square of the distance.
         let depth = (distance.abs() / friction.first_centre).min(1.0);
         let blocked = self.wall.normal * (self.normal_speed * depth.mul_add(depth, -1.0) * inner);
         WallFlow {
-            normal,
-            streamwise,
-            attachment: self.attachment,
-            stress_root,
-            drift,
+            frame,
+            root,
             normal_rms,
-            streamwise_rms: stress_root.project(streamwise).norm(),
-            k,
-            epsilon: fitted_epsilon.toward(solver.inputs.epsilon * growth * growth, joined.value),
-            lagrangian_rate: time.recip().clamp(1e-150, 1e150),
-            time_slope: time_slope / time,
-            velocity_change: streamwise.mul_add(speed_change, blocked),
-            vorticity: normal.cross(streamwise) * (law.slope * friction.of_mean_flow * per_length),
+            streamwise_rms: root.rms_along(frame.streamwise),
+            k: root.k(),
+            epsilon: epsilon.toward(solver.inputs.epsilon * growth * growth, joined.value),
+            lagrangian_rate: time.value.recip().clamp(1e-150, 1e150),
+            time_slope: time.slope / time.value,
+            velocity_change: frame
+                .streamwise
+                .mul_add(along_law - self.excess_speed * inner, blocked),
+            vorticity: normal.cross(frame.streamwise)
+                * (law.slope * friction.of_mean_flow * per_length),
             joined: joined.value,
             faded: faded.value,
-            length: (height + 2.0) / per_length,
+            length: (height.value + 2.0) / per_length,
         }
-    }
-
-    /// `S` from the fits, and its divergence. The normal velocity takes the normal part of `ξ`
-    /// alone, and shares it with the streamwise one for the shear stress.
-    #[inline(always)]
-    fn fitted(
-        &self,
-        normal: Vector<R>,
-        height: R,
-        height_slope: R,
-        scale: Sloped<R>,
-    ) -> (Matrix<R>, Vector<R>) {
-        let shape = fits::normal_rms(height + self.reach);
-        let normal_rms = shape.value * scale.value;
-        let spanwise =
-            normal_rms * R::splat(SPANWISE_RATIO).toward(1.0, rising(height, SPANWISE_FADE).value);
-        let full = fits::streamwise_rms(height) * scale.value;
-        let own = full * (1.0 - SHEAR_CORRELATION * SHEAR_CORRELATION).sqrt();
-        let streamwise_row = (self.streamwise)
-            .mul_add(own - spanwise, normal * (full * SHEAR_CORRELATION))
-            * self.attachment;
-
-        let mut root = Matrix::identity();
-        for axis in 0..3 {
-            let column =
-                normal.mul_add(normal[axis] * (normal_rms - spanwise), root.0[axis] * spanwise);
-            root.0[axis] = self.streamwise.mul_add(streamwise_row[axis], column);
-        }
-        let slope = (shape.slope * height_slope).mul_add(scale.value, shape.value * scale.slope);
-        (root, normal.mul_add(slope, root.project(self.wall.tangential(self.relative_gradient))))
     }
 }

@@ -5,7 +5,9 @@
 
 mod friction;
 mod layer;
+mod root;
 mod wall;
+mod weights;
 
-pub use layer::{WallFlow, WallLayer};
+pub use layer::{WallFields, WallFlow, WallLayer};
 pub use wall::Wall;

@@ -103,5 +103,29 @@ impl Duct {
         self.describe(cloud, &positions);
         cloud.all_mut(Quantity::Dt).fill(dt);
         cloud.advance(integrator).unwrap();
+        // The integrator knows only the nearest wall, as a plane.
+        for index in 0..cloud.count {
+            while self.depth(cloud.vector(Quantity::Position, index)) > 0.0 {
+                self.reflect(cloud, index);
+            }
+        }
+    }
+
+    /// How far a position is beyond the wall.
+    fn depth(&self, position: [f64; 3]) -> f64 {
+        let [_, y, z] = self.wall(position).1;
+        y.hypot(z) - self.half_height
+    }
+
+    fn reflect(&self, cloud: &mut Cloud, index: usize) {
+        let position = cloud.vector(Quantity::Position, index);
+        let (normal, depth) = (self.wall(position).1, self.depth(position));
+        let normal = normal.map(|part| part / (self.half_height + depth));
+        for quantity in [Quantity::Position, Quantity::Velocity, Quantity::State] {
+            let vector = cloud.at_mut(quantity, index);
+            let along: f64 = vector.iter().zip(normal).map(|(part, unit)| part * unit).sum();
+            let inward = if quantity == Quantity::Position { -depth } else { along };
+            vector.iter_mut().zip(normal).for_each(|(part, unit)| *part -= 2.0 * inward * unit);
+        }
     }
 }

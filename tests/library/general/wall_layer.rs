@@ -16,7 +16,12 @@ fn held_at(duct: &Duct, height: f64, count: usize) -> Cloud {
     let fields = [Quantity::WallDistance, Quantity::WallNormal, Quantity::FluidVelocity];
     let mut cloud = particle(TRACER).held(count).zeroed(&fields);
     duct.describe(&mut cloud, &[0.0, height - duct.half_height, 0.0].repeat(count));
-    cloud
+    if height > duct.first_cell {
+        return cloud;
+    }
+    // A wall function sets the first cell's ε from its k.
+    let epsilon = (0.3 * cloud.all(Quantity::K)[0]).powf(1.5) / (0.41 * duct.first_cell);
+    cloud.with(Quantity::Epsilon, &[epsilon])
 }
 
 #[test]
@@ -134,7 +139,7 @@ fn tracers_stay_well_mixed_in_a_channel_a_pipe_and_a_square_duct() {
         (Section::Square, 30.0, 10.0),
     ] {
         let duct = Duct { section, half_height: 300.0, first_cell };
-        let mut cloud = duct.filled(&particle(TRACER), 4000);
+        let mut cloud = duct.filled(&particle(TRACER), 10_000);
         let step = || {
             duct.advance(&mut cloud, &integrator, dt);
             cloud.all(Quantity::Position).to_vec()
@@ -142,6 +147,51 @@ fn tracers_stay_well_mixed_in_a_channel_a_pipe_and_a_square_duct() {
         let found = concentrations(&duct, step, (1500.0 / dt) as usize);
         assert!(found.iter().all(|level| (level - 1.0).abs() < 0.1), "{section:?}: {found:?}");
     }
+}
+
+#[test]
+fn and_under_a_solvers_own_stresses() {
+    let (duct, integrator) =
+        (Duct::channel(180.0, 1.0), integrator("preset=general wall_contact=rebound"));
+    let mut cloud = duct.filled(&particle(TRACER), 4000);
+    // uu, vv, ww and uv, with the usual powers of y at the wall and no shear at the centre.
+    let stresses = |y: f64| {
+        let (damping, outer) = (y * y / (y * y + 150.0), 1.0 - y / 180.0);
+        let level = 0.4 + 0.6 * outer * outer;
+        let [u, v, w] = [7.0 * damping, damping * damping, 1.5 * damping].map(|part| part * level);
+        [u, v, w, -0.4 * outer * (u * v).sqrt()]
+    };
+    let step = || {
+        let positions = cloud.all(Quantity::Position).to_vec();
+        duct.describe(&mut cloud, &positions);
+        let mut given = (cloud.clone().without(Quantity::K).without(Quantity::KGradient))
+            .zeroed(&[Quantity::ReynoldsStress, Quantity::StressDivergence])
+            .with(Quantity::FrictionVelocity, &[1.0])
+            .with(Quantity::Epsilon, &[0.03]);
+        for index in 0..given.count {
+            let (y, side) =
+                (given.at(Quantity::WallDistance, index)[0], -positions[3 * index + 1].signum());
+            let ([u, v, w, shear], above) = (stresses(y), stresses(y + 1e-6));
+            let divergence = [(above[3] - shear) * 1e6, side * (above[1] - v) * 1e6, 0.0];
+            given.at_mut(Quantity::ReynoldsStress, index).copy_from_slice(&[
+                u,
+                v,
+                w,
+                side * shear,
+                0.0,
+                0.0,
+            ]);
+            given.at_mut(Quantity::StressDivergence, index).copy_from_slice(&divergence);
+        }
+        cloud = given.advanced(&integrator, 5.0, 1).without(Quantity::ReynoldsStress);
+        cloud = cloud
+            .clone()
+            .without(Quantity::StressDivergence)
+            .zeroed(&[Quantity::K, Quantity::KGradient]);
+        cloud.all(Quantity::Position).to_vec()
+    };
+    let found = concentrations(&duct, step, 240);
+    assert!(found.iter().all(|level| (level - 1.0).abs() < 0.1), "{found:?}");
 }
 
 /// The deposition velocity from `t+` 300 to 1,500.

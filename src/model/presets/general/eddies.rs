@@ -46,7 +46,7 @@ impl<R: Real> Eddies<R> {
                 },
             );
             (eddies.inputs, eddies.scales, eddies.wall) = (inputs, scales, Some(wall));
-            (eddies.stress_root, eddies.drift) = (Some(wall.stress_root), Some(wall.drift));
+            (eddies.stress_root, eddies.drift) = (Some(wall.root.matrix), Some(wall.root.drift));
             eddies.lagrangian_rate = wall.lagrangian_rate;
             eddies.velocity_change = wall.velocity_change;
             if let Some(vorticity) = &mut eddies.vorticity {
@@ -70,8 +70,8 @@ impl<R: Real> Eddies<R> {
 #[inline(always)]
 fn without_laminar_lanes<R: Real>(mut wall: WallFlow<R>, flow: &LocalFlow<R>) -> WallFlow<R> {
     let turbulent = flow.scales.turbulent;
-    let [x, y, z] = &mut wall.stress_root.0;
-    for vector in [x, y, z, &mut wall.drift, &mut wall.velocity_change] {
+    let [x, y, z] = &mut wall.root.matrix.0;
+    for vector in [x, y, z, &mut wall.root.drift, &mut wall.velocity_change] {
         *vector = Vector::select(turbulent, *vector, Vector::splat(0.0));
     }
     for (value, laminar) in [

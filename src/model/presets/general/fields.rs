@@ -4,7 +4,7 @@ use crate::batch::{Quantity, Row, Signature};
 use crate::model::inputs::{Inputs, density_ratio, stress_divergence};
 use crate::model::local_flow::LocalFlow;
 use crate::model::presets::preset::Call;
-use crate::model::wall_layer::{Wall, WallLayer};
+use crate::model::wall_layer::{Wall, WallFields, WallLayer};
 use crate::physics::drag_law::Drag;
 use crate::physics::response::{
     ADDED_MASS_COEFFICIENT, inertial_share, own_share, response_rate, response_time,
@@ -34,14 +34,6 @@ pub(super) struct UsualSlip<R> {
     pub time: R,
     /// `3πρνD/M` [1/s].
     pub stokes_rate: R,
-}
-
-/// What the wall layer is made from.
-#[derive(Clone, Copy)]
-pub(super) struct WallFields<R> {
-    pub wall: Wall<R>,
-    pub fluid_velocity: Vector<R>,
-    pub friction_velocity: Option<R>,
 }
 
 pub fn signature(call: Call, common: Signature) -> Signature {
@@ -83,13 +75,18 @@ impl<R: Real> General<R> {
         if call != Call::Closures {
             fields.stress_divergence = Some(stress_divergence(inputs, row));
         }
-        if let Some(wall) = Wall::read(row) {
+        if let (Some(wall), Some(stress_divergence)) = (Wall::read(row), fields.stress_divergence) {
             let mut friction_velocity = None;
             if row.has(Quantity::FrictionVelocity) {
                 friction_velocity = Some(row.non_negative(Quantity::FrictionVelocity));
             }
-            let fluid_velocity = row.vector(Quantity::FluidVelocity);
-            fields.wall = Some(WallFields { wall, fluid_velocity, friction_velocity });
+            fields.wall = Some(WallFields {
+                wall,
+                fluid_velocity: row.vector(Quantity::FluidVelocity),
+                friction_velocity,
+                stress_divergence,
+                k_gradient: row.optional_vector(Quantity::KGradient),
+            });
         }
         fields
     }
@@ -102,22 +99,9 @@ impl<R: Real> General<R> {
         let lagging = -inertial_share(self.density_ratio) + 1.0;
         let (slip, factor) = self.usual_slip(flow, lagging, stokes_rate);
         self.usual = UsualSlip { slip, time: response_time(stokes_rate, factor), stokes_rate };
-        if let (Some(fields), Some(divergence)) = (self.wall, self.stress_divergence) {
-            let WallFields { wall, fluid_velocity, friction_velocity } = fields;
+        if let Some(fields) = &self.wall {
             let lag_time = self.usual.time * lagging.max(0.0);
-            self.wall_layer = Some(R::outlined(
-                #[inline(always)]
-                || {
-                    WallLayer::new(
-                        flow,
-                        wall,
-                        fluid_velocity,
-                        friction_velocity,
-                        divergence,
-                        lag_time,
-                    )
-                },
-            ));
+            self.wall_layer = Some(WallLayer::new(flow, fields, lag_time));
         }
     }
 

@@ -23,7 +23,7 @@ pub fn modes<R: Real>(
     };
     let slowing = (square(response.streamwise_rate) - square(response.eddy_rate)).min(0.0);
     let along_slip = Symmetric::outer(heading).scaled(square(rates[0]) - 1.0);
-    let along_stream = Symmetric::outer(wall.streamwise).scaled(slowing);
+    let along_stream = Symmetric::outer(wall.frame.streamwise).scaled(slowing);
     let (squares, directions) = Symmetric {
         diagonal: along_slip.diagonal + along_stream.diagonal + Vector::splat(1.0),
         shear: along_slip.shear + along_stream.shear,
@@ -35,7 +35,7 @@ pub fn modes<R: Real>(
     for mode in 0..3 {
         let direction = directions.0[mode];
         modes.rates[mode] = squares[mode].max(1e-12).sqrt() * rates[1];
-        modes.forcings.0[mode] = wall.stress_root.combine(direction);
+        modes.forcings.0[mode] = wall.root.matrix.combine(direction);
         mode_gains[mode] =
             gains[1].toward(gains[0], heading.dot(direction) * heading.dot(direction));
     }
@@ -47,7 +47,7 @@ pub fn modes<R: Real>(
 #[inline(always)]
 pub fn held_time_drift<R: Real>(wall: &WallFlow<R>, decays: R, memory: R) -> Vector<R> {
     let share = (decays.min(30.0) + 1.0 - memory.max(30f64.recip()).recip()).clamp(0.0, 1.0);
-    wall.stress_root.project(wall.normal) * (wall.time_slope * share)
+    wall.root.matrix.project(wall.frame.normal) * (wall.time_slope * share)
 }
 
 /// How long the particle takes to reach a flow that differs from this one. `slip` is its own.
@@ -58,11 +58,11 @@ pub fn time_limit<R: Real>(
     slip: Vector<R>,
     tolerance: f64,
 ) -> R {
-    let reach = wall.length * (1.8 * tolerance).sqrt();
+    let reach = wall.length * (0.45 * tolerance).sqrt();
     let usual = response.drag_share.toward(1.0, response.inertial_share).sqrt() * wall.normal_rms;
-    let steady = usual.mul_add(2.0, response.usual_slip.dot(wall.normal).abs());
+    let steady = usual.mul_add(2.0, response.usual_slip.dot(wall.frame.normal).abs());
     // A velocity that drag stops within reach, such as a thermal one, does not count.
-    let own = slip.dot(wall.normal).abs();
+    let own = slip.dot(wall.frame.normal).abs();
     let speed = steady.max(R::select((own * response.time).gt(reach), own, 0.0));
     (reach / (speed * (-wall.faded + 1.0))).min(f64::MAX)
 }

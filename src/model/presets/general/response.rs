@@ -129,7 +129,8 @@ impl<R: Real> Response<R> {
 fn wall_times<R: Real>(wall: &WallFlow<R>, rms_velocity: R) -> [R; 2] {
     let normal = (wall.normal_rms / rms_velocity).min(1.0);
     let ratio = wall.streamwise_rms / wall.normal_rms;
-    let streamwise = normal.toward((ratio * ratio).clamp(1.0, LONGEST_STREAK), wall.attachment);
+    let streamwise =
+        normal.toward((ratio * ratio).clamp(1.0, LONGEST_STREAK), wall.frame.attachment);
     [normal.toward(1.0, wall.faded), streamwise.toward(1.0, wall.faded)]
 }
 
