@@ -753,7 +753,7 @@ tbf_status tbf_model_copy(const struct tbf_model *model, struct tbf_model **copy
 void tbf_model_free(struct tbf_model *model);
 
 /**
- * Sets an option, such as "preset" to "wall-corrected". Letter case and the order of options do
+ * Sets an option, such as "preset" to "general". Letter case and the order of options do
  * not matter. Both texts stay the caller's.
  */
 tbf_status tbf_model_set(struct tbf_model *model, const char *option, const char *value);
@@ -800,6 +800,11 @@ tbf_status tbf_model_force(const struct tbf_model *model,
  * and EPSILON or OMEGA; under wall-corrected also MEAN_SLIP, and K_GRADIENT or STRESS_DIVERGENCE.
  * Reads and writes STATE. Writes FORCE, FLUCTUATING_FORCE, DRAG_PER_SLIP and FLAGS when given.
  * An input that only other options need is ignored.
+ *
+ * general needs PARTICLE_DENSITY, and K_GRADIENT or STRESS_DIVERGENCE. Give it ACCELERATION too,
+ * and near a wall FLUID_VELOCITY, WALL_DISTANCE and WALL_NORMAL. It reads FRICTION_VELOCITY,
+ * MEAN_SLIP, FLUID_ACCELERATION and VELOCITY_GRADIENT when given, and writes ADDED_MASS,
+ * SEEN_VELOCITY and STEP_LIMIT. The host solves (m + ADDED_MASS) dv/dt = FORCE + m ACCELERATION.
  */
 tbf_status tbf_model_forces(const struct tbf_model *model,
                             int64_t n,
@@ -812,7 +817,11 @@ tbf_status tbf_model_forces(const struct tbf_model *model,
  *
  * Reads DIAMETER, FLUID_DENSITY, KINEMATIC_VISCOSITY, SLIP, K or REYNOLDS_STRESS, and EPSILON or
  * OMEGA; under wall-corrected also MEAN_SLIP when given. Writes DRAG_INCREMENT, DRAG_PER_SLIP,
- * DRAG_RMS, LATERAL_RMS, DRAG_TIME_SCALE, LATERAL_TIME_SCALE and FLAGS when given.
+ * DRAG_RMS, LATERAL_RMS, DRAG_TIME_SCALE, LATERAL_TIME_SCALE, ADDED_MASS and FLAGS when given.
+ *
+ * With PARTICLE_DENSITY, which general needs, it also writes RESPONSE_TIME, FOLLOWED_SHARE, and
+ * the SETTLING_VELOCITY under ACCELERATION. general takes SLIP as the mean slip, unless MEAN_SLIP
+ * is given, and has no wall layer in this call.
  */
 tbf_status tbf_model_closures(const struct tbf_model *model,
                               int64_t n,
@@ -868,18 +877,21 @@ tbf_status tbf_integrator_option_name(int32_t index, char *name, int64_t capacit
 tbf_status tbf_integrator_option_help(const char *option, char *help, int64_t capacity);
 
 /**
- * Moves `n` particles through their steps, in a flow that is frozen for that time. Walls are the
- * host's. The caller owns `fields[n_fields]` and their data.
+ * Moves `n` particles through their steps, in a flow that is frozen for that time. The caller
+ * owns `fields[n_fields]` and their data.
  *
  * Reads ID, STEP, DT, DIAMETER, PARTICLE_DENSITY, FLUID_DENSITY, KINEMATIC_VISCOSITY,
  * FLUID_VELOCITY, K or REYNOLDS_STRESS, EPSILON or OMEGA, and ACCELERATION when given. Reads and
- * writes POSITION, VELOCITY and STATE. Writes FLAGS, and the step's means of FORCE (the fluid's
- * alone), FLUCTUATING_FORCE and DRAG_PER_SLIP, when given.
+ * writes POSITION, VELOCITY and STATE. Writes FLAGS, SEEN_VELOCITY, ADDED_MASS, and the step's
+ * means of FORCE (the fluid's alone), FLUCTUATING_FORCE and DRAG_PER_SLIP, when given.
  *
- * wall-corrected and the continuous random walk also need K_GRADIENT or STRESS_DIVERGENCE,
- * adams-bashforth HISTORY, and the discrete random walk EDDY_TIME. Without MEAN_SLIP,
- * wall-corrected takes the terminal velocity for it. At a wall, call tbf_mirror. Zero HISTORY
- * when you change a velocity in another way. A field that only other options need is left alone.
+ * general, wall-corrected and the continuous random walk also need K_GRADIENT or
+ * STRESS_DIVERGENCE, adams-bashforth HISTORY, and the discrete random walk EDDY_TIME. general
+ * reads the same optional fields as in tbf_model_forces. Without MEAN_SLIP, the terminal velocity
+ * stands in for it. A field that only other options need is left alone.
+ *
+ * Walls are the host's, unless the option wall_contact is set. At a wall, call tbf_mirror. Zero
+ * HISTORY when you change a velocity in another way.
  */
 tbf_status tbf_integrator_advance(const struct tbf_integrator *integrator,
                                   int64_t n,
