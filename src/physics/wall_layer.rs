@@ -67,8 +67,8 @@ pub fn dissipation<R: Real>(height: R) -> R {
 /// Of the wall-normal velocity. Chosen on deposition and on our own channel DNS with particles.
 #[inline(always)]
 pub fn lagrangian_time<R: Real>(height: R) -> Sloped<R> {
-    let slope = R::splat(0.4);
-    Sloped { value: height.mul_add(slope, 5.7), slope }
+    let slope = R::splat(0.37);
+    Sloped { value: height.mul_add(slope, 6.2), slope }
 }
 
 /// How much further out than it is a particle of this `τ+` feels the wall-normal velocity.
@@ -77,7 +77,8 @@ pub fn lagrangian_time<R: Real>(height: R) -> Sloped<R> {
 /// They carry over the particles that are too quick for any other eddy. Chosen on deposition.
 #[inline(always)]
 pub fn sweep_reach<R: Real>(stokes_number: R) -> R {
-    stokes_number * 0.4 / (stokes_number * stokes_number).mul_add(1.8f64.powi(-2), 1.0)
+    let reduced = stokes_number * 1.9f64.recip();
+    stokes_number * 0.36 / (reduced * reduced).mul_add(reduced.sqrt(), 1.0)
 }
 
 #[cfg(test)]
