@@ -9,7 +9,7 @@ TESTS += test-mpi
 LINTS += lint-mpi
 BENCHES += bench-mpi
 # clang brings libclang and its headers, with which the mpi crate reads mpi.h.
-PACKAGES += clang libopenmpi-dev openmpi-bin
+PACKAGES += clang libopenmpi-dev openmpi-bin libmpich-dev mpich
 
 MPI_BUILD := $(BUILD)/mpi
 MPI_STAGE := $(MPI_BUILD)/stage
@@ -57,8 +57,8 @@ $(MPI_BUILD)/benches/%: benches/mpi/%.c benches/timing.c benches/timing.h benche
 	@mkdir -p $(@D)
 	$(MPICC) -std=c99 $(MPI_FLAGS) $< benches/timing.c -o $@ $(MPI_LINK)
 
-.PHONY: test-mpi-command test-mpi-hosts test-mpi-builds
-test-mpi: test-mpi-command test-mpi-hosts test-mpi-builds
+.PHONY: test-mpi-command test-mpi-hosts test-mpi-builds test-mpich
+test-mpi: test-mpi-command test-mpi-hosts test-mpi-builds test-mpich
 
 test-mpi-command: $(MPI_STAGED) $(STAGED)
 	TURBFORCE_WITHOUT_MPI='$(abspath $(STAGE))/bin/turbforce' CARGO_TARGET_DIR=$(MPI_TARGET_DIR) \
@@ -69,6 +69,12 @@ test-mpi-hosts: $(MPI_HOSTS) $(MPI_FORTRAN_HOSTS) $(STAGED)
 
 test-mpi-builds: $(MPI_STAGED) $(STAGED)
 	tests/mpi/builds.sh $(MPI_STAGE) $(STAGE) $(MPI_TARGET_DIR)
+
+# Not optimised, which is the quickest to build and enough for these grids.
+test-mpich:
+	MPICC=mpicc.mpich CARGO_TARGET_DIR=$(BUILD)/mpich CARGO_PROFILE_DEV_DEBUG=0 CARGO_INCREMENTAL=0 \
+	    $(CARGO) build --locked --features mpi
+	tests/mpi/mpich.sh $(BUILD)/mpich/debug
 
 $(MPI_BENCHES): | packages
 

@@ -45,6 +45,33 @@ fn a_process_that_is_alone_runs() {
     }
 }
 
+const TERMINAL: &str = "SLURM_PTY_PORT=40001 SLURM_STEP_NUM_TASKS=4 SLURM_PROCID=0";
+
+#[test]
+fn the_shell_of_srun_pty_is_one_process_but_may_start_more() {
+    for more in ["SLURM_NTASKS=4", "PMI_SIZE=4 PMI_RANK=0", "PMIX_RANK=0"] {
+        let results = Results::of_command(&mut small(&format!("{TERMINAL} {more}")));
+        assert_eq!(results.number("/ranks"), 1.0);
+    }
+    let folder = TempDir::new().unwrap();
+    for launcher in [
+        "OMPI_COMM_WORLD_SIZE=4 OMPI_COMM_WORLD_RANK=0",
+        "PMI_SIZE=2 PMI_RANK=0",
+        "PMI_SIZE=4 PMI_RANK=0 MPI_LOCALRANKID=0",
+    ] {
+        let mut command = small(&format!("{TERMINAL} {launcher}"));
+        assert_refused(command.current_dir(&folder), &["processes"]);
+    }
+    // The task of a second srun is the command itself, or a script that has no terminal.
+    for start in ["exec \"$@\"", "\"$@\"; exit $?"] {
+        let (task, mut command) = (small(TERMINAL), Command::new("setsid"));
+        command.args(["--wait", "sh", "-c", &format!("export SLURM_TASK_PID=$$; {start}"), "sh"]);
+        command.arg(task.get_program()).args(task.get_args()).current_dir(&folder);
+        command.envs(task.get_envs().map(|(name, value)| (name, value.unwrap())));
+        assert_refused(&mut command, &["4 processes"]);
+    }
+}
+
 #[test]
 fn copies_run_if_they_only_print_or_are_told_to() {
     let results = Results::of_command(small("PMI_SIZE=4 PMI_RANK=2").arg("--no-mpi"));

@@ -36,9 +36,14 @@ static void communicators(void) {
     REFUSED(tbf_dns_new_mpi(SMALL_CASE, MPI_Comm_c2f(MPI_COMM_NULL), &dns), TBF_ERROR_ARGUMENT,
             "MPI_COMM_NULL");
     REFUSED(tbf_dns_new_mpi(SMALL_CASE, (int64_t)1 << 40, &dns), TBF_ERROR_ARGUMENT, "MPI_Comm_c2f");
-#ifdef OPEN_MPI
     REFUSED(tbf_dns_new_mpi(SMALL_CASE, 12345, &dns), TBF_ERROR_ARGUMENT, "12345", "MPI_Comm_c2f");
-#endif
+    const int64_t freed = MPI_Comm_c2f(both);
+    MPI_Comm_free(&both);
+    REFUSED(tbf_dns_new_mpi(SMALL_CASE, freed, &dns), TBF_ERROR_ARGUMENT, "does not know");
+
+    MPI_Errhandler handler;
+    MPI_Comm_get_errhandler(MPI_COMM_WORLD, &handler);
+    EXPECT(handler == MPI_ERRORS_ARE_FATAL);
 }
 
 static void calls(tbf_dns *dns) {

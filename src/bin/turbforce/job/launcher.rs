@@ -27,7 +27,6 @@ pub struct Launch {
 impl Launch {
     /// Nothing where the command is known to be alone.
     pub fn detect() -> Option<Self> {
-        let number = |name: &str| std::env::var(name).ok()?.trim().parse().ok();
         let launch = LAUNCHERS.into_iter().find_map(|(launcher, rank, count)| {
             let count = match count {
                 Some(name) => Some(number(name)?),
@@ -35,7 +34,22 @@ impl Launch {
             };
             Some(Self { launcher, rank: number(rank)?, count })
         });
-        launch.filter(|launch| launch.count.is_none_or(|count| count > 1))
+        launch.filter(|launch| {
+            launch.count.is_none_or(|count| count > 1) && !launch.is_of_a_terminal()
+        })
+    }
+
+    /// Whether these are the variables of `srun --pty bash`, whose shell is the only task that
+    /// works. An mpirun or an srun from that shell inherits them, and does start ranks.
+    fn is_of_a_terminal(self) -> bool {
+        let is_slurms = self.launcher != "mpirun"
+            && number("MPI_LOCALRANKID").is_none()
+            && self.count.is_none_or(|count| Some(count) == number("SLURM_STEP_NUM_TASKS"));
+        let is_shell = |task: usize| task != std::process::id() as usize && !lacks_terminal(task);
+        std::env::var_os("SLURM_PTY_PORT").is_some()
+            && self.rank == 0
+            && is_slurms
+            && number("SLURM_TASK_PID").is_none_or(is_shell)
     }
 
     /// Whether there are certainly others.
@@ -52,4 +66,15 @@ impl Launch {
         let count = self.count.map_or("several".into(), |count| count.to_string());
         format!("the command was started as {count} processes")
     }
+}
+
+fn number(variable: &str) -> Option<usize> {
+    std::env::var(variable).ok()?.trim().parse().ok()
+}
+
+/// Whether Linux says that a process has no controlling terminal.
+fn lacks_terminal(process: usize) -> bool {
+    let status = std::fs::read_to_string(format!("/proc/{process}/stat")).unwrap_or_default();
+    // After its name come its state, parent, group, session and terminal.
+    status.rsplit(')').next().and_then(|fields| fields.split_whitespace().nth(4)) == Some("0")
 }

@@ -2,7 +2,7 @@
 
 use mpi::ffi;
 
-use super::calls::{ask, check_caller, refuse};
+use super::calls::{check_caller, refuse, succeed};
 use super::network::ranks_of;
 use crate::dns::domain::Ranks;
 use crate::error::Result;
@@ -30,10 +30,35 @@ impl Ranks {
             if given == ffi::RSMPI_COMM_NULL {
                 return refuse("communicator is MPI_COMM_NULL; only its members make this call");
             }
-            if ask(|answer| ffi::MPI_Comm_test_inter(given, answer)) != 0 {
-                return refuse("communicator joins two groups; merge them first");
+            match joins_two_groups(given) {
+                None => unknown(),
+                Some(true) => refuse("communicator joins two groups; merge them first"),
+                Some(false) => Ok(ranks_of(given)),
             }
-            Ok(ranks_of(given))
         }
+    }
+}
+
+/// `None` if MPI does not know the communicator. MPICH finds that out only here, and reports it to the
+/// error handler of the world or of this process, which by default aborts. So those are set aside.
+///
+/// # Safety
+/// This thread may call MPI, and `given` is neither zero nor null.
+unsafe fn joins_two_groups(given: ffi::MPI_Comm) -> Option<bool> {
+    // SAFETY: the caller's promise; each result goes to a local.
+    unsafe {
+        let saved = [ffi::RSMPI_COMM_WORLD, ffi::RSMPI_COMM_SELF].map(|communicator| {
+            let mut handler = ffi::RSMPI_ERRORS_RETURN;
+            succeed(ffi::MPI_Comm_get_errhandler(communicator, &raw mut handler));
+            succeed(ffi::MPI_Comm_set_errhandler(communicator, ffi::RSMPI_ERRORS_RETURN));
+            (communicator, handler)
+        });
+        let mut answer = 0;
+        let code = ffi::MPI_Comm_test_inter(given, &raw mut answer);
+        for (communicator, mut handler) in saved {
+            succeed(ffi::MPI_Comm_set_errhandler(communicator, handler));
+            succeed(ffi::MPI_Errhandler_free(&raw mut handler));
+        }
+        (code == 0).then_some(answer != 0)
     }
 }
