@@ -66,7 +66,7 @@ fn a_write_that_fails_leaves_the_earlier_results_whole() {
 #[test]
 fn a_reference_is_tabled_and_drawn_and_its_label_stays_text() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&file, "y+ Concentration v_rms\n10 3 0.2\n100 0.4 0.7\n170 0.6 0.5\n").unwrap();
+    fs::write(&file, "y+ Concentration (%) v_rms\n10 300 0.2\n100 50 0.7\n170 50 0.5\n").unwrap();
     let mut command = run("channel", &format!("{BRIEF} reference.label==<b>&,"));
     let results = Results::of_command(command.args(set_path("reference.table", file.path())));
     assert!(results.text("results.csv").contains("St 25,\"'=<b>&,\",0.5,NaN,NaN,NaN,0.7,"));

@@ -119,6 +119,7 @@ fn a_warning_names_the_doubtful_column_and_no_other() {
     assert!(read(with_k(&cut)).unwrap().warnings.concat().contains("U still rises"));
     assert!(read(with_stresses(&cut)).unwrap().warnings.concat().contains("column 6 (uv)"));
     let swapped = changed(|p| Point { vv: p.ww, ww: p.vv, ..p });
+    let isotropic = |p: Point| Point { uu: p.k / 1.5, vv: p.k / 1.5, ww: p.k / 1.5, ..p };
     let unknown = with_stresses(&points()).replace("uu,vv,ww,uv", "k,stress_b,stress_c,d");
     for (text, parts) in [
         (with_k(&changed(|p| Point { k: 0.1 * p.k, ..p })), ["column 3 (k)", "k+"]),
@@ -129,6 +130,7 @@ fn a_warning_names_the_doubtful_column_and_no_other() {
         (with_stresses(&changed(|p| Point { ww: 1e3 * p.ww, ..p })), ["column 5 (ww)", "ww+"]),
         (with_stresses(&changed(|p| Point { uv: 0.6 * p.uv, ..p })), ["column 6 (uv)", "momentum"]),
         (with_stresses(&swapped), ["column 4 (vv)", "wall-normal"]),
+        (with_stresses(&changed(isotropic)), ["column 4 (vv)", "eddy viscosity"]),
         (unknown, ["column 4 (stress_b)", "k alone"]),
     ] {
         let warnings = read(text).unwrap().warnings;
@@ -140,6 +142,10 @@ fn a_warning_names_the_doubtful_column_and_no_other() {
     let rows = lines_of(&points(), ",", |p| [p.y, p.u, p.uu, p.vv, p.ww, 2.0 * p.k, p.epsilon]);
     let warnings = read(format!("y,U,uu,vv,ww,k,epsilon\n{rows}")).unwrap().warnings;
     assert!(warnings[0].contains("0.50 times k in column 6"), "{warnings:?}");
+
+    let rows = lines_of(&points(), ",", |p| [p.y, p.u, p.uu, p.vv, p.ww, p.k, p.epsilon]);
+    let files = [("line.csv", format!("y,U,uu,vv,ww,k,epsilon\n{rows}"))];
+    assert_is_the_dns(read_with(&files, &hints(&[("k", "k")])), false);
 }
 
 #[test]

@@ -111,6 +111,7 @@ fn units_in_headings_or_in_a_row_of_their_own_are_converted() {
     for header in [
         "y [mm],U (cm/s),k [cm^2/s^2],epsilon [mm2 s-3]",
         "y (mm),U [cms-1],k (cm/s)^2,Dissipation (Epsilon) [mm²/s³]",
+        "y（mm）,U（cm/s）,k（cm2/s2）,epsilon（mm2/s3）",
         "y,U,k,epsilon\nmm,cm/s,cm**2/s**2,mm2/s3",
         "# y U k epsilon\n# [mm] [cm/s] [cm2/s2] [mm2/s3]",
     ] {

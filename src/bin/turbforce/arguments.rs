@@ -176,8 +176,8 @@ fn row_numbers(text: &str) -> Result<RangeInclusive<usize>, String> {
 
 /// A positive input. The bounds keep its fourth power far inside the range of a double.
 fn group(text: &str) -> Result<f64, &'static str> {
-    let number = text.trim().parse().ok().filter(|number| (1e-12..=1e12).contains(number));
-    number.ok_or("it must be a positive number from 1e-12 to 1e12, such as 0.5")
+    let number = text.trim().parse().ok().filter(|number| (1e-30..=1e12).contains(number));
+    number.ok_or("it must be a positive number from 1e-30 to 1e12, such as 0.5")
 }
 
 fn signed(text: &str) -> Result<f64, &'static str> {

@@ -74,7 +74,7 @@ pub fn load_columns_by(
             if is_bare { index == place && place < in_order } else { is_called(name, column) }
         };
         if let Some(index) = text.only_column(holds, column)? {
-            table.0.push((column.into(), text.numbers(index, true)?));
+            table.0.push((column.into(), text.numbers_or_shares(index)?));
         }
     }
     if table.column(columns[0]).is_none() || table.0.len() < 2 {

@@ -159,21 +159,19 @@ impl TextTable {
         (0..self.length()).map(read).collect()
     }
 
-    /// The same for a column that has no dimension. A `%` in its heading is honoured, and any other
-    /// unit is refused.
-    pub fn pure_numbers(&self, column: usize) -> Result<Vec<f64>> {
-        let share = match self.names[column].unit {
-            Unit::Unstated => 1.0,
-            Unit::Share(share) => share,
-            _ => {
-                let cause = "has a unit, but must be a pure number or a percentage";
-                return Err(Error::in_file(
-                    &self.path,
-                    format!("{} {cause}", self.describe(column)),
-                ));
-            }
-        };
+    /// The same with gaps, and divided by 100 if the heading has a `%`.
+    pub fn numbers_or_shares(&self, column: usize) -> Result<Vec<f64>> {
+        let share = if let Unit::Share(share) = self.names[column].unit { share } else { 1.0 };
         Ok(self.numbers(column, true)?.into_iter().map(|value| value * share).collect())
+    }
+
+    /// The same for a column that has no dimension, so that any other unit is refused.
+    pub fn pure_numbers(&self, column: usize) -> Result<Vec<f64>> {
+        if !matches!(self.names[column].unit, Unit::Unstated | Unit::Share(_)) {
+            let cause = "has a unit, but must be a pure number or a percentage";
+            return Err(Error::in_file(&self.path, format!("{} {cause}", self.describe(column))));
+        }
+        self.numbers_or_shares(column)
     }
 
     /// The error for one cell. `cause` continues a sentence about its column.

@@ -17,6 +17,7 @@ pub struct Name {
 impl Name {
     pub fn new(heading: &str) -> Self {
         let lower = heading.trim().to_lowercase().replace(['’', '′'], "'");
+        let lower = lower.replace('（', "(").replace('）', ")").replace('％', "%");
         let mut remarks = brackets(&lower);
         remarks.retain(|group| !is_part_of_name(&lower, group));
         let name = &lower[..remarks.first().map_or(lower.len(), |group| group.start)];

@@ -1,7 +1,7 @@
 //! Holding a profile against what every channel flow obeys, to find a column that was misread.
 //!
 //! The bounds are wide enough for two-equation models, wall functions and open channels. They were
-//! set on DNS at Re_τ 180 and 590, and on k-ω and k-ε solutions.
+//! tried on DNS at Re_τ 180 and 590, and on k-ω and k-ε solutions up to Re_τ 5000.
 
 use super::curve::Points;
 use super::friction::{DISAGREEMENT, WallFit, differ, law_of_the_wall};
@@ -26,6 +26,8 @@ pub struct Checks<'a> {
     pub uv: Option<&'a Points>,
     pub reading: &'a Reading,
     pub has_free_surface: bool,
+    /// Whether the case asks for k, whatever stresses there are.
+    pub is_k_chosen: bool,
 }
 
 impl Checks<'_> {
@@ -50,10 +52,11 @@ impl Checks<'_> {
             self.centre(),
         ];
         doubts.extend(others.into_iter().flatten());
-        if let Some(unused) = self.reading.unused_list().filter(|_| !self.shape.has_stresses) {
+        let fell_back_on_k = !self.shape.has_stresses && !self.is_k_chosen;
+        if let Some(unused) = self.reading.unused_list().filter(|_| fell_back_on_k) {
             doubts.push(format!(
                 "the profile uses k alone, although it seems to have stresses in {unused}; to use \
-                 them, name uu, vv and ww under [flow.columns], and not k"
+                 them, name uu, vv and ww under [flow.columns]"
             ));
         }
         doubts
@@ -118,6 +121,12 @@ impl Checks<'_> {
         let y = self.velocity.iter().map(|point| point.0).find(|&y| y >= 10.0)?;
         let [along, normal, across] = self.at(y / self.height).rms;
         let column = self.reading.column(&["vv", "v_rms"]).filter(|_| y < 0.3 * self.height)?;
+        if !differ(normal, along, 1.01) {
+            return Some(format!(
+                "{column} equals the streamwise stress, as an eddy viscosity makes it. That is no \
+                 better than k alone, which overstates the wall-normal fluctuations next to a wall"
+            ));
+        }
         (normal > 1.1 * along.min(across)).then(|| {
             format!(
                 "{column} is taken as the wall-normal stress, but at y+ {y:.0} it is not the least \

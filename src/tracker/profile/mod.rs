@@ -87,6 +87,7 @@ impl Profile {
             uv: fluctuations.uv(),
             reading: &reading,
             has_free_surface: hints.has_free_surface,
+            is_k_chosen: hints.mapping.has("k"),
         };
         if let Some(cause) = checks.refusal() {
             return Err(column.refuse_table(cause));
