@@ -10,7 +10,7 @@ const OF_A_SPHERE: [u64; 2] = [16384, 24];
 const OF_A_SPECIES: [u64; 2] = [2048, 48];
 /// Beside its rows, a series holds its latest one, and an average its latest values.
 const OTHER_ROWS: u64 = 2;
-/// For the names, and the records that are no series.
+/// For the names, and the few numbers that a case first records later.
 const SMALL_RECORDS: u64 = 16 << 10;
 
 /// A bound on the bytes of the records after this many steps. `records` are those of any step.
@@ -23,5 +23,9 @@ pub fn most_bytes(setup: &Setup, records: &Records, steps: u64) -> u64 {
     });
     let of_sphere = setup.sphere.map_or(0, |_| series(OF_A_SPHERE));
     let of_averages: u64 = averages::shapes(records).map(series).sum();
-    SMALL_RECORDS + 8 * (series(OF_THE_FLOW) + of_sphere + of_species.sum::<u64>() + of_averages)
+    // The parts of a series have a dot in their names. Other records keep their length.
+    let others = records.iter().filter(|(name, _)| !name.contains('.'));
+    let others: u64 = others.map(|(_, values)| values.len() as u64).sum();
+    SMALL_RECORDS
+        + 8 * (series(OF_THE_FLOW) + of_sphere + of_species.sum::<u64>() + of_averages + others)
 }
