@@ -94,8 +94,11 @@ const SCALARS: [(Content, &[&str]); 6] = [
     ),
 ];
 
+/// What a component holds, from its axis.
+type OfAxis = fn(usize) -> Content;
+
 /// In a pattern, `U` stands for a component's letter, and `X` for its axis by letter or number.
-const VECTORS: [(fn(usize) -> Content, &[&str]); 4] = [
+const VECTORS: [(OfAxis, &[&str]); 4] = [
     (
         Content::Coordinate,
         &["Xcoordinate", "coordinateX", "pointsX", "positionX", "centroidX", "cellcentersX"],
@@ -192,7 +195,7 @@ fn component(name: &str) -> Option<Content> {
             if pattern.contains('U') { index == *letter } else { axes.contains(&index) }
         })
     };
-    let found = |(field, patterns): &(fn(usize) -> Content, &[&str])| {
+    let found = |(field, patterns): &(OfAxis, &[&str])| {
         patterns.iter().find_map(|pattern| axis_in(pattern)).map(field)
     };
     VECTORS.iter().find_map(found)
