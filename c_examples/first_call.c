@@ -2,7 +2,8 @@
 #include <stdio.h>
 #include <turbforce.h>
 
-#define NUMBER(quantity, place) {TBF_FIELD_##quantity, TBF_F64, place, 0, sizeof(double)}
+/* With one particle any stride serves, except that an output must not have 0. */
+#define NUMBER(quantity, place) {TBF_FIELD_##quantity, TBF_F64, place, 3 * sizeof(double), sizeof(double)}
 
 int main(void) {
     int64_t id = 1, step;
