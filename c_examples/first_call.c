@@ -2,12 +2,12 @@
 #include <stdio.h>
 #include <turbforce.h>
 
-/* With one particle any stride serves, except that an output must not have 0. */
-#define NUMBER(quantity, place) {TBF_FIELD_##quantity, TBF_F64, place, 3 * sizeof(double), sizeof(double)}
+/* The two strides are the bytes to the next particle, and to the next component. */
+#define NUMBER(quantity, place) {TBF_FIELD_##quantity, TBF_F64, place, sizeof *(place), sizeof(double)}
 
 int main(void) {
     int64_t id = 1, step;
-    double dt = 1e-3, diameter = 1e-3, sand = 2650, water = 998, viscosity = 1e-6;
+    double dt = 0.05, diameter = 1e-3, sand = 2650, water = 998, viscosity = 1e-6;
     double k = 4e-3, k_gradient[3] = {0, 0, 0}, epsilon = 0.03;
     double slip[3] = {0, 0, 0.15}, gravity_less_buoyancy[3] = {0, 0, -6.1};
     double state[3] = {0, 0, 0}, force[3]; /* The state travels with the particle. */
@@ -15,9 +15,9 @@ int main(void) {
         {TBF_FIELD_ID, TBF_I64, &id, sizeof id, 0}, {TBF_FIELD_STEP, TBF_I64, &step, 0, 0},
         NUMBER(DT, &dt), NUMBER(DIAMETER, &diameter), NUMBER(PARTICLE_DENSITY, &sand),
         NUMBER(FLUID_DENSITY, &water), NUMBER(KINEMATIC_VISCOSITY, &viscosity),
-        NUMBER(K, &k), NUMBER(K_GRADIENT, k_gradient), NUMBER(EPSILON, &epsilon),
-        NUMBER(SLIP, slip), NUMBER(ACCELERATION, gravity_less_buoyancy),
-        NUMBER(STATE, state), NUMBER(FORCE, force),
+        NUMBER(K, &k), NUMBER(K_GRADIENT, &k_gradient), NUMBER(EPSILON, &epsilon),
+        NUMBER(SLIP, &slip), NUMBER(ACCELERATION, &gravity_less_buoyancy),
+        NUMBER(STATE, &state), NUMBER(FORCE, &force),
     };
     tbf_model *model = NULL;
     tbf_status status = tbf_model_new(2024, &model);

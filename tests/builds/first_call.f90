@@ -10,7 +10,7 @@ program first_call
   if (model%new(seed=2024) /= tbf_ok) error stop
   if (model%set("preset", "general") /= tbf_ok) error stop
   do step = 0, 4
-    if (model%forces(id=[1], step=step, dt=1d-3, diameter=1d-3, particle_density=2650d0, &
+    if (model%forces(id=[1], step=step, dt=0.05d0, diameter=1d-3, particle_density=2650d0, &
         fluid_density=998d0, kinematic_viscosity=1d-6, k=[4d-3], k_gradient=k_gradient, &
         epsilon=[0.03d0], slip=reshape([0d0, 0d0, 0.15d0], [3, 1]), &
         acceleration=reshape([0d0, 0d0, -6.1d0], [3, 1]), state=state, force=force) /= tbf_ok) &

@@ -79,10 +79,6 @@ impl<R: Real> WallLayer<R> {
         let along = wall.tangential(velocity);
         // What is left of a velocity along the normal is round-off, and has no direction.
         let speed = R::select(along.norm().gt(velocity.norm() * 1e-12), along.norm(), 0.0);
-        let friction = Friction::new(&flow.inputs, &wall, speed, fields.friction_velocity);
-        let per_length = (friction.velocity / flow.inputs.viscosity).clamp(1e-300, 1e300);
-        let height = Sloped { value: (wall.distance * per_length).min(1e100), slope: per_length };
-        let start_law = fits::mean_velocity(height.value).value;
 
         let stress_root = flow.turbulence.stress_root();
         let drift = flow.turbulence.drift.unwrap_or(Vector::splat(0.0));
@@ -108,13 +104,18 @@ impl<R: Real> WallLayer<R> {
             }
         };
 
+        let across = relative_gradient.dot(wall.normal);
+        let friction = Friction::new(&flow.inputs, &wall, speed, across, fields.friction_velocity);
+        let per_length = (friction.velocity / flow.inputs.viscosity).clamp(1e-300, 1e300);
+        let height = Sloped { value: (wall.distance * per_length).min(1e100), slope: per_length };
+        let start_law = fits::mean_velocity(height.value).value;
+
         // `T_L` is `ν_t/σ²`. The eddy viscosity grows as `y` where k and ε are the log layer's,
         // less where the eddies are smaller than that, and not at all inside the first cell. Only
         // the error of a long step depends on this.
         let ratio = (friction.first_centre / wall.distance).min(2.0);
         let share = (ratio * ratio).min(ratio.mul_add(-3.0, 4.0).max(0.0));
-        let time_slope =
-            (share / wall.distance).max(0.0) - relative_gradient.dot(wall.normal) * 2.0;
+        let time_slope = (share / wall.distance).max(0.0) - across * 2.0;
         Self {
             wall,
             frame: Frame {
