@@ -15,8 +15,8 @@ HEADS = {"continuous-random-walk": "Continuous walk", "discrete-random-walk": "D
 def shown(number: float, digits: int = 3) -> str:
     if math.isnan(number):
         return "none"
-    if number == 0:
-        return "0"
+    if number == 0 or abs(number) >= 100:
+        return f"{float(f'{number:.2g}'):,.0f}"
     text = f"{number:.1e}".replace("e-0", "e-") if abs(number) < 1e-3 else f"{number:#.{digits}g}"
     return re.sub("^-", "\N{MINUS SIGN}", text.rstrip("."))
 

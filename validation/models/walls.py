@@ -41,7 +41,7 @@ def pipe(
 def deposition(trial: Trial) -> None:
     factors = {2: 5, 5: 5, 10: 2, 20: 1.5, 50: 1.5, 200: 1.5}
     sizes = [1e-8, 1e-7, 1e-6, *map(diameter, (1, *factors)), 1e-4]
-    runs = pipe(trial, "pipe", 2000 if trial.model == "general" else 500, sizes, 320, {})
+    runs = pipe(trial, "pipe", 2000 if trial.model == "general" else 6000, sizes, 320, {})
     velocities = [estimate(run, "deposition_velocity") for run in runs]
     correlation = [run["correlation"]["deposition_velocity"] for run in runs]
     microns = [1e6 * size for size in sizes]
@@ -102,7 +102,7 @@ def sippola(trial: Trial) -> None:
             "particles.density_ratio": row["rho_p_kg_m3"] / 1.2,
             "time.dt": 20 * AIR / friction**2,
         }
-        count = min(round(10 / row["Vplus_floor"]) + 1000, 6000) if trial.model == "general" else 200
+        count = min(round(10 / row["Vplus_floor"]) + 1000, 6000) if trial.model == "general" else 1000
         (run,) = trial.run(f"{row['test']:g}", "duct", count, settings | MOLECULAR)
         for surface, title in surfaces.items():
             ours, theirs = estimate(run, f"{surface}_deposition")[0], row[f"Vplus_{surface}"]
