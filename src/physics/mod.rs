@@ -7,6 +7,8 @@ pub mod drag;
 #[cfg(feature = "dns")]
 pub mod drag_curve;
 pub mod drag_law;
+#[cfg(feature = "dns")]
+pub mod floor;
 pub mod lift;
 pub mod response;
 pub mod turbulence;

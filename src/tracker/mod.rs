@@ -9,7 +9,6 @@ mod cloud;
 mod coupling;
 mod duct;
 mod flags;
-mod floor;
 pub mod profile;
 pub(crate) mod rans;
 pub(crate) mod sampling;
@@ -20,6 +19,5 @@ pub(crate) use carrier::{CarrierFlow, ChannelFlow, DecayingFlow, DuctFlow, Homog
 pub(crate) use cloud::{Cloud, CloudRecord, ParticleProperties, Tracker};
 pub(crate) use duct::{DuctSection, DuctShape};
 pub(crate) use flags::{FITTED_RANGE, FlagShares};
-pub(crate) use floor::Fall;
 pub(crate) use trajectories::{TRACED_PARTICLES, TrajectoryPoint};
 pub(crate) use walls::{Contact, DuctWalls, NoWalls, ParallelWalls, ReflectingLevels};

@@ -2,8 +2,8 @@
 
 use super::block::ParticleBlock;
 use super::duct::DuctSection;
-use super::floor::Fall;
 use crate::io::Result;
+use crate::physics::floor::Fall;
 use crate::physics::walls::reflected;
 
 /// The boundaries that particles of one size meet: walls, a bed, a free surface.

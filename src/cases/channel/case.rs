@@ -9,9 +9,10 @@ use crate::io::case_file::Schedule;
 use crate::io::case_file::models::NamedModel;
 use crate::io::report::{Condition, Report, Run};
 use crate::io::{Progress, Result};
+use crate::physics::floor::Fall;
 use crate::tracker::profile::Profile;
 use crate::tracker::sampling::{Bins, ChannelSampler};
-use crate::tracker::{CarrierFlow, Contact, Fall, ParallelWalls, Tracker};
+use crate::tracker::{CarrierFlow, Contact, ParallelWalls, Tracker};
 
 /// One size of particle, in wall units.
 #[derive(Clone, Copy)]

@@ -103,7 +103,7 @@ impl PredictorCorrector {
                 point.position[axis] += second * dt * dt * lift;
             }
         }
-        self.walls.inspect(|walls| walls.resolve_contact(point, self.acceleration[Y]));
+        self.walls.inspect(|walls| walls.resolve_contact(point, self.acceleration[Y], dt));
     }
 }
 

@@ -3,6 +3,7 @@
 use super::point::Point;
 use super::settings::Species;
 use crate::dns::domain::{Boundaries, Grid, X, Y};
+use crate::physics::floor::Fall;
 use crate::physics::walls::reflected;
 
 /// The walls, as one species meets them.
@@ -35,8 +36,9 @@ impl ChannelWalls {
         point.position[X] += dt * self.velocity;
     }
 
-    /// Deposits or reflects a particle that has passed a wall. `gravity` is along y, less buoyancy.
-    pub fn resolve_contact(&self, point: &mut Point, gravity: f64) {
+    /// Deposits or reflects a particle that has passed a wall in a step. `gravity` is along y, less
+    /// buoyancy.
+    pub fn resolve_contact(&self, point: &mut Point, gravity: f64, dt: f64) {
         let beyond = point.position[Y] - self.lowest;
         if 0.0 < beyond && beyond < self.span {
             return;
@@ -49,16 +51,12 @@ impl ChannelWalls {
         let (height, is_turned) = reflected(beyond, self.span);
         point.position[Y] = self.lowest + height;
         point.velocity[Y] *= if is_turned { -1.0 } else { 1.0 };
-        // The mirror image of a point under a floor lies higher. Unless the particle pays for that
-        // rise with its speed, it gains energy at each bounce and never comes to rest.
-        let work = gravity * (height - beyond);
-        if work < 0.0 {
-            let square = point.velocity[Y].powi(2) + 2.0 * work;
-            if square > 0.0 {
-                point.velocity[Y] = square.sqrt().copysign(point.velocity[Y]);
-            } else {
-                (point.position[Y], point.velocity[Y]) = (contact, 0.0);
-            }
+        let depth = self.lowest + beyond - contact;
+        if gravity * depth > 0.0 && depth.abs() < self.span {
+            let fall = Fall { acceleration: gravity, settling: gravity.abs() / point.rate, dt };
+            let up = -gravity.signum();
+            let (height, speed) = fall.rebound(depth.abs(), up * point.velocity[Y]);
+            (point.position[Y], point.velocity[Y]) = (contact + up * height, up * speed);
         }
     }
 }
