@@ -7,7 +7,7 @@ use super::limits;
 use super::points::PointParticles;
 use super::setup::Setup;
 use super::solver::{Band, Predictor, Projector};
-use super::sphere::ImmersedSphere;
+use super::sphere::ImmersedSpheres;
 use crate::error::{Error, Result};
 use crate::memory::{self, readable_bytes};
 
@@ -36,20 +36,21 @@ impl MemoryBudget {
         let (cells, slab) = (grid.cells, grid.cells[Y].div_ceil(ranks));
         let threads = threads.clamp(1, slab);
         let flows = if setup.has_concurrent_precursor() { 2 } else { 1 };
-        let sphere = setup.sphere.map_or(0, |sphere| ImmersedSphere::bytes(&grid, sphere));
+        let [spheres, sphere_copies] =
+            setup.spheres.as_ref().map_or([0; 2], |it| ImmersedSpheres::bytes(&grid, slab, it));
         let [particles, copies] =
             setup.points.as_ref().map_or([0; 2], |it| PointParticles::bytes(&grid, it));
         let held = flows * Flow::bytes(&grid, slab)
             + Predictor::bytes(&grid, PlaneRuns::new(slab, threads).count(), threads)
             + Projector::bytes(&grid, slab, threads)
             + setup.forcing.map_or(0, |forcing| Band::bytes(&grid, forcing.band, slab, threads))
-            + sphere
+            + spheres
             + particles
             + copies;
         // A checkpoint's record has seven planes. A spectrum and a VTK file cut the box other ways.
         let cuts = Store::bytes(8, cells[X] * cells[Z] + cells[X] * slab + cells[Y] * cells[Z]);
         let passing =
-            sphere + copies + cuts + BYTES_ALONG_AXES * cells.iter().sum::<usize>() as u64;
+            sphere_copies + copies + cuts + BYTES_ALONG_AXES * cells.iter().sum::<usize>() as u64;
         let modes = setup.start.eddies.as_ref().map_or(0, |_| eddies::bytes(&grid));
         let starting = modes + Store::most_padding(STORES * (1 + threads), held);
         Ok(Self { held, passing, starting, cells })

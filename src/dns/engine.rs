@@ -8,8 +8,8 @@ use super::forcing::Forcing;
 use super::points::PointParticles;
 use super::setup::{Setup, ViscousScheme};
 use super::solver::{Predictor, Projector};
-use super::sphere::{Fringe, ImmersedSphere};
-use crate::error::Result;
+use super::sphere::{Fringe, ImmersedSpheres};
+use crate::error::{Error, Result};
 
 /// The threads and ranks that a simulation runs on. The threads do not change its bits.
 #[derive(Clone)]
@@ -38,7 +38,7 @@ pub struct Engine {
     pub(super) precursor: Option<Flow>,
     /// Its memory until then, so that a run cannot fail halfway for want of it.
     reserve: Option<Flow>,
-    pub(super) sphere: Option<ImmersedSphere>,
+    pub(super) spheres: Option<ImmersedSpheres>,
     pub(super) fringe: Option<Fringe>,
     pub(super) particles: Option<PointParticles>,
     pub(super) forcing: Option<Forcing>,
@@ -64,7 +64,7 @@ impl Engine {
     }
 
     fn allocate(
-        setup: Setup,
+        mut setup: Setup,
         Resources { threads, ranks }: Resources,
         budget: MemoryBudget,
     ) -> Result<Self> {
@@ -74,6 +74,9 @@ impl Engine {
         budget.check_process()?;
         let domain =
             Domain { runs: PlaneRuns::new(slab.len(), team.threads()), team, grid, slab, ranks };
+        if let Some(spheres) = &mut setup.spheres {
+            spheres.arrange(&domain.grid).map_err(Error::Case)?;
+        }
         let forcing = setup.forcing.map(|forcing| Forcing::new(&domain.grid, forcing));
         let band = forcing.as_ref().map(|forcing| &forcing.band);
         let particles = |points| PointParticles::new(&domain.grid, points, setup.viscosity);
@@ -88,7 +91,7 @@ impl Engine {
             projector: Projector::new(&domain, band)?,
             precursor: None,
             reserve: setup.has_concurrent_precursor().then(|| Flow::new(&domain)).transpose()?,
-            sphere: None,
+            spheres: None,
             fringe: None,
             clock: Clock::default(),
             budget,
@@ -98,10 +101,11 @@ impl Engine {
         })
     }
 
-    pub(super) fn insert_sphere(&mut self) {
-        let Some(sphere) = self.setup.sphere else { return };
-        self.sphere = Some(ImmersedSphere::new(&self.domain, &self.flow, sphere));
-        self.fringe = sphere.fringe.map(|fringe| Fringe::new(&self.domain.grid, fringe));
+    pub(super) fn insert_spheres(&mut self) {
+        let Some(settings) = &self.setup.spheres else { return };
+        let spheres = ImmersedSpheres::new(&self.domain, settings, self.setup.viscosity);
+        self.spheres = Some(spheres);
+        self.fringe = settings.fringe.map(|fringe| Fringe::new(&self.domain.grid, fringe));
         self.precursor = self.reserve.take();
         self.precursor.iter_mut().for_each(|precursor| precursor.copy_from(&self.flow));
     }

@@ -70,7 +70,7 @@ impl Engine {
 
     /// Projects a velocity that came from outside, and starts the time scheme afresh.
     fn adopt_velocity(&mut self) {
-        let Self { setup, domain, projector, flow, forcing, sphere, clock, .. } = self;
+        let Self { setup, domain, projector, flow, forcing, spheres, clock, .. } = self;
         let band = forcing.as_ref().map(|forcing| &forcing.band);
         flow.balance_outflow(domain);
         pin(domain, flow);
@@ -79,7 +79,7 @@ impl Engine {
         flow.history.iter_mut().flatten().for_each(|history| history.fill(0.0));
         flow.ends.iter_mut().flatten().for_each(|ends| ends.history = [0.0; 3]);
         (clock.last_dt, clock.first_dt) = (0.0, 0.0);
-        sphere.iter_mut().for_each(|sphere| sphere.restart(domain, flow));
+        spheres.iter_mut().for_each(|spheres| spheres.restart(domain, flow));
         let dissipation = self.forcing.is_some().then(|| self.background_totals().dissipation);
         if let Some((forcing, dissipation)) = self.forcing.as_mut().zip(dissipation) {
             forcing.dissipation = dissipation;

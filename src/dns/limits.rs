@@ -51,5 +51,5 @@ pub fn check(setup: &Setup, ranks: usize) -> Result<()> {
     }
 
     let of_points = || setup.points.as_ref()?.fault(shape);
-    setup.sphere.and_then(|sphere| sphere.fault(shape)).or_else(of_points).map_or(Ok(()), refuse)
+    setup.spheres.as_ref().and_then(|it| it.fault(shape)).or_else(of_points).map_or(Ok(()), refuse)
 }

@@ -89,9 +89,14 @@ impl Engine {
         sample(&self.domain, &self.flow, points, values)
     }
 
-    /// The sphere, once it has entered the flow.
+    /// The spheres, on every rank. There are none until they have entered the flow.
+    pub fn spheres(&self) -> &[SphereState] {
+        self.spheres.as_ref().map_or(&[], |spheres| &spheres.states)
+    }
+
+    /// The first of them.
     pub fn sphere(&self) -> Option<SphereState> {
-        self.sphere.as_ref().map(|sphere| sphere.state)
+        self.spheres().first().copied()
     }
 
     /// The point particles that this rank holds, in no order, once they are released.

@@ -40,7 +40,7 @@ pub use setup::{
     ViscousScheme,
 };
 pub use sphere::{
-    FringeSettings, LEAST_CELLS_PER_DIAMETER, LEAST_DENSITY_RATIO, Precursor, Rigid, Sphere,
-    SphereState, Zone,
+    ContactSettings, FringeSettings, LEAST_CELLS_PER_DIAMETER, LEAST_DENSITY_RATIO, MOST_SPHERES,
+    Precursor, Rigid, Sphere, SphereState, Spheres, Zone,
 };
 pub(crate) use whole_file::write_whole;

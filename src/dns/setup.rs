@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::domain::Shape;
 use super::points::PointSettings;
-use super::sphere::{Precursor, Sphere};
+use super::sphere::{Precursor, Sphere, Spheres};
 
 /// Everything that defines a run.
 #[derive(Clone)]
@@ -23,16 +23,21 @@ pub struct Setup {
     pub forcing: Option<ForcingSettings>,
     /// The flow at time zero.
     pub start: Start,
-    /// A resolved sphere.
-    pub sphere: Option<Sphere>,
+    /// Resolved spheres.
+    pub spheres: Option<Spheres>,
     /// Point particles, in the flow that has no sphere.
     pub points: Option<PointSettings>,
 }
 
 impl Setup {
+    /// The first of the resolved spheres.
+    pub fn sphere(&self) -> Option<&Sphere> {
+        self.spheres.as_ref()?.list.first()
+    }
+
     pub(crate) fn has_concurrent_precursor(&self) -> bool {
-        self.sphere
-            .and_then(|sphere| sphere.fringe)
+        (self.spheres.as_ref())
+            .and_then(|spheres| spheres.fringe)
             .is_some_and(|fringe| fringe.precursor == Precursor::Concurrent)
     }
 }

@@ -3,25 +3,25 @@
 use super::engine::Engine;
 use super::forcing::Forcing;
 use super::solver::StepConstants;
-use super::sphere::Sphere;
+use super::sphere::Spheres;
 use crate::error::Result;
 
 impl Engine {
     /// Takes one step. Once the flow has diverged it takes no more, and says why.
     pub fn step(&mut self) -> Result<()> {
         self.check()?;
-        self.insert_sphere_if_due();
+        self.insert_spheres_if_due();
         self.release_particles_if_due();
         let step = self.clock.tick(&self.setup, &self.domain.grid, self.rate());
 
         self.drive_forcing(step);
         self.predict_precursor(step);
-        self.predict_sphere(step);
+        self.predict_spheres(step);
         self.predict_flow(step);
         self.blend_fringe();
-        self.impose_sphere(step.dt);
+        self.impose_spheres(step.dt);
         self.project(step.dt);
-        self.advance_sphere(step.dt);
+        self.advance_spheres(step.dt);
         self.update_dissipation(step.dt);
 
         self.check()?;
@@ -29,10 +29,15 @@ impl Engine {
         Ok(())
     }
 
-    fn insert_sphere_if_due(&mut self) {
-        let is_due = |sphere: Sphere| self.clock.time >= sphere.insertion_time;
-        if self.sphere.is_none() && self.setup.sphere.is_some_and(is_due) {
-            self.insert_sphere();
+    fn insert_spheres_if_due(&mut self) {
+        let is_due = |spheres: &Spheres| self.clock.time >= spheres.insertion_time;
+        if self.spheres.is_none() && self.setup.spheres.as_ref().is_some_and(is_due) {
+            self.insert_spheres();
+            if let Some((spheres, settings)) =
+                self.spheres.as_mut().zip(self.setup.spheres.as_ref())
+            {
+                spheres.enter(&self.domain, &self.flow, settings);
+            }
         }
     }
 
@@ -57,9 +62,9 @@ impl Engine {
         predictor.predict(domain, precursor, step, forcing.as_ref().map(Forcing::force));
     }
 
-    fn predict_sphere(&mut self, step: StepConstants) {
-        let Self { domain, flow, sphere: Some(sphere), .. } = self else { return };
-        sphere.predict(domain, flow, step);
+    fn predict_spheres(&mut self, step: StepConstants) {
+        let Self { domain, flow, spheres: Some(spheres), .. } = self else { return };
+        spheres.predict(domain, flow, step);
     }
 
     fn predict_flow(&mut self, step: StepConstants) {
@@ -71,16 +76,17 @@ impl Engine {
     }
 
     fn blend_fringe(&mut self) {
-        let Self { domain, flow, precursor, sphere: Some(sphere), fringe: Some(fringe), .. } = self
+        let Self { domain, flow, precursor, spheres: Some(spheres), fringe: Some(fringe), .. } =
+            self
         else {
             return;
         };
-        fringe.blend(domain, flow, precursor.as_ref(), sphere.state.position);
+        fringe.blend(domain, flow, precursor.as_ref(), spheres.states[0].position);
     }
 
-    fn impose_sphere(&mut self, dt: f64) {
-        let Self { domain, flow, sphere: Some(sphere), .. } = self else { return };
-        sphere.impose(domain, flow, dt);
+    fn impose_spheres(&mut self, dt: f64) {
+        let Self { domain, flow, spheres: Some(spheres), .. } = self else { return };
+        spheres.impose(domain, flow, dt);
     }
 
     fn project(&mut self, dt: f64) {
@@ -91,9 +97,9 @@ impl Engine {
         }
     }
 
-    fn advance_sphere(&mut self, dt: f64) {
-        let Self { domain, flow, sphere: Some(sphere), forcing, .. } = self else { return };
-        sphere.advance(domain, flow, dt, forcing.as_ref().map(Forcing::force));
+    fn advance_spheres(&mut self, dt: f64) {
+        let Self { domain, flow, spheres: Some(spheres), forcing, .. } = self else { return };
+        spheres.advance(domain, flow, dt, forcing.as_ref().map(Forcing::force));
     }
 
     /// The next step's forcing makes up what this one lost.

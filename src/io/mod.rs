@@ -14,6 +14,7 @@ mod spelling;
 pub(crate) mod table;
 pub(crate) mod text;
 pub(crate) mod vtk;
+pub(crate) mod vtk_points;
 
 pub(crate) use digits::rounded_text;
 pub use error::{Error, Result};

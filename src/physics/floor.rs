@@ -24,7 +24,13 @@ impl Fall {
         let since_impact = (2.0 * height / (speed + impact_speed).max(0.0)).min(self.dt);
         let gained_in = |time: f64| -self.settling * (-time / response_time).exp_m1();
         let gained = gained_in(since_impact);
-        let fallen = self.settling * since_impact - gained * response_time;
+        let fallen = match since_impact / response_time {
+            // The difference would lose its digits.
+            short @ ..1e-3 => {
+                0.5 * gravity * since_impact.powi(2) * (1.0 - short / 3.0 * (1.0 - short / 4.0))
+            }
+            _ => self.settling * since_impact - gained * response_time,
+        };
         // Bounces that are no longer than a step die away at once.
         if impact_speed < gained_in(self.dt) || height < 2.0 * fallen {
             return (0.0, 0.0);

@@ -81,7 +81,7 @@ impl Background {
             size_ratio: window.estimate(|means| scales(means).kolmogorov_length().recip()),
             intensity: window.estimate(|means| (means[0] / 1.5).sqrt()),
             scales: MeanScales::new(engine, &window),
-            main_energy: engine.setup().sphere.map(|_| window.estimate(|means| means[2])),
+            main_energy: engine.setup().sphere().map(|_| window.estimate(|means| means[2])),
             component_rms: [0, 1, 2].map(|axis| variances.estimate(|means| share(means, axis))),
             history: BACKGROUND_HISTORY.rows(records),
         }

@@ -21,7 +21,7 @@ pub fn most_bytes(setup: &Setup, records: &Records, steps: u64) -> u64 {
         Mobility::Fixed => series(OF_A_SPECIES) + series(probes::shape(species.count)),
         _ => series(OF_A_SPECIES),
     });
-    let of_sphere = setup.sphere.map_or(0, |_| series(OF_A_SPHERE));
+    let of_sphere = setup.spheres.as_ref().map_or(0, |_| series(OF_A_SPHERE));
     let of_averages: u64 = averages::shapes(records).map(series).sum();
     // The parts of a series have a dot in their names. Other records keep their length.
     let others = records.iter().filter(|(name, _)| !name.contains('.'));

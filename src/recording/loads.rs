@@ -1,4 +1,4 @@
-//! The history of the force and the torque.
+//! The history of the force and the torque, as a mean over the spheres.
 
 use std::array::from_fn;
 use std::f64::consts::FRAC_PI_8;
@@ -19,14 +19,20 @@ pub struct Loads(Vec<[f64; 7]>);
 
 impl Loads {
     pub fn follow(engine: &Engine, dt: f64, records: &mut Records) {
-        let Some(sphere) = engine.sphere() else { return };
+        let spheres = engine.spheres();
+        if spheres.is_empty() {
+            return;
+        }
         if IMPULSES.latest(records).is_empty() {
             IMPULSES.offer(records, vec![engine.time() - dt, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
         }
         let mut row = IMPULSES.latest(records).to_vec();
         row[0] = engine.time();
-        let loads = sphere.load.linear.into_iter().chain(sphere.load.angular);
-        row[1..].iter_mut().zip(loads).for_each(|(impulse, load)| *impulse += dt * load);
+        let share = dt / spheres.len() as f64;
+        for sphere in spheres {
+            let loads = sphere.load.linear.into_iter().chain(sphere.load.angular);
+            row[1..].iter_mut().zip(loads).for_each(|(impulse, load)| *impulse += share * load);
+        }
         IMPULSES.offer(records, row);
     }
 

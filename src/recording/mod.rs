@@ -23,6 +23,7 @@ mod sampler;
 mod series;
 #[cfg(feature = "cli")]
 mod slice;
+mod sphere_file;
 pub(crate) mod sphere_path;
 mod velocities;
 
@@ -43,4 +44,5 @@ pub(crate) use series::{HistoryRecord, Series, misshapen};
 pub(crate) use slice::Slice;
 #[cfg(feature = "cli")]
 pub use slice::{Outline, SliceQuantity};
+pub use sphere_file::write_spheres;
 pub(crate) use velocities::VelocityStatistics;

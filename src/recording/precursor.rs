@@ -15,12 +15,12 @@ const POWERS: Averages = Averages::new("control");
 
 /// Until it enters, a sphere waits where it will start.
 pub fn sphere_state(engine: &Engine) -> Option<SphereState> {
-    let position = engine.setup().sphere?.position;
+    let position = engine.setup().sphere()?.position;
     Some(engine.sphere().unwrap_or(SphereState { position, ..SphereState::default() }))
 }
 
 pub fn precursor(engine: &Engine) -> Option<Precursor> {
-    Some(engine.setup().sphere?.fringe?.precursor)
+    Some(engine.setup().spheres.as_ref()?.fringe?.precursor)
 }
 
 /// The precursor's, at the sphere's centre.

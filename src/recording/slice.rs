@@ -31,7 +31,7 @@ impl Outline {
     pub fn of(engine: &Engine) -> Option<Self> {
         let (position, size) = (engine.sphere()?.position, engine.grid().size);
         let centre = [0, 1, 2].map(|axis| position[axis].rem_euclid(size[axis]));
-        Some(Self { centre, radius: 0.5 * engine.setup().sphere?.diameter })
+        Some(Self { centre, radius: 0.5 * engine.setup().sphere()?.diameter })
     }
 }
 

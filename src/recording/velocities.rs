@@ -19,20 +19,20 @@ pub struct VelocityStatistics {
 impl VelocityStatistics {
     /// Samples one species of point particles.
     pub fn sample_points(engine: &Engine, species: usize, records: &mut Records) {
-        let mut sums = [0.0; 7];
-        for point in engine.points().unwrap_or_default().iter().filter(|it| it.species() == species)
-        {
-            let [u, v, w] = point.velocity;
-            sums.iter_mut()
-                .zip([1.0, u, v, w, u * u, v * v, w * w])
-                .for_each(|(sum, term)| *sum += term);
-        }
+        let points = engine.points().into_iter().flatten().filter(|it| it.species() == species);
+        let mut sums = sums(points.map(|point| point.velocity));
         engine.ranks().sum(&mut sums);
         SUMS.offer(records, engine.time(), &sums, &[]);
     }
 
+    /// Samples the resolved spheres instead.
+    pub fn sample_spheres(engine: &Engine, records: &mut Records) {
+        let sums = sums(engine.spheres().iter().map(|sphere| sphere.motion.linear));
+        SUMS.offer(records, engine.time(), &sums, &[]);
+    }
+
     /// Of those samples.
-    pub fn of_points(recorded: &Recorded) -> Self {
+    pub fn of_samples(recorded: &Recorded) -> Self {
         let window = SUMS.window(recorded.records, recorded.average_from);
         let mean = |sums: &[f64], axis: usize| sums[1 + axis] / sums[0];
         let variance =
@@ -47,4 +47,11 @@ impl VelocityStatistics {
             pooled_rms: rms(&[0, 1, 2]),
         }
     }
+}
+
+fn sums(velocities: impl Iterator<Item = [f64; 3]>) -> [f64; 7] {
+    velocities.fold([0.0; 7], |sums, [u, v, w]| {
+        let terms = [1.0, u, v, w, u * u, v * v, w * w];
+        std::array::from_fn(|term| sums[term] + terms[term])
+    })
 }

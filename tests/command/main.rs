@@ -19,4 +19,5 @@ mod shared;
 mod sphere;
 mod support;
 mod surroundings;
+mod suspension;
 mod validation;

@@ -209,8 +209,8 @@ fn a_host_reads_the_sphere_and_its_precursor() {
 #[test]
 fn a_fault_names_its_key_or_its_cause() {
     for (case, setting, parts) in [
-        ("free", "particles.density_ratio=1.19", &["particles.density_ratio", "from 1.2"][..]),
-        ("settling", "particles.density_ratio=1", &["particles.density_ratio", "from 1.2"]),
+        ("free", "particles.density_ratio=0.49", &["particles.density_ratio", "from 0.5"][..]),
+        ("settling", "particles.density_ratio=1", &["particles.density_ratio", "neither sinks"]),
         ("free", "sphere.density_ratio=2", &["is particles.density_ratio"]),
         ("uniform", "grid.cells_per_diameter=3", &["grid.cells_per_diameter", "from 4"]),
         ("uniform", "grid.cells_per_diameter=900 grid.size=900", &["grid.cells_per_diameter"]),

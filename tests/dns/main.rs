@@ -14,4 +14,5 @@ mod ranks;
 mod readers;
 mod sphere;
 mod support;
+mod suspension;
 mod turbulence;

@@ -7,15 +7,8 @@ use turbforce::dns::*;
 use crate::ranks::on_ranks;
 use crate::support::*;
 
-const FIXED: Sphere = Sphere {
-    diameter: 1.0,
-    position: [2.5, 2.0, 2.0],
-    mobility: Mobility::Fixed,
-    insertion_time: 0.0,
-    retraction: 0.3,
-    passes: 3,
-    fringe: None,
-};
+const FIXED: Sphere =
+    Sphere { diameter: 1.0, position: [2.5, 2.0, 2.0], mobility: Mobility::Fixed, motion: None };
 const WEIGHTLESS: Mobility =
     Mobility::Free { density_ratio: LEAST_DENSITY_RATIO, gravity: [0.0; 3] };
 
@@ -26,17 +19,15 @@ fn in_stream(size: [f64; 3], resolution: f64, reynolds: f64, sphere: Sphere) -> 
     let time_step = TimeStep::Courant { number: 0.5, longest: 0.3 / resolution };
     Setup {
         time_step,
-        sphere: Some(sphere),
+        spheres: Some(spheres(&[sphere])),
         start: Start::stream(1.0),
         ..setup(shape, 1.0 / reynolds, 0.0, |_, _| 0.0)
     }
 }
 
-fn until(mut engine: Engine, end: f64) -> Engine {
-    while engine.time() < end {
-        engine.step().unwrap();
-    }
-    engine
+fn fringed(fringe: Option<FringeSettings>, mut setup: Setup) -> Setup {
+    setup.spheres.as_mut().unwrap().fringe = fringe;
+    setup
 }
 
 /// The Stokes drag factor at a volume fraction of 1/8. `diffusion` is `ν·dt/h²`.
@@ -76,7 +67,7 @@ fn the_precursor_keeps_the_wake_from_the_inflow_and_equals_an_open_box() {
     let fringe = Some(FringeSettings { precursor: Precursor::Uniform(1.0), zone: Zone::Outlet });
     let results = [(None, Boundaries::Periodic), (fringe, Boundaries::Periodic), (None, OPEN)].map(
         |(fringe, boundaries)| {
-            let mut setup = in_stream([10.0, 4.0, 4.0], 8.0, 100.0, Sphere { fringe, ..FIXED });
+            let mut setup = fringed(fringe, in_stream([10.0, 4.0, 4.0], 8.0, 100.0, FIXED));
             setup.shape.boundaries = boundaries;
             let (engine, mut inflow) = (until(run(setup, 0), 16.0), [[0.0; 4]]);
             engine.sample(&[[0.0, 2.0, 2.0]], &mut inflow).unwrap();
@@ -132,14 +123,17 @@ fn in_slow_shear_a_free_sphere_turns_with_the_fluid_and_a_fixed_one_feels_faxens
 fn a_settling_sphere_reaches_mordant_and_pintons_velocity() {
     // In units of D and √((ρ_p/ρ − 1)·g·D), where their Reynolds number is 41.6.
     let (galileo, expected) = (49.14, 0.0741 / (1.56 * 9.81 * 5e-4f64).sqrt());
-    for density_ratio in [2.56, LEAST_DENSITY_RATIO] {
+    for density_ratio in [2.56, 1.2, LEAST_DENSITY_RATIO] {
         let mobility =
             Mobility::Free { density_ratio, gravity: [-1.0 / (density_ratio - 1.0), 0.0, 0.0] };
         let fringe = Some(FringeSettings {
             precursor: Precursor::Uniform(0.0),
             zone: Zone::Opposite([true, false, false]),
         });
-        let setup = in_stream([10.0, 5.0, 5.0], 8.0, galileo, Sphere { mobility, fringe, ..FIXED });
+        let setup = fringed(
+            fringe,
+            in_stream([10.0, 5.0, 5.0], 8.0, galileo, Sphere { mobility, ..FIXED }),
+        );
         let engine = until(run(Setup { start: Start::stream(0.0), ..setup }, 0), 17.0);
         let SphereState { position, motion, .. } = engine.sphere().unwrap();
         assert!(position[0] < -8.0, "it has fallen through the whole box");
@@ -153,7 +147,8 @@ fn forced(mobility: Mobility, insertion_time: f64) -> Setup {
     let fringe =
         Some(FringeSettings { precursor: Precursor::Concurrent, zone: Zone::Opposite([true; 3]) });
     let mut setup =
-        in_stream([5.0, 4.0, 4.0], 5.0, 40.0, Sphere { mobility, fringe, insertion_time, ..FIXED });
+        fringed(fringe, in_stream([5.0, 4.0, 4.0], 5.0, 40.0, Sphere { mobility, ..FIXED }));
+    setup.spheres.as_mut().unwrap().insertion_time = insertion_time;
     setup.start.velocity = std::sync::Arc::new(|component, _| [0.5, 1.0, 0.0][component]);
     setup.start.eddies = Some(Eddies {
         spectrum: Spectrum::PassotPouquet { peak: 2.0 },
@@ -173,7 +168,7 @@ fn everything(engine: &Engine) -> (Vec<f64>, Vec<f64>) {
 #[test]
 fn the_concurrent_precursor_is_the_flow_that_there_would_be_without_the_sphere() {
     let with = run(forced(Mobility::Fixed, 0.2), 60);
-    let without = run(Setup { sphere: None, ..forced(Mobility::Fixed, 0.2) }, 60);
+    let without = run(Setup { spheres: None, ..forced(Mobility::Fixed, 0.2) }, 60);
     for (variable, [cell, plane, row], value) in values(&without, &VELOCITY) {
         assert_eq!(with.background_row(variable, plane, row)[cell], value);
     }
@@ -210,16 +205,16 @@ fn a_free_sphere_is_the_same_on_any_threads_and_ranks_and_after_a_restart() {
 
 #[test]
 fn a_sphere_that_the_method_cannot_hold_is_refused() {
-    let light = Mobility::Free { density_ratio: 1.19, gravity: [0.0; 3] };
+    let light = Mobility::Free { density_ratio: 0.49, gravity: [0.0; 3] };
     let fringe = Some(FringeSettings { precursor: Precursor::Concurrent, zone: Zone::Outlet });
     for (sphere, cause) in [
-        (Sphere { mobility: light, ..FIXED }, "stable from a density ratio of 1.2"),
+        (Sphere { mobility: light, ..FIXED }, "stable from a density ratio of 0.5"),
         (Sphere { diameter: 0.4, ..FIXED }, "3.20 cells across"),
         (Sphere { diameter: 3.6, ..FIXED }, "does not fit"),
-        (Sphere { fringe, position: [7.0, 2.0, 2.0], ..FIXED }, "blending zone"),
+        (Sphere { position: [7.0, 2.0, 2.0], ..FIXED }, "blending zone"),
     ] {
-        let error =
-            Engine::new(in_stream([8.0, 4.0, 4.0], 8.0, 1.0, sphere), Resources::threads(1)).err();
+        let setup = fringed(fringe, in_stream([8.0, 4.0, 4.0], 8.0, 1.0, sphere));
+        let error = Engine::new(setup, Resources::threads(1)).err();
         assert!(error.as_ref().unwrap().to_string().contains(cause), "{error:?}");
     }
 }

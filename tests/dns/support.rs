@@ -22,7 +22,7 @@ pub fn setup(
         drive: Drive::PressureGradient(0.0),
         forcing: None,
         start: Start { velocity: Arc::new(velocity), eddies: None },
-        sphere: None,
+        spheres: None,
         points: None,
     }
 }
@@ -65,6 +65,26 @@ pub fn run_on(setup: Setup, steps: usize, resources: Resources) -> Engine {
     let mut engine = Engine::new(setup, resources).unwrap();
     (0..steps).for_each(|_| engine.step().unwrap());
     engine
+}
+
+pub fn until(mut engine: Engine, end: f64) -> Engine {
+    while engine.time() < end {
+        engine.step().unwrap();
+    }
+    engine
+}
+
+/// These spheres, from the start.
+pub fn spheres(list: &[Sphere]) -> Spheres {
+    Spheres {
+        list: list.into(),
+        placement_seed: None,
+        insertion_time: 0.0,
+        retraction: 0.3,
+        passes: 3,
+        fringe: None,
+        contact: ContactSettings::lasting(0.2),
+    }
 }
 
 /// Each value of the slab with its cell, plane by plane.

@@ -13,7 +13,7 @@ ISOTROPIC_PARTICLES_RUN = $(ISOTROPIC_PARTICLES_COMMAND) run isotropic-particles
 
 .PHONY: isotropic-particles $(addprefix isotropic-particles-,64 128 collect)
 
-isotropic-particles: isotropic-particles-64 isotropic-particles-128 ## Run heavy particles in forced turbulence: half an hour
+isotropic-particles: isotropic-particles-64 isotropic-particles-128 ## Run heavy particles in forced turbulence: twenty minutes
 	@$(MAKE) isotropic-particles-collect
 
 isotropic-particles-64:
@@ -21,7 +21,7 @@ isotropic-particles-64:
 
 isotropic-particles-128:
 	$(ISOTROPIC_PARTICLES_RUN) --set grid.cells=128 --set flow.reynolds=175 \
-	    --set time.end=110 $(ISOTROPIC_PARTICLES_FLAGS)
+	    --set time.end=68.96 $(ISOTROPIC_PARTICLES_FLAGS)
 
 isotropic-particles-collect:
 	$(PYTHON) -B validation/isotropic-particles/collect.py '$(ISOTROPIC_PARTICLES_OUT)'

@@ -15,22 +15,27 @@ sphere_part = $(word $1,$(subst -, ,$*))
 SPHERE_ARRAYS := $(foreach fraction,0.027 0.064 0.125,$(foreach cells,32 48 64, \
     array-$(fraction)-$(cells))) step-0.125 step-2 offset-0.25 offset-0.5
 SPHERE_SWEEP := $(foreach reynolds,1 10 40 100 200 300,precursor-$(reynolds)-10 open-$(reynolds)-10)
+SPHERE_SEVERAL := $(foreach fraction,0.1 0.3,$(foreach seed,1 2 3,random-$(fraction)-$(seed))) \
+    rebound-8 rebound-27 rebound-152
 SPHERE_OTHERS := wake settling-10 precursor-100-20 shedding-300-32
 
 .PHONY: sphere-validation sphere-validation-arrays sphere-validation-sweep \
-    sphere-validation-others sphere-validation-tables sphere-validation-wake
+    sphere-validation-several sphere-validation-others sphere-validation-tables sphere-validation-wake
 
 # One at a time even under -j, since each takes every core.
 sphere_each = @set -e; for name in $1; do $(MAKE) sphere-validation-$$name; done
 
 sphere-validation: ## Compare the resolved sphere with published drag, shedding and settling
-	$(call sphere_each,arrays sweep others tables)
+	$(call sphere_each,arrays sweep several others tables)
 
 sphere-validation-arrays:
 	$(call sphere_each,$(SPHERE_ARRAYS))
 
 sphere-validation-sweep:
 	$(call sphere_each,$(SPHERE_SWEEP))
+
+sphere-validation-several:
+	$(call sphere_each,$(SPHERE_SEVERAL))
 
 sphere-validation-others:
 	$(call sphere_each,$(SPHERE_OTHERS))
@@ -45,6 +50,30 @@ lint-sphere-tables: $(PYTHON_TOOLS)/installed
 sphere-validation-array-%:
 	$(SPHERE_RUN) sphere-array --set sphere.volume_fraction=$(call sphere_part,1) \
 	    --set grid.cells=$(call sphere_part,2) $(SPHERE_VALIDATION_FLAGS)
+
+# random-FRACTION-SEED has 11 or 12 cells in a diameter.
+sphere-validation-random-%:
+	$(SPHERE_RUN) sphere-array --set sphere.volume_fraction=$(call sphere_part,1) --set grid.cells=48 \
+	    --set sphere.count=$(if $(filter 0.1-%,$*),16,36) --set sphere.seed=$(call sphere_part,2) \
+	    $(SPHERE_VALIDATION_FLAGS)
+
+# rebound-STOKES is a steel sphere of Gondret, Lance & Petit, in units of its diameter and its speed
+# before the impact. It starts at that speed, four diameters above the floor.
+SPHERE_REBOUND = $(SPHERE_RUN) sphere-suspension --set sphere.count= --set sphere.table=validation/sphere/drop.csv \
+    --set 'grid.size=[6,6,6]' --set grid.cells_per_diameter=12 --set flow.velocity=0 $(SPHERE_VALIDATION_FLAGS)
+
+# They saw no rebound at this Stokes number. Gravity balances the standard drag.
+sphere-validation-rebound-8:
+	$(SPHERE_REBOUND) --set particles.density_ratio=8.083 --set flow.reynolds=8.9 \
+	    --set 'flow.gravity=[0,-0.478,0]' --set time.end=8
+
+sphere-validation-rebound-27:
+	$(SPHERE_REBOUND) --set particles.density_ratio=8.083 --set flow.reynolds=30 \
+	    --set 'flow.gravity=[0,-0.2194,0]' --set time.end=8
+
+sphere-validation-rebound-152:
+	$(SPHERE_REBOUND) --set particles.density_ratio=8.342 --set flow.reynolds=164 \
+	    --set 'flow.gravity=[0,-0.086,0]' --set time.end=13
 
 # step-NUMBER is array-0.125-32 with another viscosity x dt / h^2 than 0.5. The viscosity is 1000,
 # and the side 1.612.

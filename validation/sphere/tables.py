@@ -1,5 +1,6 @@
 """Prints the runs of `make sphere-validation` in a folder as Markdown tables."""
 
+import csv
 import json
 import math
 import sys
@@ -12,6 +13,8 @@ Runs = dict[str, Summary]
 # By Reynolds number (Johnson & Patel 1999).
 JOHNSON_PATEL_DRAG = {100: 1.09, 300: 0.656}
 JOHNSON_PATEL_STROUHAL = {300: 0.137}
+# The first rebound in diameters, by Stokes number (Gondret, Lance & Petit 2002).
+GONDRET_HEIGHT = {27: 0.329, 152: 2.49}
 
 
 def number(value: float | None, form: str = "#.4g") -> str:
@@ -112,13 +115,35 @@ def settling(runs: Runs) -> None:
     table("Settling", ["D/h", "Terminal velocity", "Re", "Against Mordant & Pinton"], rows)
 
 
+def random_arrays(runs: Runs) -> None:
+    rows = [
+        [name, number(run["drag_factor"]), number(run["drag_factor_gap"], "+.2%")]
+        for name, run in runs.items()
+        if name.startswith("random-")
+    ]
+    table("Random arrays", ["Run", "Drag factor", "Against van der Hoef et al."], rows)
+
+
+def rebound(path: Path) -> list[str]:
+    stokes = int(path.parent.name.removeprefix("rebound-"))
+    with path.open(encoding="utf-8") as file:
+        points = [(float(row["y"]) - 0.5, float(row["v"])) for row in csv.DictReader(file)]
+    approach = next(-speed for height, speed in points if height < 0.5)
+    turn = next((at for at, (_, speed) in enumerate(points) if speed > 0), len(points) - 1)
+    highest = max(height for height, _ in points[turn:])
+    against = gap(highest, GONDRET_HEIGHT.get(stokes))
+    return [str(stokes), number(approach), number(highest), against]
+
+
 def main() -> None:
     paths = sorted(Path(sys.argv[1]).glob("*/summary.json")) if len(sys.argv) == 2 else []
     if not paths:
         sys.exit("give one folder that holds finished runs of `make sphere-validation`")
     runs = {path.parent.name: json.loads(path.read_text(encoding="utf-8")) for path in paths}
-    for tables in (arrays, streams, settling):
+    for tables in (arrays, random_arrays, streams, settling):
         tables(runs)
+    rebounds = [rebound(path) for path in Path(sys.argv[1]).glob("rebound-*/trajectories.csv")]
+    table("Rebounds", ["St", "Speed of approach", "Height", "Against Gondret et al."], rebounds)
     warnings = [[name, text] for name, run in runs.items() for text in run["warnings"]]
     table("Warnings", ["Run", "Warning"], warnings)
 

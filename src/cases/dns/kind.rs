@@ -16,14 +16,21 @@ pub struct Kind {
     /// For people: `Re 1600`.
     pub label: String,
     pub setup: Setup,
-    /// A table that gives the initial eddies their spectrum. Only a new run reads it.
-    pub spectrum_file: Option<PathBuf>,
+    pub start_file: Option<StartFile>,
     /// The default of `time.end`.
     pub end: f64,
     /// The default of `time.sample_steps`.
     pub sample_steps: u64,
     /// A pair of a [`FlowSampler`] and its [`Reporter`].
     pub recorder: Box<dyn Recorder>,
+}
+
+/// A table that only a new run reads.
+pub enum StartFile {
+    /// It gives the initial eddies their spectrum.
+    Spectrum(PathBuf),
+    /// It lists the spheres. With it come their gravity and their default density ratio.
+    Spheres(PathBuf, [f64; 3], f64),
 }
 
 /// Turns a sampler's typed results into a summary, tables and plots. It never sees the engine.

@@ -15,6 +15,7 @@ mod reports;
 mod sphere_array;
 mod sphere_free;
 mod sphere_settling;
+mod sphere_suspension;
 mod sphere_turbulent;
 mod sphere_uniform;
 mod taylor_green;

@@ -3,10 +3,10 @@
 use super::kind::KindReader;
 use super::{
     channel, isotropic, point_particles, sphere_array, sphere_free, sphere_settling,
-    sphere_turbulent, sphere_uniform, taylor_green,
+    sphere_suspension, sphere_turbulent, sphere_uniform, taylor_green,
 };
 
-pub const KINDS: [(&str, KindReader); 9] = [
+pub const KINDS: [(&str, KindReader); 10] = [
     ("taylor-green", taylor_green::read),
     ("isotropic", isotropic::read),
     ("channel-dns", channel::read),
@@ -16,6 +16,7 @@ pub const KINDS: [(&str, KindReader); 9] = [
     ("sphere-turbulent", sphere_turbulent::read),
     ("sphere-free", sphere_free::read),
     ("sphere-settling", sphere_settling::read),
+    ("sphere-suspension", sphere_suspension::read),
 ];
 
 pub fn kinds() -> impl Iterator<Item = &'static str> {

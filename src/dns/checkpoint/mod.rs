@@ -6,13 +6,13 @@
 mod header;
 mod planes;
 mod points;
+mod spheres;
 
 use std::fs::{self, File};
 use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use bytemuck::{cast_slice, cast_slice_mut};
 use header::{Header, damaged};
 pub use header::{Records, size_of_records};
 use planes::Layout;
@@ -22,6 +22,7 @@ use super::clock::Clock;
 use super::domain::Boundaries;
 use super::engine::{Engine, Resources};
 use super::setup::Setup;
+use super::sphere::Spheres;
 use super::whole_file::write_whole;
 use crate::error::{Error, Result};
 
@@ -95,11 +96,14 @@ impl Checkpoint {
         cannot_load(&self.path, damaged(cause))
     }
 
+    /// One of the engine's own records, if all its numbers are finite.
+    fn finite(&self, name: &str) -> Option<&[f64]> {
+        let saved = self.header.records.get(&format!("{OWN}{name}"))?;
+        saved.iter().all(|value| value.is_finite()).then_some(saved)
+    }
+
     fn own(&self, name: &str, values: &mut [f64]) -> io::Result<()> {
-        let fits = |saved: &&Vec<f64>| {
-            saved.len() == values.len() && saved.iter().all(|value| value.is_finite())
-        };
-        let saved = self.header.records.get(&format!("{OWN}{name}")).filter(fits);
+        let saved = self.finite(name).filter(|saved| saved.len() == values.len());
         values.copy_from_slice(saved.ok_or_else(|| damaged(format!("it lacks its {name}")))?);
         Ok(())
     }
@@ -134,9 +138,12 @@ impl Engine {
             "forcing",
             &self.forcing.as_ref().map_or([0.0; 2], |forcing| [forcing.dissipation, forcing.power]),
         );
-        if let Some(sphere) = &self.sphere {
-            own("sphere", cast_slice(&[sphere.state]));
-            own("markers", sphere.forces.as_flattened());
+        if let Some(settings) = &self.setup.spheres {
+            own(spheres::LIST, &spheres::listed(settings));
+        }
+        for (name, values) in self.spheres.iter().flat_map(|it| spheres::records(&self.domain, it))
+        {
+            own(name, &values);
         }
         let grid = &self.domain.grid;
         Header {
@@ -150,24 +157,33 @@ impl Engine {
 
     /// The engine that was saved, on any threads and ranks. The set-up must have its grid; where
     /// the rest differs, the run goes on under the new one.
-    pub fn load(setup: Setup, resources: Resources, checkpoint: &Checkpoint) -> Result<Self> {
+    pub fn load(mut setup: Setup, resources: Resources, checkpoint: &Checkpoint) -> Result<Self> {
         let (saved, is_open) =
             (&checkpoint.header, matches!(setup.shape.boundaries, Boundaries::Open { .. }));
         if (saved.cells, saved.is_open) != (setup.shape.cells, is_open) {
             return Err(cannot_load(&checkpoint.path, of_another_case(saved)));
+        }
+        let is_listed = |it: &Spheres| !it.list.is_empty() && it.placement_seed.is_none();
+        if let Some(settings) = setup.spheres.as_mut().filter(|settings| !is_listed(settings)) {
+            let list = spheres::list(checkpoint.finite(spheres::LIST));
+            settings.list = list.map_err(|cause| cannot_load(&checkpoint.path, cause))?;
+            settings.placement_seed = None;
         }
         let mut engine = Self::at_rest(setup, resources)?;
         let restored =
             engine.restore(checkpoint).map_err(|cause| cannot_load(&checkpoint.path, cause));
         engine.domain.ranks.agree(restored)?;
         engine.rebuild_derived_state();
+        if let Some(spheres) = &mut engine.spheres {
+            spheres.markers.place(&engine.domain, &spheres.states);
+        }
         engine.check().map_err(|_| checkpoint.refuse("its flow has diverged"))?;
         Ok(engine)
     }
 
     fn restore(&mut self, checkpoint: &Checkpoint) -> io::Result<()> {
         if checkpoint.header.records.contains_key(&format!("{OWN}sphere")) {
-            self.insert_sphere();
+            self.insert_spheres();
         }
 
         let saved = &checkpoint.header;
@@ -186,9 +202,8 @@ impl Engine {
         self.forcing
             .iter_mut()
             .for_each(|forcing| [forcing.dissipation, forcing.power] = energy_rates);
-        if let Some(sphere) = &mut self.sphere {
-            checkpoint.own("sphere", cast_slice_mut(std::slice::from_mut(&mut sphere.state)))?;
-            checkpoint.own("markers", sphere.forces.as_flattened_mut())?;
+        if let Some(entered) = &mut self.spheres {
+            spheres::restore(entered, |name| checkpoint.finite(name))?;
         }
         if let Some(place) = &checkpoint.points {
             self.restore_points(&checkpoint.file, place)?;

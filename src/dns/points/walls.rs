@@ -48,15 +48,18 @@ impl ChannelWalls {
             (point.position[Y], point.velocity) = (contact, [self.velocity, 0.0, 0.0]);
             return;
         }
+        let depth = self.lowest + beyond - contact;
+        if gravity * depth > 0.0 {
+            let fall = Fall { acceleration: gravity, settling: gravity.abs() / point.rate, dt };
+            let up = -gravity.signum();
+            let (height, speed) = fall.rebound(depth.abs(), -up * point.velocity[Y]);
+            if height <= self.span {
+                (point.position[Y], point.velocity[Y]) = (contact + up * height, up * speed);
+                return;
+            }
+        }
         let (height, is_turned) = reflected(beyond, self.span);
         point.position[Y] = self.lowest + height;
         point.velocity[Y] *= if is_turned { -1.0 } else { 1.0 };
-        let depth = self.lowest + beyond - contact;
-        if gravity * depth > 0.0 && depth.abs() < self.span {
-            let fall = Fall { acceleration: gravity, settling: gravity.abs() / point.rate, dt };
-            let up = -gravity.signum();
-            let (height, speed) = fall.rebound(depth.abs(), up * point.velocity[Y]);
-            (point.position[Y], point.velocity[Y]) = (contact + up * height, up * speed);
-        }
     }
 }

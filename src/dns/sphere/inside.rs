@@ -1,54 +1,76 @@
-//! The fluid inside the sphere, whose change of momentum is no part of the load.
+//! The fluid inside a sphere, whose change of momentum is no part of the load.
 
-use super::rigid::Rigid;
-use crate::dns::domain::{Domain, X, Y, Z};
+use super::rigid::{Rigid, SphereState};
+use crate::dns::domain::{Boundaries, Domain, X, Y, Z};
 use crate::dns::flow::Flow;
 use crate::dns::solver::Band;
 
-/// The rigid motion with the momentum and angular momentum of the fluid inside.
+/// For each component, the sums of 1, u, r, u·r and r² along each axis, each times the cell's share.
+type InsideSums = [[[f64; 3]; 5]; 3];
+
+/// For each sphere, the rigid motion with the momentum and angular momentum of the fluid inside.
 ///
 /// Cells count by their share of the sphere. Dividing by the sum of the shares, and not by the true
 /// volume, keeps a moving sphere from feeling each cell that it crosses.
-pub fn mean_motion(
-    Domain { grid, slab, ranks, .. }: &Domain,
+pub fn mean_motions(
+    domain: &Domain,
     flow: &Flow,
+    states: &[SphereState],
+    radii: &[f64],
+) -> Vec<Rigid> {
+    let mut sums = vec![InsideSums::default(); states.len()];
+    domain.team.each(sums.iter_mut().zip(states).zip(radii), |((sums, state), &radius)| {
+        *sums =
+            [X, Y, Z].map(|component| own_sums(domain, flow, component, state.position, radius));
+    });
+    domain.ranks.sum(bytemuck::cast_slice_mut(&mut sums));
+    sums.into_iter().map(fitted_motion).collect()
+}
+
+/// Over this rank's slab.
+fn own_sums(
+    Domain { grid, slab, .. }: &Domain,
+    flow: &Flow,
+    component: usize,
     centre: [f64; 3],
     radius: f64,
-) -> Rigid {
+) -> [[f64; 3]; 5] {
     let spacing = grid.spacing[X];
-    // For each component: its sums of 1, u, r, u·r and r², each times the share.
-    let mut sums = [[[0.0; 3]; 5]; 3];
-    for (component, [shares, momentum, moment, swirl, inertia]) in sums.iter_mut().enumerate() {
-        let along = |axis: usize| {
-            let middle = centre[axis].rem_euclid(grid.size[axis]) / spacing
-                - if axis == component { 0.0 } else { 0.5 };
-            let cells = (middle - radius / spacing - 0.5).ceil() as i64
-                ..=(middle + radius / spacing + 0.5).floor() as i64;
-            cells.map(move |cell| {
-                (
-                    cell.rem_euclid(grid.cells[axis] as i64) as usize,
-                    (cell as f64 - middle) * spacing,
-                )
-            })
-        };
-        for (plane, y) in along(Y).filter(|(plane, _)| slab.contains(plane)) {
-            for (row, z) in along(Z) {
-                let values = &flow.velocity[plane - slab.start + 1][component][grid.row(row)];
-                for (cell, x) in along(X) {
-                    let share =
-                        (0.5 + (radius - (x * x + y * y + z * z).sqrt()) / spacing).clamp(0.0, 1.0);
-                    for (axis, arm) in [x, y, z].into_iter().enumerate() {
-                        shares[axis] += share;
-                        momentum[axis] += share * values[cell];
-                        moment[axis] += share * arm;
-                        swirl[axis] += share * arm * values[cell];
-                        inertia[axis] += share * arm * arm;
-                    }
-                }
+    let along = |axis: usize| -> Vec<(usize, f64)> {
+        let middle =
+            grid.wrapped(centre, axis) / spacing - if axis == component { 0.0 } else { 0.5 };
+        let (count, reach) = (grid.cells[axis] as i64, radius / spacing + 0.5);
+        let is_walled = axis == Y && matches!(grid.boundaries, Boundaries::Channel { .. });
+        ((middle - reach).ceil() as i64..=(middle + reach).floor() as i64)
+            .filter(|cell| !is_walled || (0..count).contains(cell))
+            .map(|cell| (cell.rem_euclid(count) as usize, (cell as f64 - middle) * spacing))
+            .collect()
+    };
+    let ([cells, planes, rows], mut sums) = ([X, Y, Z].map(along), [[0.0; 3]; 5]);
+    for &(plane, y) in planes.iter().filter(|(plane, _)| slab.contains(plane)) {
+        for &(row, z) in
+            rows.iter().filter(|(_, z)| (y * y + z * z).sqrt() < radius + 0.5 * spacing)
+        {
+            let values = &flow.velocity[plane - slab.start + 1][component][grid.row(row)];
+            let mut in_row = [0.0; 5];
+            for &(cell, x) in &cells {
+                let depth = radius - (x * x + y * y + z * z).sqrt();
+                let (share, value) = ((0.5 + depth / spacing).clamp(0.0, 1.0), values[cell]);
+                let terms = [1.0, value, x, x * value, x * x];
+                in_row.iter_mut().zip(terms).for_each(|(sum, term)| *sum += share * term);
+            }
+            let [shares, momentum, ..] = in_row;
+            let across =
+                |arm: f64| [shares, momentum, arm * shares, arm * momentum, arm * arm * shares];
+            for (axis, terms) in [in_row, across(y), across(z)].into_iter().enumerate() {
+                sums.iter_mut().zip(terms).for_each(|(sums, term)| sums[axis] += term);
             }
         }
     }
-    ranks.sum(sums.as_flattened_mut().as_flattened_mut());
+    sums
+}
+
+fn fitted_motion(sums: InsideSums) -> Rigid {
     // The slope of a straight line fitted to one component along one axis.
     let slope = |component: usize, axis: usize| {
         let [shares, momentum, moment, swirl, inertia] = sums[component].map(|sums| sums[axis]);

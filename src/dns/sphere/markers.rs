@@ -1,145 +1,224 @@
-//! Points on the sphere, and the kernel that ties them to the grid (Uhlmann 2005).
+//! The markers near one rank's slab, and the force on each.
+//!
+//! They are sorted into a layer for each plane, which is one thread's work, so no bit depends on
+//! the threads. The two layers on either side of a slab's end reach into both slabs. Both ranks
+//! build those alike, and add up what each of them interpolates.
 
-use std::f64::consts::PI;
+use std::collections::BTreeMap;
+use std::ops::Range;
 
-use crate::dns::domain::{Domain, Plane, X, Y, Z};
-
-/// The three cells along one axis that a marker reaches, with their weights.
-type Support = [(usize, f64); 3];
-
-/// Marks a plane of another rank.
-const ELSEWHERE: usize = usize::MAX;
+use super::layer::{Layer, Placed};
+use super::rigid::{Rigid, SphereState, cross};
+use super::settings::Spheres;
+use super::shell::Shell;
+use crate::dns::domain::{Domain, Grid, Plane, X, Y, Z};
 
 pub struct Markers {
-    /// From the centre.
-    pub offsets: Vec<[f64; 3]>,
-    /// Each one's equal share of a shell that is one cell thick.
-    pub volume: f64,
-    /// For each marker, component and axis: a cell, a plane of the slab, and a row's start.
-    supports: Vec<[[Support; 3]; 3]>,
+    /// One for each size.
+    shells: Vec<Shell>,
+    /// Each sphere's place among them.
+    sizes: Vec<usize>,
+    /// For each sphere near the slab, the force on its markers as the last step left it.
+    forces: Vec<Vec<[f64; 3]>>,
+    /// For each plane and component, with a halo below and above.
+    layers: Vec<[Layer; 3]>,
 }
 
-/// Roma, Peskin & Berger (1999), for a distance in cells.
-fn kernel(distance: f64) -> f64 {
-    match distance.abs() {
-        near @ ..=0.5 => (1.0 + (1.0 - 3.0 * near * near).sqrt()) / 3.0,
-        far => (5.0 - 3.0 * far - (1.0 - 3.0 * (1.0 - far).powi(2)).sqrt()) / 6.0,
-    }
-}
+type Values = fn(&mut Layer) -> &mut Vec<f64>;
 
 impl Markers {
-    /// The volume of a shell that is one cell thick, and its markers: about one for each cell.
-    fn shell(radius: f64, spacing: f64) -> (f64, usize) {
-        let shell = PI / 3.0 * spacing * (12.0 * radius * radius + spacing * spacing);
-        (shell, 2 * (0.5 * shell / spacing.powi(3)).round() as usize)
+    /// What a rank holds if the spheres fill the box evenly, and what a checkpoint takes for a moment.
+    pub fn bytes(grid: &Grid, slab: usize, settings: &Spheres) -> [u64; 2] {
+        let counts =
+            settings.list.iter().map(|it| Shell::size(0.5 * it.diameter, grid.spacing[X]).1);
+        let (all, most) = (counts.clone().sum::<usize>() as f64, counts.max().unwrap_or(0) as f64);
+        let near = most + all * (slab + 2) as f64 / grid.cells[Y] as f64;
+        let vector = size_of::<[f64; 3]>() as f64;
+        // Layers grow by doubling, and a checkpoint's record is copied twice.
+        [near * (6.0 * Layer::BYTES_PER_NODE as f64 + vector), 3.0 * all * vector]
+            .map(|it| it as u64)
     }
 
-    /// With this many vectors for each.
-    pub fn bytes(radius: f64, spacing: f64, vectors: usize) -> u64 {
-        let each = size_of::<[[Support; 3]; 3]>() + (1 + vectors) * size_of::<[f64; 3]>();
-        Self::shell(radius, spacing).1 as u64 * each as u64
-    }
-
-    /// They lie on a Fibonacci spiral, which gives them equal areas.
-    /// It has two arms, since with one a stream along x feels a false lift of nearly 1% of the drag.
-    pub fn new(radius: f64, spacing: f64) -> Self {
-        let (shell, count) = Self::shell(radius, spacing);
-        let offset = |marker: usize| {
-            let (pair, arm) = ((marker / 2) as f64, (marker % 2) as f64);
-            let height = 1.0 - (4.0 * pair + 2.0) / count as f64;
-            let (sine, cosine) = (PI * (0.5 * (3.0 - 5f64.sqrt()) * pair + arm)).sin_cos();
-            let ring = (1.0 - height * height).sqrt();
-            [height, ring * cosine, ring * sine].map(|part| radius * part)
-        };
-        Self {
-            offsets: (0..count).map(offset).collect(),
-            volume: shell / count as f64,
-            supports: vec![Default::default(); count],
-        }
-    }
-
-    pub fn place(&mut self, Domain { grid, slab, .. }: &Domain, centre: [f64; 3]) {
-        let support = |axis: usize, position: f64, is_faced: bool| -> Support {
-            let place = position.rem_euclid(grid.size[axis]) / grid.spacing[axis]
-                - if is_faced { 0.0 } else { 0.5 };
-            let nearest = (place + 0.5) as i64;
-            [nearest - 1, nearest, nearest + 1].map(|cell| {
-                let index = match cell.rem_euclid(grid.cells[axis] as i64) as usize {
-                    cell if axis == X => cell,
-                    row if axis == Z => grid.row_start(row),
-                    plane if slab.contains(&plane) => plane - slab.start,
-                    _ => ELSEWHERE,
-                };
-                (index, kernel(cell as f64 - place))
+    pub fn new(Domain { grid, slab, .. }: &Domain, settings: &Spheres) -> Self {
+        let (spacing, mut shells, mut known) = (grid.spacing[X], Vec::new(), BTreeMap::new());
+        let sizes = settings.list.iter().map(|sphere| {
+            *known.entry(sphere.diameter.to_bits()).or_insert_with(|| {
+                let radius = 0.5 * sphere.diameter - settings.retraction * spacing;
+                shells.push(Shell::new(radius, spacing));
+                shells.len() - 1
             })
-        };
-        for (offset, supports) in self.offsets.iter().zip(&mut self.supports) {
-            let along = [X, Y, Z].map(|axis| {
-                [false, true].map(|is_faced| support(axis, centre[axis] + offset[axis], is_faced))
-            });
-            *supports = [X, Y, Z]
-                .map(|component| [X, Y, Z].map(|axis| along[axis][usize::from(axis == component)]));
-        }
+        });
+        let (sizes, forces) = (sizes.collect(), vec![Vec::new(); settings.list.len()]);
+        let layers = (0..slab.len() + 2).map(|_| Default::default()).collect();
+        Self { shells, sizes, forces, layers }
     }
 
-    /// Shows `visit` each marker, component, plane, place in the plane, and weight.
-    fn each_cell(&self, mut visit: impl FnMut(usize, usize, usize, usize, f64)) {
-        for (marker, supports) in self.supports.iter().enumerate() {
-            for (component, [cells, planes, rows]) in supports.iter().enumerate() {
-                for &(plane, along_y) in planes.iter().filter(|plane| plane.0 != ELSEWHERE) {
-                    for &(row, along_z) in rows {
-                        for &(cell, along_x) in cells {
-                            visit(
-                                marker,
-                                component,
-                                plane,
-                                row + cell,
-                                along_x * along_y * along_z,
-                            );
-                        }
+    /// Sorts the markers into layers, each with the force that it last had.
+    pub fn place(&mut self, domain: &Domain, states: &[SphereState]) {
+        let Self { shells, sizes, forces, layers } = self;
+        let Domain { grid, slab, team, .. } = domain;
+        let planes = grid.cells[Y] as i64;
+        let mut crossing = vec![Vec::new(); layers.len()];
+        for (number, (state, forces)) in states.iter().zip(forces.iter_mut()).enumerate() {
+            let centre = [X, Y, Z].map(|axis| grid.wrapped(state.position, axis));
+            let shell = &shells[sizes[number]];
+            let sphere = Placed { number, shell, centre, motion: state.motion };
+            let ([lowest, highest], mut is_near) = (sphere.planes(grid), false);
+            let images: &[i64] = if grid.is_periodic(Y) { &[-planes, 0, planes] } else { &[0] };
+            for plane in lowest..=highest {
+                let is_inside = grid.is_periodic(Y) || (0..planes).contains(&plane);
+                for image in images.iter().filter(|_| is_inside) {
+                    let layer = usize::try_from(plane + image + 1 - slab.start as i64).ok();
+                    if let Some(spheres) = layer.and_then(|layer| crossing.get_mut(layer)) {
+                        spheres.push((sphere, plane));
+                        is_near = true;
                     }
                 }
+            }
+            if is_near {
+                forces.resize(shell.offsets.len(), [0.0; 3]);
+            } else {
+                *forces = Vec::new();
+            }
+        }
+        team.each(layers.iter_mut().zip(&crossing), |(layers, spheres)| {
+            for (component, layer) in layers.iter_mut().enumerate() {
+                layer.clear();
+                for (sphere, plane) in spheres {
+                    let is_on_wall = component == Y && *plane == 0 && !grid.is_periodic(Y);
+                    if !is_on_wall {
+                        layer.add(grid, (component, *plane), sphere, &forces[sphere.number]);
+                    }
+                }
+            }
+        });
+        // A marker that is new to a halo has its force on the neighbouring rank.
+        for halo in [0, slab.len() + 1] {
+            layers[halo].iter_mut().for_each(|layer| layer.forces.fill(0.0));
+        }
+        self.sum_across_ends(domain, |layer| &mut layer.forces);
+    }
+
+    /// Adds the neighbours' values to those of the layers that reach into their slabs.
+    fn sum_across_ends(&mut self, Domain { grid, slab, ranks, .. }: &Domain, values: Values) {
+        let unless_wall = |layers: Range<usize>, is_side: bool| {
+            if is_side && !grid.is_periodic(Y) { 0..0 } else { layers }
+        };
+        let ends = [
+            unless_wall(0..2, slab.start == 0),
+            unless_wall(slab.len()..slab.len() + 2, slab.end == grid.cells[Y]),
+        ];
+        let [lower, upper]: [Vec<f64>; 2] = ends.clone().map(|end| {
+            let layers = self.layers[end].as_flattened_mut().iter_mut();
+            layers.flat_map(|layer| values(layer).iter().copied()).collect()
+        });
+        let (mut from_below, mut from_above) = (lower.clone(), upper.clone());
+        ranks.pass_up(&upper, &mut from_below);
+        ranks.pass_down(&lower, &mut from_above);
+        for (end, theirs) in ends.into_iter().zip([from_below, from_above]) {
+            let own = self.layers[end].as_flattened_mut().iter_mut().flat_map(values);
+            own.zip(theirs).for_each(|(own, theirs)| *own += theirs);
+        }
+    }
+
+    /// One pass of direct forcing. `velocity` has no halos.
+    pub fn force(&mut self, domain: &Domain, velocity: &mut [[Plane; 3]], dt: f64) {
+        domain.team.each(self.layers.iter_mut().enumerate(), |(index, layers)| {
+            let planes = [0, 1, 2].map(|level| velocity.get((index + level).checked_sub(2)?));
+            for (component, layer) in layers.iter_mut().enumerate() {
+                layer.interpolate(planes.map(|plane| Some(&*plane?[component])));
+            }
+        });
+        self.sum_across_ends(domain, |layer| &mut layer.slips);
+        domain.team.each(self.layers.iter_mut().flatten(), |layer| layer.correct(dt));
+        self.spread(domain, |layer| &layer.slips, 1.0, velocity);
+    }
+
+    /// Adds `factor` times the markers' forces to a field that has no halos.
+    pub fn spread_forces(&self, domain: &Domain, factor: f64, field: &mut [[Plane; 3]]) {
+        self.spread(domain, |layer| &layer.forces, factor, field);
+    }
+
+    fn spread(
+        &self,
+        domain: &Domain,
+        values: fn(&Layer) -> &[f64],
+        factor: f64,
+        field: &mut [[Plane; 3]],
+    ) {
+        domain.team.each(field.iter_mut().zip(self.layers.windows(3)), |(planes, around)| {
+            for (component, plane) in planes.iter_mut().enumerate() {
+                for (level, layers) in around.iter().rev().enumerate() {
+                    layers[component].spread(values(&layers[component]), factor, level, plane);
+                }
+            }
+        });
+    }
+
+    /// Shows `visit` the sphere, marker, component and force of each node in some layers.
+    fn each_force(layers: &[[Layer; 3]], mut visit: impl FnMut(usize, usize, usize, f64)) {
+        for (component, layer) in layers.iter().flat_map(|layers| layers.iter().enumerate()) {
+            for (node, &force) in layer.nodes.iter().zip(&layer.forces) {
+                visit(node.sphere as usize, node.marker as usize, component, force);
             }
         }
     }
 
-    /// `field` has no halos.
-    pub fn interpolate(&self, domain: &Domain, field: &[[Plane; 3]], values: &mut [[f64; 3]]) {
-        values.fill([0.0; 3]);
-        self.each_cell(|marker, component, plane, at, weight| {
-            values[marker][component] += weight * field[plane][component][at]
-        });
-        domain.ranks.sum(values.as_flattened_mut());
+    fn own_layers(&self) -> &[[Layer; 3]] {
+        &self.layers[1..self.layers.len() - 1]
     }
 
-    /// Adds `factor` times the markers' values to `field`, and keeps their sum over the volume.
-    pub fn spread(
-        &self,
-        domain: &Domain,
-        values: &[[f64; 3]],
-        factor: f64,
-        field: &mut [[Plane; 3]],
-    ) {
-        let factor = factor * self.volume / domain.grid.spacing[X].powi(3);
-        self.each_cell(|marker, component, plane, at, weight| {
-            field[plane][component][at] += factor * weight * values[marker][component]
+    /// Keeps the forces for the next placing.
+    pub fn keep_forces(&mut self) {
+        let Self { forces, layers, .. } = self;
+        Self::each_force(layers, |sphere, marker, component, force| {
+            forces[sphere][marker][component] = force
         });
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+    /// Forgets the kept force on each marker of a sphere whose offset `is_chosen`.
+    pub fn forget_forces(&mut self, sphere: usize, is_chosen: impl Fn([f64; 3]) -> bool) {
+        let markers = self.forces[sphere].iter_mut().zip(&self.shells[self.sizes[sphere]].offsets);
+        markers.filter(|(_, offset)| is_chosen(**offset)).for_each(|(force, _)| *force = [0.0; 3]);
+    }
 
-    #[test]
-    fn the_kernel_has_romas_three_moments() {
-        for shift in [-0.5, -0.31, 0.0, 0.2, 0.5] {
-            let sum = |term: fn(f64) -> f64| {
-                [-1.0, 0.0, 1.0].map(|cell| term(cell - shift)).iter().sum::<f64>()
-            };
-            assert!((sum(kernel) - 1.0).abs() < 1e-15);
-            assert!(sum(|distance| distance * kernel(distance)).abs() < 1e-15);
-            assert!((sum(|distance| kernel(distance).powi(2)) - 0.5).abs() < 1e-15);
-        }
+    /// The force and the torque that the fluid exerts on each sphere's markers, on every rank.
+    pub fn loads(&self, domain: &Domain) -> Vec<Rigid> {
+        let mut loads = vec![Rigid::default(); self.sizes.len()];
+        Self::each_force(self.own_layers(), |sphere, marker, component, force| {
+            let (shell, mut linear) = (&self.shells[self.sizes[sphere]], [0.0; 3]);
+            linear[component] = force;
+            let angular = cross(shell.offsets[marker], linear);
+            loads[sphere].add(Rigid { linear, angular }, [-shell.volume; 2]);
+        });
+        domain.ranks.sum(bytemuck::cast_slice_mut(&mut loads));
+        loads
+    }
+
+    fn counts(&self) -> impl Iterator<Item = usize> {
+        self.sizes.iter().map(|&size| self.shells[size].offsets.len())
+    }
+
+    /// The markers of all spheres.
+    pub fn count(&self) -> usize {
+        self.counts().sum()
+    }
+
+    /// The force on every marker, sphere by sphere, on every rank.
+    pub fn saved(&self, domain: &Domain) -> Vec<f64> {
+        let first = |sum: &mut usize, count| Some(std::mem::replace(sum, *sum + count));
+        let firsts: Vec<_> = self.counts().scan(0, first).collect();
+        let mut all = vec![0.0; 3 * self.count()];
+        Self::each_force(self.own_layers(), |sphere, marker, component, force| {
+            all[3 * (firsts[sphere] + marker) + component] = force
+        });
+        domain.ranks.sum(&mut all);
+        all
+    }
+
+    /// Keeps what [`Self::saved`] gave, for the next placing.
+    pub fn restore(&mut self, mut all: &[[f64; 3]]) {
+        let own = |count: usize| all.split_off(..count).unwrap_or_default().to_vec();
+        self.forces = self.counts().map(own).collect();
     }
 }

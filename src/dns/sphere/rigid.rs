@@ -17,6 +17,30 @@ pub struct Rigid {
     pub angular: [f64; 3],
 }
 
+/// A sphere that has entered the flow. The fluid's density is 1.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Pod, Zeroable)]
+#[repr(C)]
+pub struct SphereState {
+    /// Of its centre. It keeps growing as the sphere crosses periodic sides.
+    pub position: [f64; 3],
+    /// Its velocity and angular velocity.
+    pub motion: Rigid,
+    /// The fluid's force and torque on its surface, averaged over the last step. The force has the
+    /// mean pressure gradient's share, and neither buoyancy nor the force of contacts.
+    pub load: Rigid,
+    /// The mean motion of the fluid inside it.
+    pub inside: Rigid,
+}
+
+pub fn dot(first: [f64; 3], second: [f64; 3]) -> f64 {
+    first[X] * second[X] + first[Y] * second[Y] + first[Z] * second[Z]
+}
+
+/// `first + factor·second`.
+pub fn plus(first: [f64; 3], factor: f64, second: [f64; 3]) -> [f64; 3] {
+    [X, Y, Z].map(|axis| first[axis] + factor * second[axis])
+}
+
 pub fn cross(first: [f64; 3], second: [f64; 3]) -> [f64; 3] {
     FOLLOWING.map(|(next, last)| first[next] * second[last] - first[last] * second[next])
 }

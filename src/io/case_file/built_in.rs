@@ -43,7 +43,8 @@ pub const BUILT_IN: &[BuiltIn] = cases![
     "sphere-turbulent",
     "sphere-turbulent-paper",
     "sphere-free",
-    "sphere-settling"
+    "sphere-settling",
+    "sphere-suspension"
 ];
 
 impl BuiltIn {

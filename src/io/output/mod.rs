@@ -11,8 +11,8 @@ use super::error::{Error, Result};
 /// Written last, so a folder that has it holds a finished run. It lists the other files.
 pub const SUMMARY: &str = "summary.json";
 const CHECKPOINT: &str = "checkpoint.tbf";
-/// The fields of a step are named by these, with the step between them.
-const SNAPSHOT: [&str; 2] = ["fields-", ".vtr"];
+/// The fields and the spheres of a step are named by these, with the step between them.
+const SNAPSHOTS: [[&str; 2]; 2] = [["fields-", ".vtr"], ["spheres-", ".vtp"]];
 
 /// A folder that this run has claimed. If the run made it and leaves it empty, it is removed.
 #[derive(Debug)]
@@ -120,24 +120,30 @@ impl Folder {
 
     /// Where the fields of a step go.
     pub fn snapshot(&self, step: u64) -> PathBuf {
-        self.path.join(snapshot_name(step))
+        self.path.join(snapshot_name(SNAPSHOTS[0], step))
     }
 
-    /// The steps whose fields it holds, in order.
-    fn snapshots(&self) -> Vec<u64> {
-        let step = |name: &String| {
-            let step = name.strip_prefix(SNAPSHOT[0])?.strip_suffix(SNAPSHOT[1])?.parse().ok()?;
-            (snapshot_name(step) == *name).then_some(step)
+    /// Where its spheres go.
+    pub fn sphere_snapshot(&self, step: u64) -> PathBuf {
+        self.path.join(snapshot_name(SNAPSHOTS[1], step))
+    }
+
+    /// The step and the name of each such file that it holds, in order.
+    fn snapshots(&self) -> Vec<(u64, String)> {
+        let step = |name: &str, kind: [&str; 2]| {
+            let step = name.strip_prefix(kind[0])?.strip_suffix(kind[1])?.parse().ok()?;
+            (snapshot_name(kind, step) == name).then_some(step)
         };
-        let mut steps: Vec<_> = entries(&self.path).iter().filter_map(step).collect();
-        steps.sort_unstable();
-        steps
+        let known = |name: String| Some((SNAPSHOTS.iter().find_map(|&it| step(&name, it))?, name));
+        let mut files: Vec<_> = entries(&self.path).into_iter().filter_map(known).collect();
+        files.sort_unstable();
+        files
     }
 
     /// Removes the fields that an earlier run wrote at this step or later.
     pub fn rewind(&self, first: u64) -> Result<()> {
-        let later = self.snapshots().into_iter().filter(|&step| step >= first);
-        later.map(|step| self.snapshot(step)).try_for_each(|path| {
+        let later = self.snapshots().into_iter().filter(|&(step, _)| step >= first);
+        later.map(|(_, name)| self.path.join(name)).try_for_each(|path| {
             fs::remove_file(&path).map_err(|error| Error::in_file(&path, error))
         })
     }
@@ -164,8 +170,8 @@ impl Drop for Folder {
     }
 }
 
-fn snapshot_name(step: u64) -> String {
-    format!("{}{step:08}{}", SNAPSHOT[0], SNAPSHOT[1])
+fn snapshot_name([start, end]: [&str; 2], step: u64) -> String {
+    format!("{start}{step:08}{end}")
 }
 
 /// The names in a folder; none if it cannot be read.

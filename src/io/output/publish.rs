@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Write};
 
 use serde_json::{Map, Value};
 
-use super::{CHECKPOINT, Folder, SUMMARY, entries, snapshot_name};
+use super::{CHECKPOINT, Folder, SUMMARY, entries};
 use crate::io::error::{Error, Result};
 
 impl Folder {
@@ -54,7 +54,7 @@ impl Folder {
         mut summary: Map<String, Value>,
         owns_checkpoint: bool,
     ) -> Result<Vec<String>> {
-        let mut own: Vec<_> = self.snapshots().into_iter().map(snapshot_name).collect();
+        let mut own: Vec<_> = self.snapshots().into_iter().map(|(_, name)| name).collect();
         own.extend(owns_checkpoint.then(|| CHECKPOINT.into()));
         summary.insert("files".into(), [&self.staged[..], &own].concat().into());
         self.write(SUMMARY, |file| writeln!(file, "{:#}", Value::Object(summary)))?;

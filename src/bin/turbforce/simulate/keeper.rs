@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use turbforce::Dns;
 use turbforce::io::output::Folder;
-use turbforce::recording::write_vtk;
+use turbforce::recording::{write_spheres, write_vtk};
 
 use crate::failure::Result;
 use crate::job;
@@ -50,6 +50,9 @@ impl<'a> Keeper<'a> {
         let count = |time: f64| (time / interval * (1.0 + 1e-10)).floor();
         if count(engine.time()) > count(before) {
             self.warn_of(write_vtk(engine, &self.folder.snapshot(engine.steps())));
+            if !engine.spheres().is_empty() {
+                self.warn_of(write_spheres(engine, &self.folder.sphere_snapshot(engine.steps())));
+            }
         }
     }
 

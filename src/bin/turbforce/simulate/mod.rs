@@ -8,7 +8,7 @@ use turbforce::cases::dns::Plan;
 use turbforce::cases::dns::slice_svg;
 use turbforce::dns::{Resources, readable_bytes};
 use turbforce::io::output::Folder;
-use turbforce::recording::{Outline, SliceQuantity, write_vtk};
+use turbforce::recording::{Outline, SliceQuantity, write_spheres, write_vtk};
 use turbforce::{Dns, Error};
 
 use crate::arguments::RunArguments;
@@ -55,6 +55,10 @@ pub fn simulate(plan: Plan, arguments: &RunArguments, name: &str) -> Result<Stri
     let (warnings, owns_checkpoint) = keeper.close();
     if dns.plan().output.fields {
         written = written.and(folder.stage("fields.vtr", |path| write_vtk(dns.engine(), path)));
+        if !dns.engine().spheres().is_empty() {
+            let write = |path: &_| write_spheres(dns.engine(), path);
+            written = written.and(folder.stage("spheres.vtp", write));
+        }
     }
     let report = dns.report(reference, seconds_per_step, &warnings);
     let warned = [&dns.plan().warnings[..], &warnings].concat();

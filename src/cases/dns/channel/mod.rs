@@ -76,12 +76,12 @@ pub fn read(keys: &mut Keys) -> Kind {
         drive,
         forcing: None,
         start,
-        sphere: None,
+        spheres: None,
         points: particles.as_ref().map(ChannelParticles::points),
     };
     let label = format!("Re_tau {reynolds}");
     let recorder = Box::new((ChannelFlowSampler { particles }, ChannelFlowReporter));
-    Kind { label, setup, spectrum_file: None, end: 24.0, sample_steps: 10, recorder }
+    Kind { label, setup, start_file: None, end: 24.0, sample_steps: 10, recorder }
 }
 
 /// By Dean's (1978) law in the form `Re_τ = 0.09 Re^0.88` (Pope 2000), or laminar if that is less.

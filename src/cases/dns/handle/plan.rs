@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::cases::dns::kind::Kind;
-use crate::cases::dns::readers::{Output, RunLength, load_spectrum, slow_sizes};
+use crate::cases::dns::kind::{Kind, StartFile};
+use crate::cases::dns::readers::{Output, RunLength, load_spectrum, load_spheres, slow_sizes};
 use crate::cases::dns::registry::KINDS;
 use crate::dns::{MemoryBudget, Setup, Spectrum};
 use crate::io::case_file::{
@@ -80,8 +80,14 @@ impl Plan {
     /// The set-up of a new run.
     pub(super) fn start(&self) -> Result<Setup> {
         let mut setup = self.kind.setup.clone();
-        if let (Some(path), Some(eddies)) = (&self.kind.spectrum_file, &mut setup.start.eddies) {
-            eddies.spectrum = Spectrum::Table(load_spectrum(path)?);
+        match (&self.kind.start_file, &mut setup.start.eddies, &mut setup.spheres) {
+            (Some(StartFile::Spectrum(path)), Some(eddies), _) => {
+                eddies.spectrum = Spectrum::Table(load_spectrum(path)?);
+            }
+            (Some(StartFile::Spheres(path, gravity, density_ratio)), _, Some(spheres)) => {
+                spheres.list = load_spheres(path, *gravity, *density_ratio)?;
+            }
+            _ => {}
         }
         Ok(setup)
     }

@@ -8,12 +8,12 @@ pub type NamedQuantity = (&'static str, &'static str, fn(&Engine) -> Option<f64>
 
 pub const QUANTITIES: &[NamedQuantity] = &[
     ("sphere_diameter", "The unit of length of a case with a sphere", |engine| {
-        Some(engine.setup().sphere?.diameter)
+        Some(engine.setup().sphere()?.diameter)
     }),
     (
         "sphere_has_entered",
         "1 once it is in the flow; until then 0, as are its load and motion",
-        |engine| engine.setup().sphere.map(|_| f64::from(engine.sphere().is_some())),
+        |engine| engine.setup().sphere().map(|_| f64::from(engine.sphere().is_some())),
     ),
     ("sphere_force_x", "The fluid's force on it along x, over the last step", |engine| {
         Some(state(engine)?.load.linear[0])

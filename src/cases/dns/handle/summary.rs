@@ -13,7 +13,7 @@ impl Dns {
     pub fn work_left(&self) -> f64 {
         let (engine, left) = (&self.engine, self.steps_left());
         let waits = engine.setup().has_concurrent_precursor() && engine.sphere().is_none();
-        let waiting = engine.setup().sphere.filter(|_| waits);
+        let waiting = engine.setup().spheres.as_ref().filter(|_| waits);
         let single =
             waiting.map_or(left, |sphere| (sphere.insertion_time - engine.time()) / engine.dt());
         left + (left - single.max(0.0)).max(0.0)
@@ -38,7 +38,7 @@ impl Dns {
         let mut run = Run { warnings: [&plan.warnings, warnings].concat(), ..Run::default() };
         run.put("cells", json!(engine.grid().cells));
         run.put("size", json!(engine.grid().size));
-        if let Some(sphere) = engine.setup().sphere {
+        if let Some(sphere) = engine.setup().sphere() {
             let (cells, size) = (engine.grid().cells[0] as f64, engine.grid().size[0]);
             run.put("cells_per_diameter", json!(sphere.diameter * cells / size));
         }

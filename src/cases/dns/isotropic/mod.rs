@@ -9,7 +9,7 @@ mod spectrum;
 
 use std::f64::consts::TAU;
 
-use super::kind::Kind;
+use super::kind::{Kind, StartFile};
 use super::readers::{Turbulence, longest_step, read_cells, read_stepping};
 use crate::dns::{Boundaries, Drive, Setup, Shape, Start};
 use crate::io::case_file::{Keys, Number, POSITIVE, PerAxis};
@@ -58,7 +58,7 @@ pub fn read(keys: &mut Keys) -> Kind {
         drive: Drive::PressureGradient(0.0),
         forcing,
         start: Start { eddies: Some(eddies), ..Start::stream(stream) },
-        sphere: None,
+        spheres: None,
         points: particles.as_ref().map(BoxParticles::points),
     };
     let reporter = IsotropicReporter {
@@ -70,5 +70,6 @@ pub fn read(keys: &mut Keys) -> Kind {
     let particles = particles.map(ParticleSampler::new);
     let end = particles.iter().map(ParticleSampler::end).fold(END * length / rms, f64::max);
     let recorder = Box::new((IsotropicSampler { particles }, reporter));
-    Kind { label, setup, spectrum_file, end, sample_steps: 10, recorder }
+    let start_file = spectrum_file.map(StartFile::Spectrum);
+    Kind { label, setup, start_file, end, sample_steps: 10, recorder }
 }

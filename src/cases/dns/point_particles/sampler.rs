@@ -51,7 +51,7 @@ impl FlowSampler for PointSampler {
             force: ForceStatistics::of(&probes::forces(recorded)),
             controlled: probes::moments(recorded),
             first_probe: probes::first_record(recorded.records),
-            velocities: self.has_free.then(|| VelocityStatistics::of_points(recorded)),
+            velocities: self.has_free.then(|| VelocityStatistics::of_samples(recorded)),
             trajectories: Paths::of_species(recorded.records, FREE),
         }
     }

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::sphere::{read_box, read_sphere};
 use super::stream::{MOST_DIFFUSION, REYNOLDS, read_stream};
 use super::turbulence::{LARGE_EDDY_SHARE, Turbulence};
-use crate::cases::dns::kind::{Kind, Recorder};
-use crate::dns::{FringeSettings, Mobility, Precursor, Setup, Sphere, Zone};
+use crate::cases::dns::kind::{Kind, Recorder, StartFile};
+use crate::dns::{FringeSettings, Mobility, Precursor, Setup, Spheres, Zone};
 use crate::io::case_file::{Keys, Number};
 use crate::physics::drag::drag_factor;
 use crate::physics::response::stokes_number;
@@ -63,7 +63,8 @@ impl ForcedStream {
         let Self { background, setup, spectrum_file } = self;
         let label = format!("Re {}, I {}", background.reynolds, background.intensity);
         let end = background.entry_time + background.transient + background.record;
-        Kind { label, setup, spectrum_file, end, sample_steps: 10, recorder }
+        let start_file = spectrum_file.map(StartFile::Spectrum);
+        Kind { label, setup, start_file, end, sample_steps: 10, recorder }
     }
 }
 
@@ -77,12 +78,12 @@ pub fn read_turbulent_sphere(keys: &mut Keys, mobility: Mobility, zone: Zone) ->
     let (shape, position) = read_box(keys);
     let reynolds = keys.or("flow.reynolds", REYNOLDS, 100.0);
     let intensity = keys.or("flow.intensity", INTENSITY, 0.5);
-    let sphere = read_sphere(keys, position);
+    let sphere = read_sphere(keys, position, mobility);
     let setup = read_stream(keys, shape, reynolds, MOST_DIFFUSION);
     let mut stream = ForcedStream::read(keys, setup, [reynolds, intensity], SPHERE);
     let fringe = Some(FringeSettings { precursor: Precursor::Concurrent, zone });
     let insertion_time = stream.background.entry_time;
-    stream.setup.sphere = Some(Sphere { mobility, insertion_time, fringe, ..sphere });
+    stream.setup.spheres = Some(Spheres { insertion_time, fringe, ..sphere });
     stream.background.transient = WAKE_LENGTH / intensity.max(1.0);
     stream
 }

@@ -24,7 +24,7 @@ pub fn read_stream(keys: &mut Keys, shape: Shape, reynolds: f64, diffusion: f64)
         drive: Drive::PressureGradient(0.0),
         forcing: None,
         start: Start::stream(1.0),
-        sphere: None,
+        spheres: None,
         points: None,
     }
 }

@@ -17,7 +17,7 @@ const SPECTRUM: [Column; 2] =
 /// How turbulence starts, and what keeps it going.
 pub struct Turbulence {
     pub eddies: Eddies,
-    /// See [`Kind`](crate::cases::dns::kind::Kind).
+    /// See [`StartFile`](crate::cases::dns::kind::StartFile).
     pub spectrum_file: Option<PathBuf>,
     pub forcing: Option<ForcingSettings>,
 }

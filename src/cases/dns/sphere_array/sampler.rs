@@ -1,4 +1,4 @@
-//! The drag on a sphere of the array.
+//! The mean drag on the spheres of the array.
 
 use std::f64::consts::PI;
 

@@ -1,12 +1,15 @@
-//! The `sphere-free` case: a sphere that a turbulent stream carries.
+//! The `sphere-free` case: one sphere or many that a turbulent stream carries.
 
 mod report;
 mod sampler;
 
 use super::kind::Kind;
-use super::readers::{read_density_ratio, read_turbulent_sphere, response_time_in_stream};
+use super::readers::{
+    CONTACT_KEYS, read_contact, read_count, read_density_ratio, read_turbulent_sphere,
+    response_time_in_stream, scatter,
+};
 use super::reports::velocities::VelocityComparison;
-use crate::dns::{Mobility, Zone};
+use crate::dns::{Drive, Mobility, Setup, Zone};
 use crate::io::case_file::{Keys, Vector, models};
 use crate::recording::Background;
 use report::FreeSphereReporter;
@@ -26,8 +29,27 @@ pub fn read(keys: &mut Keys) -> Kind {
     let response = response_time_in_stream(density_ratio, reynolds, intensity);
     stream.background.transient = transient.max(TRANSIENT * response);
     stream.background.record = RECORD * response.max(turnover);
-    let sampler = FreeSphereSampler { background: stream.background };
+    let count = read_count(keys, 1);
+    if count > 1 {
+        multiply(keys, &mut stream.setup, count, gravity);
+    } else {
+        keys.exclude(&[&CONTACT_KEYS[..], &["sphere.seed"]].concat(), "for one sphere");
+    }
+    let sampler = FreeSphereSampler { background: stream.background, count };
     let comparison =
         VelocityComparison { integrator: models::read_common(keys), density_ratio, gravity };
     stream.kind(Box::new((sampler, FreeSphereReporter { comparison })))
+}
+
+/// No zone can follow every sphere, so they have no precursor, and a pressure gradient bears their
+/// weight.
+fn multiply(keys: &mut Keys, setup: &mut Setup, count: usize, gravity: [f64; 3]) {
+    let Some(spheres) = &mut setup.spheres else { return };
+    keys.exclude(&["sphere.position"], "for several spheres");
+    if gravity[1..] != [0.0; 2] {
+        keys.refuse("flow.gravity", "must be along x for several spheres");
+    }
+    scatter(keys, spheres, count);
+    (spheres.fringe, spheres.contact) = (None, read_contact(keys, setup.time_step));
+    setup.drive = Drive::BulkVelocity(1.0);
 }

@@ -16,6 +16,7 @@ const SLIP: Averages = Averages::new("slip");
 
 pub struct FreeSphereSampler {
     pub background: Background,
+    pub count: usize,
 }
 
 pub struct FreeSphereResults {
@@ -39,6 +40,9 @@ impl FlowSampler for FreeSphereSampler {
 
     fn sample(&self, engine: &mut Engine, _: Option<u64>, records: &mut Records) {
         self.background.sample(engine, records);
+        if self.count > 1 {
+            VelocityStatistics::sample_spheres(engine, records);
+        }
         let sphere = engine.sphere().zip(precursor_velocity(engine));
         let values = sphere.map_or([0.0; 3], |(sphere, fluid)| {
             let slip: [f64; 3] = from_fn(|axis| fluid[axis] - sphere.motion.linear[axis]);
@@ -57,15 +61,20 @@ impl FlowSampler for FreeSphereSampler {
         let slip = SLIP.window(recorded.records, recorded.average_from);
         let history = [sphere_path::velocities(recorded.records, recorded.average_from)];
         let components = [0, 1, 2].map(|axis| Statistics::of(&history, &[axis]));
-        FreeSphereResults {
-            background: self.background.results(recorded),
-            drag_coefficient: slip.estimate(|means| means[0] / (FRAC_PI_8 * means[1])),
-            slip_reynolds: slip.estimate(|means| means[2] * self.background.reynolds),
-            velocities: VelocityStatistics {
+        let of_slip = |estimate| if self.count == 1 { estimate } else { Estimate::UNKNOWN };
+        let velocities = match self.count {
+            1 => VelocityStatistics {
                 means: components.each_ref().map(|axis| axis.mean),
                 rms: components.each_ref().map(|axis| axis.rms),
                 pooled_rms: Statistics::of(&history, &[0, 1, 2]).rms,
             },
+            _ => VelocityStatistics::of_samples(recorded),
+        };
+        FreeSphereResults {
+            background: self.background.results(recorded),
+            drag_coefficient: of_slip(slip.estimate(|means| means[0] / (FRAC_PI_8 * means[1]))),
+            slip_reynolds: of_slip(slip.estimate(|means| means[2] * self.background.reynolds)),
+            velocities,
             components,
             loads: Loads::of(recorded.records),
             path: sphere_path::rows(recorded.records, 0.0),

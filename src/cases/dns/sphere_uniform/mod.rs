@@ -7,14 +7,14 @@ use std::sync::Arc;
 
 use super::kind::Kind;
 use super::readers::{MOST_DIFFUSION, REYNOLDS, in_stream, read_box, read_sphere};
-use crate::dns::{Boundaries, FringeSettings, Precursor, VelocityFunction, Zone};
+use crate::dns::{Boundaries, FringeSettings, Mobility, Precursor, VelocityFunction, Zone};
 use crate::io::case_file::{Keys, OneOf};
 use report::UniformReporter;
 use sampler::{SYMMETRIC_UP_TO, UniformSampler};
 
 pub fn read(keys: &mut Keys) -> Kind {
     let (mut shape, position) = read_box(keys);
-    let mut sphere = read_sphere(keys, position);
+    let mut sphere = read_sphere(keys, position, Mobility::Fixed);
     let reynolds = keys.or("flow.reynolds", REYNOLDS, 100.0);
     let choices = OneOf(&["precursor", "inflow-outflow", "periodic"]);
     let boundaries = keys.or("flow.boundaries", choices, "precursor");
@@ -42,7 +42,7 @@ pub fn read(keys: &mut Keys) -> Kind {
     Kind {
         label: format!("Re {reynolds}"),
         setup,
-        spectrum_file: None,
+        start_file: None,
         end,
         sample_steps: 10,
         recorder,

@@ -26,14 +26,14 @@ pub fn read(keys: &mut Keys) -> Kind {
         drive: Drive::PressureGradient(0.0),
         forcing: None,
         start: Start { velocity: Arc::new(vortex), eddies: None },
-        sphere: None,
+        spheres: None,
         points: None,
     };
     // The step falls with the spacing, so samples stay about 0.04 apart.
     let sample_steps = (cells.into_iter().fold(0, usize::max) as u64 / 64).max(1);
     let (label, recorder) =
         (format!("Re {reynolds}"), Box::new((TaylorGreenSampler, TaylorGreenReporter)));
-    Kind { label, setup, spectrum_file: None, end: 20.0, sample_steps, recorder }
+    Kind { label, setup, start_file: None, end: 20.0, sample_steps, recorder }
 }
 
 fn vortex(component: usize, [x, y, z]: [f64; 3]) -> f64 {
