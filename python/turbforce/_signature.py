@@ -20,7 +20,7 @@ class Signature:
     def __init__(self, call: BatchCall) -> None:
         self.call = call
         # With a stride of 0, the call refuses a quantity that it would write, before it looks at any value.
-        refusals = {quantity: _refusal(call, 1, [quantity]) for quantity in QUANTITIES.values()}
+        refusals = {quantity: _refusal(call, 2, [quantity]) for quantity in QUANTITIES.values()}
         self.taken = [quantity for quantity, refusal in refusals.items() if "takes no field" not in refusal]
         """It accepts these, though it may ignore those that only other options need."""
         written = [quantity for quantity in self.taken if "it is written" in refusals[quantity]]
