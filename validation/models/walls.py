@@ -100,9 +100,8 @@ def sippola(trial: Trial) -> None:
             "flow.friction_velocity": friction,
             "particles.diameter": row["d_m"],
             "particles.density_ratio": row["rho_p_kg_m3"] / 1.2,
-            "time.dt": 20 * AIR / friction**2,
         }
-        count = min(round(10 / row["Vplus_floor"]) + 1000, 6000) if trial.model == "general" else 1000
+        count = min(round(4 / row["Vplus_floor"]) + 300, 2000) if trial.model == "general" else 300
         (run,) = trial.run(f"{row['test']:g}", "duct", count, settings | MOLECULAR)
         for surface, title in surfaces.items():
             ours, theirs = estimate(run, f"{surface}_deposition")[0], row[f"Vplus_{surface}"]

@@ -13,7 +13,7 @@ use crate::io::report::{Condition, Reference, Report, Run};
 use crate::io::{Error, Progress, Result};
 use crate::physics::response::stokes_number;
 use crate::tracker::sampling::DepositionSampler;
-use crate::tracker::{CarrierFlow, DuctFlow, DuctSection, DuctWalls, Tracker};
+use crate::tracker::{CarrierFlow, DuctFlow, DuctSection, DuctShape, DuctWalls, Tracker};
 
 /// The t+ in which the concentration in the viscous sublayer settles.
 const SUBLAYER_TIME: f64 = 1500.0;
@@ -122,7 +122,11 @@ impl DuctCase {
         let cloud = tracker.run(species.cloud.count, release, &DepositionSampler, progress)?;
         let aerosol = &aerosol(&self.duct, species, model)?;
         let mut run = report::report(&cloud, &self.duct, aerosol);
-        let longest = longest_wall_step(integrator, aerosol.stokes);
+        // In a corner, a longer step carries a particle along one wall into the other.
+        let longest = match section.shape {
+            DuctShape::Square => STEP,
+            DuctShape::Round => longest_wall_step(integrator, aerosol.stokes),
+        };
         run.warnings.extend(step_warning(schedule, longest, Some(self.duct.units)));
         Ok(run)
     }
