@@ -7,6 +7,8 @@ use crate::simd::{Real, exp, exp_both, ln};
 
 /// κ of the logarithmic law of the wall.
 pub const VON_KARMAN: f64 = 0.41;
+/// The `y+` beyond which the turbulence is taken not to feel the wall.
+pub const OUTER_EDGE: f64 = 1500.0;
 /// `⟨uv⟩` over the product of the two rms velocities.
 pub const SHEAR_CORRELATION: f64 = -0.4;
 
@@ -45,7 +47,7 @@ pub fn height_at<R: Real>(reynolds: R) -> R {
 
 #[inline(always)]
 pub fn normal_rms<R: Real>(height: R) -> Sloped<R> {
-    let (level, linear, constant) = (1.1, 6.5, 112.0);
+    let (level, linear, constant) = (1.1, 8.5, 110.0);
     let inverse = (height + linear).mul_add(height, constant).recip();
     let growth = height * inverse * level;
     Sloped {
@@ -68,7 +70,7 @@ pub fn dissipation<R: Real>(height: R) -> R {
 #[inline(always)]
 pub fn lagrangian_time<R: Real>(height: R) -> Sloped<R> {
     let slope = R::splat(0.37);
-    Sloped { value: height.mul_add(slope, 6.2), slope }
+    Sloped { value: height.mul_add(slope, 6.5), slope }
 }
 
 /// How much further out than it is a particle of this `τ+` feels the wall-normal velocity.
@@ -78,7 +80,7 @@ pub fn lagrangian_time<R: Real>(height: R) -> Sloped<R> {
 #[inline(always)]
 pub fn sweep_reach<R: Real>(stokes_number: R) -> R {
     let reduced = stokes_number * 1.9f64.recip();
-    stokes_number * 0.36 / (reduced * reduced).mul_add(reduced.sqrt(), 1.0)
+    stokes_number * 0.3 / (reduced * reduced).mul_add(reduced.sqrt(), 1.0)
 }
 
 #[cfg(test)]

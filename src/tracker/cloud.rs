@@ -18,6 +18,7 @@ use super::trajectories::{TrajectoryPoint, traced_points};
 use super::walls::Walls;
 use crate::io::Result;
 use crate::io::case_file::Schedule;
+use crate::physics::wall_layer::OUTER_EDGE;
 use crate::{Field, Integrator, Quantity};
 
 /// Bounds a particle's share of its block.
@@ -91,7 +92,9 @@ impl<C: CarrierFlow, W: Walls> Tracker<'_, C, W> {
         progress: &dyn Fn(f64),
     ) -> Result<Cloud<S>> {
         let schedule = self.schedule;
-        let coupling = &Coupling::new(self.integrator, C::HAS_WALL, self.walls.contact())?;
+        // A flow with a wall is in wall units.
+        let meets_wall = C::HAS_WALL && self.walls.closest_approach() < OUTER_EDGE;
+        let coupling = &Coupling::new(self.integrator, meets_wall, self.walls.contact())?;
         let sums = (count / LARGEST_BLOCK + FEWEST_BLOCKS) * sampler.bytes_per_block() as u64;
         crate::memory::require(count * BYTES_PER_PARTICLE + sums, &format!("{count} particles"))?;
         let mut blocks: Vec<_> =

@@ -16,6 +16,11 @@ pub trait Walls: Sync {
         None
     }
 
+    /// How close to the carrier flow's own wall they let a particle come, at best.
+    fn closest_approach(&self) -> f64 {
+        0.0
+    }
+
     /// After a step, turns back or removes each particle that has passed a boundary. One that is
     /// removed adds its last position to `deposits`, which tells a sampler the wall that took it.
     fn resolve_contacts(
@@ -131,6 +136,10 @@ impl ReflectingLevels {
 }
 
 impl Walls for ReflectingLevels {
+    fn closest_approach(&self) -> f64 {
+        self.0.radius
+    }
+
     #[inline(always)]
     fn confine(&self, position: [f64; 3]) -> [f64; 3] {
         self.0.confine(position)

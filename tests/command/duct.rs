@@ -60,3 +60,17 @@ fn a_fault_names_its_key() {
         assert_refused(&mut run("duct", setting), parts);
     }
 }
+
+#[test]
+fn under_general_deposition_rises_with_size_as_measured() {
+    // Liu and Agarwal's pipe, at τ+ 1, 10 and 50.
+    let settings = "flow.shape=round flow.orientation=downward flow.width=0.0127 flow.velocity= \
+        flow.friction_velocity=0.75 particles.density_ratio=770 particles.count=600 time.dt=2.7e-4 \
+        particles.diameter=[3.06e-6,9.67e-6,2.16e-5]";
+    let results = Results::of("duct", settings);
+    let [light, middling, heavy] =
+        [0, 1, 2].map(|run| results.number(&format!("/runs/{run}/deposition_velocity")));
+    assert!(light < 1e-3, "{light}");
+    assert!((0.046 / 2.0..0.046 * 2.0).contains(&middling), "{middling}");
+    assert!((0.17 / 1.5..0.17 * 1.5).contains(&heavy), "{heavy}");
+}

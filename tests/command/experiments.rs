@@ -83,3 +83,33 @@ fn free_spheres_have_the_rms_velocity_of_our_resolved_ones() {
         assert!(interval.contains(&found), "case {}: {found}", row("case"));
     }
 }
+#[test]
+fn point_particles_have_the_rms_velocity_of_our_dns() {
+    let mut misses = Vec::new();
+    for row in rows(include_str!("../../validation/isotropic-particles/results/particles.csv")) {
+        let scale = row("response_time").max(0.5 * row("k") / row("epsilon"));
+        let keys = ["flow.k", "flow.epsilon", "flow.kinematic_viscosity"].into_iter();
+        let keys = keys.chain(["particles.diameter", "particles.density_ratio"]);
+        let given = keys.map(|key| format!("{key}={} ", row(key.split_once('.').unwrap().1)));
+        let settings = format!(
+            "{} flow.gravity=[0,0,-{}] particles.count=200 time.dt={} time.average_from={} time.end={}",
+            given.collect::<String>(),
+            row("gravity"),
+            scale / 2.0,
+            4.0 * scale,
+            30.0 * scale
+        );
+        let results = Results::of("settling", &settings);
+        for (axes, name) in [(&[2][..], "velocity_rms_along"), (&[0, 1], "velocity_rms_across")] {
+            let ratio = rms(&results, 0, axes) / row(name);
+            if (ratio - 1.0).abs() > 0.07 {
+                misses.push(format!(
+                    "St {}, gravity {}, {name}: {ratio:.3}",
+                    row("stokes"),
+                    row("gravity")
+                ));
+            }
+        }
+    }
+    assert!(misses.is_empty(), "{}", misses.join("\n"));
+}

@@ -177,9 +177,13 @@ impl<R: Real> WallLayer<R> {
             fits::dissipation(height.value) * (rate_unit * friction.velocity * friction.velocity);
         // The wall-normal diffusivity stays the solver's `ν_t/Sc_t`.
         let normal_share = normal_rms / (solver.scales.rms_velocity * growth);
-        let normal_share = (normal_share * normal_share).clamp(LEAST_VARIANCE, 1e100);
+        let mut normal_share = (normal_share * normal_share).clamp(LEAST_VARIANCE, 1e100);
+        if solver.inputs.stress.is_some() {
+            // The solver's own anisotropy does not fade.
+            normal_share = normal_share.toward(1.0, faded.value);
+        }
         let own_time = self.time_slope.mul_add(moved, 1.0).clamp(0.5, 2.0)
-            / (solver.lagrangian_rate() * normal_share.toward(1.0, faded.value));
+            / (solver.lagrangian_rate() * normal_share);
         let fit = fits::lagrangian_time(height.value);
         let time = between(
             Sloped { value: fit.value / rate_unit, slope: fit.slope * height.slope / rate_unit },

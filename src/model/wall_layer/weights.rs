@@ -1,13 +1,13 @@
 //! Where the wall layer gives way to the solver's values.
 
-use crate::physics::wall_layer::Sloped;
+use crate::physics::wall_layer::{OUTER_EDGE, Sloped};
 use crate::simd::{Real, smooth_step};
 
 /// The `y+` over which the solver's k and ε take over from the fits, and its stresses do.
 pub const JOIN_K: [f64; 2] = [30.0, 100.0];
 pub const JOIN_STRESSES: [f64; 2] = [10.0, 50.0];
 /// The `y+` over which the wall's anisotropy fades.
-pub const FADE: [f64; 2] = [100.0, 1500.0];
+pub const FADE: [f64; 2] = [100.0, OUTER_EDGE];
 
 /// A weight that rises over this range of `y+`. Its slope is along whatever `height`'s is.
 #[inline(always)]

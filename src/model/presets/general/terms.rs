@@ -22,6 +22,10 @@ use crate::simd::{Mask, Real, Vector, mean_decay};
 /// The tolerance behind the step that a host is advised to take.
 const HOST_TOLERANCE: f64 = 0.05;
 
+/// A Langevin velocity has no dissipation range, so a particle that is about as quick as the
+/// smallest eddies lags it too much. This share of the lost variance is given back.
+const SMOOTHNESS: f64 = 0.25;
+
 /// The drag and the fluctuation, along the slip and across it.
 struct Laws<R> {
     factor: R,
@@ -184,9 +188,10 @@ impl<R: Real> Laws<R> {
         let lateral = fixed.gain(settings, Direction::Lateral);
         let drag_gain = fixed.gain(settings, Direction::Drag);
         let mut gains = [R::select(speed.gt(0.0), drag_gain, lateral), lateral];
+        let smoothness = response.slow_share * response.slow_share * SMOOTHNESS;
         for gain in &mut gains {
             let excess = (*gain / sphere_factor).max(1.0).toward(1.0, response.smallness);
-            *gain = excess.toward(response.unfiltered, followed).sqrt();
+            *gain = (excess + smoothness).toward(response.unfiltered, followed).sqrt();
         }
         let free = Self { factor, gains, rates, followed_share: followed };
         if !response.fixed_share.gt(0.0).any() {
