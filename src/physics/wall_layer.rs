@@ -3,7 +3,7 @@
 //! The stresses and the dissipation are our fits to the channel DNS of Moser, Kim & Mansour (1999)
 //! at `Re_τ` 590. They level off at the values of the log layer.
 
-use crate::simd::{Real, exp, exp_both, ln};
+use crate::simd::{Real, exp, exp_both, ln, smooth_step};
 
 /// κ of the logarithmic law of the wall.
 pub const VON_KARMAN: f64 = 0.41;
@@ -47,7 +47,7 @@ pub fn height_at<R: Real>(reynolds: R) -> R {
 
 #[inline(always)]
 pub fn normal_rms<R: Real>(height: R) -> Sloped<R> {
-    let (level, linear, constant) = (1.1, 8.5, 110.0);
+    let (level, linear, constant) = (1.1, 9.0, 116.0);
     let inverse = (height + linear).mul_add(height, constant).recip();
     let growth = height * inverse * level;
     Sloped {
@@ -69,18 +69,21 @@ pub fn dissipation<R: Real>(height: R) -> R {
 /// Of the wall-normal velocity. Chosen on deposition and on our own channel DNS with particles.
 #[inline(always)]
 pub fn lagrangian_time<R: Real>(height: R) -> Sloped<R> {
-    let slope = R::splat(0.37);
-    Sloped { value: height.mul_add(slope, 6.5), slope }
+    let slope = R::splat(0.3);
+    Sloped { value: height.mul_add(slope, 6.0), slope }
 }
 
 /// How much further out than it is a particle of this `τ+` feels the wall-normal velocity.
 ///
-/// In the sublayer that velocity comes in rare, strong sweeps, which a normal distribution lacks.
-/// They carry over the particles that are too quick for any other eddy. Chosen on deposition.
+/// In the sublayer that velocity comes in rare, strong events, which a normal distribution lacks.
+/// They carry to the wall the particles that are too quick for any other eddy, and they free the
+/// heavy ones that have gathered there. Chosen on deposition and on our channel DNS.
 #[inline(always)]
 pub fn sweep_reach<R: Real>(stokes_number: R) -> R {
     let reduced = stokes_number * 1.9f64.recip();
-    stokes_number * 0.3 / (reduced * reduced).mul_add(reduced.sqrt(), 1.0)
+    let light = stokes_number * 0.3 / (reduced * reduced).mul_add(reduced.sqrt(), 1.0);
+    let heavy = stokes_number.mul_add(0.0026, 0.22).min(0.8);
+    heavy.mul_add(smooth_step((stokes_number - 10.0) * 15f64.recip()), light)
 }
 
 #[cfg(test)]
