@@ -42,7 +42,7 @@ def unresolved_citations() -> Iterator[str]:
     entries = " ".join(prose(bibliography).split()).split(" - ")[1:]
     for page in set(PAGES) - {bibliography}:
         for author, year in CITATION.findall(prose(page)):
-            start = re.compile(rf"([a-z]+ )?{author}\b[^(]*\({year}\)")
+            start = re.compile(rf"([a-z]+ )*{author}\b[^(]*\({year}\)")
             if not any(map(start.match, entries)):
                 yield f"{page.relative_to(ROOT)} cites {author} ({year}), which has no reference"
 
