@@ -169,6 +169,9 @@ def point_particles(trial: Trial) -> None:
         (run,) = free_particles(trial, f"{index}", 1000, turbulence, particle, times, row["gravity"])
         settles = round(row["settling_velocity"] / math.sqrt(row["k"] / 1.5)) if has_gravity else 0
         for name, key in (("velocity_rms", "velocity_rms"), ("diffusivity", "diffusivity_si")):
+            # The finer run is too short for the heaviest particles' diffusivity.
+            if f"{name}_along" not in row:
+                continue
             theirs = [row[f"{name}_along"], row[f"{name}_across"]]
             ours = [pooled(run, key, (Z,))[0], pooled(run, key, (X, Y))[0]]
             if not has_gravity:
