@@ -3,7 +3,7 @@
 # heading that the makefiles hand to follow.sh.
 source tests/hosts/common.sh
 
-find tests {c,fortran,python}_examples examples adapters/openfoam/tutorial -type f -not -path 'tests/data/releases/*' \
+find tests {c,fortran,python}_examples examples adapters/*/tutorial -type f -not -path 'tests/data/releases/*' \
     -exec grep -Ih '' {} + | sed -E 's/^ +//' >"$scratch/tested"
 for page in README.md docs/*.md adapters/*/README.md; do
     awk -v page="$page" '
