@@ -89,7 +89,7 @@ class NearestWall(unittest.TestCase):
                 self.assertGreater(is_exact.mean(), 2 / 3)
 
 
-class Deposition(unittest.TestCase):
+class Contact(unittest.TestCase):
     def test_drops_deposit_as_in_the_case_channel_on_one_rank_and_on_two(self) -> None:
         """Each velocity has a sampling error of 2 to 4%."""
         stokes_numbers = [10, 50]
@@ -106,3 +106,16 @@ class Deposition(unittest.TestCase):
                 (one, error), (two, _) = (deposition_velocity(run, DEVELOPED_STEP + 50) for run in runs)
                 self.assertAlmostEqual(one / float(row["deposition_velocity"]), 1, delta=0.15)
                 self.assertAlmostEqual(two, one, delta=3 * np.sqrt(2) * error)
+
+    def test_the_option_wall_contact_keeps_drops_one_radius_from_the_wall(self) -> None:
+        settings = (
+            CHANNEL | drops(100) | {"last_step": DEVELOPED_STEP + 200, "record_interval": 5, "count": 1000}
+        )
+        rebound = {"option": "wall_contact", "value": "rebound"}
+        by_solver, by_library = (
+            solve(half_channel(), settings | change, restart=developed_channel()).after(DEVELOPED_STEP)
+            for change in ({}, rebound)
+        )
+        radius = drops(100)["diameter"] / 2
+        self.assertLess(by_solver["position"][:, 1].min(), radius / 2)
+        self.assertAlmostEqual(by_library["position"][:, 1].min() / radius, 1.05, delta=0.051)
