@@ -142,14 +142,14 @@ static void against_hand_written(tbf_model *model, const char *instructions) {
     printf("One thread, %d particles, %s; time for one particle:\n", CLOUD, instructions);
     race(rivals, has_avx512 ? 8 : 7, ROUNDS);
     const double by_hand = rivals[0].nanoseconds, fastest = rivals[2].nanoseconds;
-    report("batch: speed over by hand", by_hand / fastest, has_avx512 ? 10 : 5);
+    report("batch: speed over by hand", by_hand / fastest, 16 * batch_share());
     if (has_avx512) {
-        report("batch with AVX2: speed over by hand", by_hand / rivals[7].nanoseconds, 5);
+        report("batch with AVX2: speed over by hand", by_hand / rivals[7].nanoseconds, 16 * 0.6);
     }
     report("batch: time over Schiller-Naumann alone", fastest / rivals[1].nanoseconds, 0);
     report("(3,n) arrays: time over separate arrays", rivals[3].nanoseconds / fastest, -1.25);
-    report("array of structs: time over separate arrays", rivals[4].nanoseconds / fastest, -1.25);
-    report("single call: speed over by hand", by_hand / rivals[5].nanoseconds, 2);
+    report("array of structs: time over separate arrays", rivals[4].nanoseconds / fastest, -1.15);
+    report("single call: speed over by hand", by_hand / rivals[5].nanoseconds, 2.4);
 
     tbf_model_free(avx2.model);
     tbf_model_free(laws.model);
@@ -174,8 +174,9 @@ static void scaling(tbf_model *model) {
     puts("Batch, by the number of particles; time for one particle:");
     race(rivals, SIZES + 1, 12);
     const double million = rivals[MILLION].nanoseconds;
+    report("1 million: time for one over that at 10,000", million / rivals[0].nanoseconds, -1.4);
     report("10 million: time for one over that at 1 million", rivals[3].nanoseconds / million, -1.15);
-    report("two threads: speed over one", million / rivals[SIZES].nanoseconds, 1.7);
+    report("two threads: speed over one", million / rivals[SIZES].nanoseconds, 1.8);
 
     tbf_model_free(calls[SIZES].model);
     for (int i = 0; i < SIZES; i++) {

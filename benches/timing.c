@@ -38,6 +38,14 @@ void report(const char *what, double ratio, double target) {
     putchar('\n');
 }
 
+double batch_share(void) {
+    tbf_model *model;
+    check(tbf_model_new(1, &model));
+    const int has_avx512 = tbf_model_set(model, "instruction_set", "avx512") == TBF_OK;
+    tbf_model_free(model);
+    return has_avx512 ? 1 : 0.6;
+}
+
 double resident_bytes(void) {
     double kilobytes = NAN;
     char line[256];

@@ -18,6 +18,9 @@ void race(rival *rivals, int count, int rounds);
 /* Prints a ratio beside its target. A target that is negative is an upper limit. */
 void report(const char *what, double ratio, double target);
 
+/* The share of a batch's target that this processor is held to: less without AVX-512. */
+double batch_share(void);
+
 /* The memory that this process holds now. */
 double resident_bytes(void);
 

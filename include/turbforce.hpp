@@ -12,6 +12,7 @@
 #include <initializer_list>
 #include <limits>
 #include <locale>
+#include <memory>
 #include <sstream>
 #include <stdexcept>
 #include <string>
@@ -428,6 +429,103 @@ public:
     }
     void advance(const detail::Batch &fields) const { advance(fields.particles(), fields); }
 };
+
+/// A quantity that is one member of a struct, as in {TBF_FIELD_SLIP, &Parcel::slip}.
+template <class Struct> class Member {
+public:
+    template <class Value, class Base> Member(TBF_FIELD quantity, Value Base::*which) {
+        detail::require_one_particle<Value>(quantity);
+        // Only the member's address is taken, in memory that has room for a struct.
+        struct alignas(Struct) { unsigned char bytes[sizeof(Struct)]; } room;
+        const Struct *record = reinterpret_cast<const Struct *>(room.bytes);
+        const std::int64_t offset = reinterpret_cast<const unsigned char *>(&(record->*which)) - room.bytes;
+        using Layout = detail::Layout<Value>;
+        description = {quantity, Layout::type(), 0, offset, sizeof(Struct), Layout::bytes()};
+    }
+    tbf_member description;
+};
+
+/// What a prepared call finds behind one of its arguments, made by records or values. Give a const
+/// type for one that it only reads.
+template <class Value> struct Source {
+    std::vector<tbf_member> members;
+
+    /// The same source with one value, which all the particles of a call share.
+    Source shared() const {
+        Source copy = *this;
+        for (tbf_member &member : copy.members) member.stride = 0;
+        return copy;
+    }
+};
+
+/// A struct, or an array of them, with these members.
+template <class Struct> Source<Struct> records(std::initializer_list<Member<Struct>> members) {
+    Source<Struct> source;
+    for (const Member<Struct> &member : members) source.members.push_back(member.description);
+    return source;
+}
+
+/// One particle's value of a quantity, or an array of them.
+template <class Value> Source<Value> values(TBF_FIELD quantity) {
+    detail::require_one_particle<Value>(quantity);
+    using Layout = detail::Layout<Value>;
+    return {{{quantity, Layout::type(), 0, 0, sizeof(Value), Layout::bytes()}}};
+}
+
+/// The force call or the integrator's step, for sources that are described once; see prepare. It
+/// holds no address, and may run at the same time on any number of threads. Copies share a handle.
+template <class... Values> class Prepared {
+public:
+    Prepared(const Model &model, const Source<Values> &...sources) {
+        make(tbf_model_prepare, model.handle(), sources...);
+    }
+    Prepared(const Integrator &integrator, const Source<Values> &...sources) {
+        make(tbf_integrator_prepare, integrator.handle(), sources...);
+    }
+
+    /// One particle, with an argument for each source.
+    void operator()(Values &...sources) const { run(0, 1, std::addressof(sources)...); }
+
+    /// `n` particles from `first` on, with an array for each source.
+    void run(std::int64_t first, std::int64_t n, Values *...sources) const {
+        void *const pointers[] = {const_cast<void *>(static_cast<const void *>(sources))...};
+        check(tbf_prepared_run(raw_.get(), first, n, pointers, sizeof...(Values)));
+    }
+
+    /// The handle for the C interface, which this object still owns.
+    const tbf_prepared *handle() const noexcept { return raw_.get(); }
+
+private:
+    template <class Function, class Raw>
+    void make(Function prepare, const Raw *raw, const Source<Values> &...sources) {
+        const std::vector<tbf_member> lists[] = {sources.members...};
+        const bool is_const[] = {std::is_const<Values>::value...};
+        std::vector<tbf_member> members;
+        for (std::size_t source = 0; source < sizeof...(Values); ++source) {
+            if (lists[source].empty()) throw Error(TBF_ERROR_FIELD, "a source has no member");
+            for (tbf_member member : lists[source]) {
+                const TBF_FIELD quantity = static_cast<TBF_FIELD>(member.quantity);
+                if (is_const[source] && detail::about(quantity).written)
+                    detail::refuse(quantity, "the call writes it, but it is const");
+                member.source = static_cast<std::int64_t>(source);
+                members.push_back(member);
+            }
+        }
+        tbf_prepared *made = nullptr;
+        check(prepare(raw, members.data(), static_cast<std::int32_t>(members.size()), &made));
+        raw_.reset(made, tbf_prepared_free);
+    }
+
+    std::shared_ptr<tbf_prepared> raw_;
+};
+
+/// Prepares Model::forces or Integrator::advance, with a copy of the handle:
+///     const auto step = prepare(integrator, records<Parcel>({...}), values<const double>(TBF_FIELD_K));
+///     step(parcel, k);
+template <class Handle, class... Values>
+Prepared<Values...> prepare(const Handle &handle, const Source<Values> &...sources) {
+    return Prepared<Values...>(handle, sources...);
+}
 
 /// Replaces what particles carry by its mirror image, at a wall or a symmetry plane; see tbf_mirror.
 inline void mirror(std::int64_t n, const detail::Batch &fields) { fields.run(tbf_mirror, n); }

@@ -2,9 +2,9 @@
 
 PACKAGES += valgrind
 HOSTS := $(BUILD)/hosts
-HOST_PROGRAMS := float_mode process openmp allocation bad_values bad_calls wrapper
+HOST_PROGRAMS := float_mode process openmp allocation bad_values bad_calls wrapper prepared
 HOST_SCRIPTS := linking headers
-SHORT_EXAMPLES := $(addprefix $(EXAMPLES)/,first_call integrator parcels)
+SHORT_EXAMPLES := $(addprefix $(EXAMPLES)/,first_call integrator prepared parcels)
 TESTS += test-hosts
 LINTS += lint-hosts
 export CC CXX FC

@@ -50,6 +50,7 @@ mod noise;
 mod options;
 mod panics;
 mod physics;
+mod prepared;
 #[cfg(feature = "dns")]
 #[doc(hidden)]
 pub mod recording;

@@ -1,5 +1,6 @@
 //! A few particles in contiguous columns, and the lanes that a formula sees of them.
 
+use super::deferral::Region;
 use super::quantity::Quantity;
 use super::set::Quantities;
 use crate::error::Error;
@@ -14,12 +15,21 @@ pub type Rule = &'static str;
 pub trait Row<R: Real> {
     /// Whether the host gave this quantity.
     fn has(&self, quantity: Quantity) -> bool;
+    fn has_any(&self, quantities: Quantities) -> bool;
     /// The largest magnitude that the host's outputs can hold.
     fn ceiling(&self) -> f64;
     /// Whether the host holds this output in single precision.
     fn is_single(&self, quantity: Quantity) -> bool;
     /// Whether the call's particles plainly share their noise.
     fn repeats_ids(&self) -> bool;
+    /// The same lanes, as if the host had not given `hidden`. A formula on them loses every
+    /// branch on a constant set.
+    fn without(&mut self, hidden: Quantities) -> impl Row<R>;
+    /// Whether [`Self::defer`] may be called. Deferred lanes come back without that choice.
+    fn can_defer(&self) -> bool;
+    /// Discards what is written for `lanes`, to compute them later beside others of their region
+    /// and of like cost. A lane's first deferral counts.
+    fn defer(&mut self, lanes: R::Mask, region: Region, cost: R);
     fn get(&self, quantity: Quantity, component: usize) -> R;
     fn set(&mut self, quantity: Quantity, component: usize, value: R);
     /// Fails the call unless `valid` holds in every lane. The message ends with `bound`, if any.
@@ -97,8 +107,13 @@ pub struct Block<const N: usize> {
     columns: [[f64; N]; Quantity::COLUMNS],
     present: Quantities,
     ceiling: f64,
-    pub(super) single: Quantities,
-    pub(super) repeats_ids: bool,
+    single: Quantities,
+    repeats_ids: bool,
+    can_defer: bool,
+    /// One bit for each particle that is deferred, and one if that is for the wall layer.
+    deferred: u64,
+    in_wall_layer: u64,
+    costs: [f64; N],
     /// The earliest particle that has broken a rule.
     fault: Option<Fault>,
 }
@@ -113,15 +128,46 @@ struct Fault {
 
 impl<const N: usize> Block<N> {
     #[inline(always)]
-    pub fn new(present: Quantities, ceiling: f64) -> Self {
+    pub fn new(present: Quantities) -> Self {
+        const { assert!(N <= u64::BITS as usize) };
         Self {
             columns: [[0.0; N]; Quantity::COLUMNS],
             present,
-            ceiling,
+            ceiling: f64::MAX,
             single: Quantities::NONE,
             repeats_ids: false,
+            can_defer: false,
+            deferred: 0,
+            in_wall_layer: 0,
+            costs: [0.0; N],
             fault: None,
         }
+    }
+
+    /// `single` are the outputs in single precision.
+    #[inline(always)]
+    pub(super) fn describe(&mut self, present: Quantities, single: Quantities, repeats_ids: bool) {
+        (self.present, self.single, self.repeats_ids) = (present, single, repeats_ids);
+        self.ceiling = if single == Quantities::NONE { f64::MAX } else { f32::MAX.into() };
+    }
+
+    /// Starts on new particles, of which none is deferred.
+    #[inline(always)]
+    pub(super) fn allow_deferral(&mut self, allowed: bool) {
+        (self.can_defer, self.deferred, self.in_wall_layer) = (allowed, 0, 0);
+    }
+
+    #[inline(always)]
+    pub(super) fn has_deferred(&self) -> bool {
+        self.deferred != 0
+    }
+
+    /// The region and the cost of the particle at this place, if it is deferred.
+    #[inline(always)]
+    pub(super) fn deferral(&self, place: usize) -> Option<(Region, f64)> {
+        let has = |bits: u64| bits >> place & 1 != 0;
+        let region = if has(self.in_wall_layer) { Region::WallLayer } else { Region::Outer };
+        has(self.deferred).then(|| (region, self.costs[place]))
     }
 
     #[inline(always)]
@@ -146,7 +192,7 @@ impl<const N: usize> Block<N> {
     /// The lanes from particle `offset` on. Rules are tested only if `CHECKED`.
     #[inline(always)]
     pub fn row<const CHECKED: bool>(&mut self, offset: usize) -> BlockRow<'_, N, CHECKED> {
-        BlockRow { block: self, offset }
+        BlockRow { present: self.present, block: self, offset }
     }
 
     #[inline(always)]
@@ -190,12 +236,40 @@ impl<const N: usize> Block<N> {
 pub struct BlockRow<'a, const N: usize, const CHECKED: bool> {
     block: &'a mut Block<N>,
     offset: usize,
+    present: Quantities,
 }
 
 impl<R: Real, const N: usize, const CHECKED: bool> Row<R> for BlockRow<'_, N, CHECKED> {
     #[inline(always)]
     fn has(&self, quantity: Quantity) -> bool {
-        self.block.present.contains(quantity)
+        self.present.contains(quantity)
+    }
+
+    #[inline(always)]
+    fn has_any(&self, quantities: Quantities) -> bool {
+        self.present.among(quantities) != Quantities::NONE
+    }
+
+    #[inline(always)]
+    fn without(&mut self, hidden: Quantities) -> impl Row<R> {
+        let present = self.present.without(hidden);
+        BlockRow::<N, CHECKED> { block: self.block, offset: self.offset, present }
+    }
+
+    #[inline(always)]
+    fn can_defer(&self) -> bool {
+        R::LANES > 1 && self.block.can_defer
+    }
+
+    #[inline(always)]
+    fn defer(&mut self, lanes: R::Mask, region: Region, cost: R) {
+        let new = lanes.to_bitmask() << self.offset & !self.block.deferred;
+        self.block.deferred |= new;
+        if region == Region::WallLayer {
+            self.block.in_wall_layer |= new;
+        }
+        let costs = &mut self.block.costs[self.offset..];
+        R::select(lanes, cost, R::load(costs)).store(costs);
     }
 
     #[inline(always)]

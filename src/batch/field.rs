@@ -95,6 +95,7 @@ impl<'a> Field<'a> {
     /// and are writable if the call writes the quantity. During the call nothing else writes
     /// them, or reads those that the call writes. What the call writes for one particle is no
     /// part of another particle in any field.
+    #[inline]
     pub unsafe fn from_raw_parts(
         quantity: Quantity,
         element: Element,
@@ -103,9 +104,7 @@ impl<'a> Field<'a> {
         component_stride: isize,
     ) -> Self {
         let first_component = Strided { start: data, stride, element };
-        let view =
-            View { quantity, first_component, component_stride, writable: true, numbers: None };
-        Self { view, borrow: PhantomData }
+        Self { view: View::raw(quantity, first_component, component_stride), borrow: PhantomData }
     }
 
     fn borrowed<T: Stored>(
@@ -125,23 +124,43 @@ impl<'a> Field<'a> {
         };
         Self { view, borrow: PhantomData }
     }
+}
 
-    /// A second handle on the same borrow, so that a call can take fields one at a time.
-    pub(crate) fn reborrow(&mut self) -> Field<'_> {
-        Field { view: self.view, borrow: PhantomData }
-    }
+/// Second handles on the same borrows, as a call takes them: one at a time.
+pub fn reborrowed<'a>(fields: &'a mut [Field<'_>]) -> impl Iterator<Item = Result<Field<'a>>> {
+    fields.iter().map(|field| Ok(Field { view: field.view, borrow: PhantomData }))
 }
 
 impl View {
     #[inline(always)]
-    pub fn component(&self, component: usize) -> Strided {
-        let start =
-            self.first_component.start.wrapping_offset(component as isize * self.component_stride);
-        Strided { start, ..self.first_component }
+    pub fn raw(quantity: Quantity, first_component: Strided, component_stride: isize) -> Self {
+        Self { quantity, first_component, component_stride, writable: true, numbers: None }
     }
 
     /// Refuses a field that cannot hold `count` particles, or cannot take what is `written`.
+    #[inline(always)]
     pub fn check(&self, count: usize, written: bool) -> Result<()> {
+        if count == 1 && self.is_plainly_one(written) {
+            return Ok(());
+        }
+        { *self }.check_fully(count, written)
+    }
+
+    /// Whether one particle's field passes [`Self::check_fully`], by a test that is quicker.
+    #[inline(always)]
+    fn is_plainly_one(&self, written: bool) -> bool {
+        let Strided { start, stride, element } = self.first_component;
+        let (components, room) = (self.quantity.components(), element.bytes() as isize..1 << 30);
+        element.is_integer() == self.quantity.is_integer()
+            && self.numbers.is_none_or(|numbers| numbers == components)
+            && !start.is_null()
+            && (self.writable || !written)
+            && (room.contains(&stride) || stride == 0 && !written)
+            && (components == 1 || room.contains(&self.component_stride))
+    }
+
+    #[inline(never)]
+    fn check_fully(&self, count: usize, written: bool) -> Result<()> {
         let Strided { start, stride, element } = self.first_component;
         let components = self.quantity.components();
         let refuse = |cause: String| Err(Error::Field(format!("field {}: {cause}", self.quantity)));

@@ -2,22 +2,28 @@
 
 mod binding;
 mod block;
+mod deferral;
 mod description;
 mod field;
+mod kernel;
+mod layout;
+mod plan;
 mod quantity;
 mod run;
 mod set;
 mod signature;
+mod sweep;
 mod table;
 mod threads;
 mod transform;
 
 pub(crate) use block::{Block, Row};
 pub use description::{Role, Shape, Transformation};
+pub(crate) use field::reborrowed;
 pub use field::{Field, Number, Stored};
 pub use quantity::Quantity;
+pub(crate) use run::Executor;
 pub use run::MOST_PARTICLES;
-pub(crate) use run::{Executor, Kernel};
 pub(crate) use set::Quantities;
 pub(crate) use signature::Signature;
 pub(crate) use threads::MOST_THREADS;
@@ -25,3 +31,4 @@ pub(crate) use threads::MOST_THREADS;
 pub(crate) use threads::Pool;
 pub(crate) use transform::Transform;
 pub use transform::{mirror, rotate};
+pub(crate) use {deferral::Region, kernel::Kernel, layout::Member, plan::Plan};

@@ -42,6 +42,7 @@ impl Quantity {
     }
 
     /// The quantity that has this number in the C interface.
+    #[inline]
     pub fn from_number(number: i32) -> Option<Self> {
         Self::from_index(usize::try_from(number).ok()?.checked_sub(1)?)
     }
@@ -76,6 +77,7 @@ impl Quantity {
     }
 
     /// Whether it is stored as an integer.
+    #[inline(always)]
     pub const fn is_integer(self) -> bool {
         matches!(self.shape(), Shape::Integer)
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Barrier};
 use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
@@ -16,9 +17,14 @@ pub const MOST_THREADS: usize = 1024;
 
 /// Of each thread.
 const STACK: u64 = 2 * MEBIBYTE;
-/// Below this many particles, waking the threads costs more than they save.
+/// From this many particles on, even the cheapest formula repays waking the threads.
 const WORTH_SHARING: usize = 8192;
-/// Pieces are a multiple of this many particles, which is a whole number of blocks.
+/// From this many on, the caller times some, and shares the rest if they will take this long.
+const WORTH_TIMING: usize = 128;
+const LONG: Duration = Duration::from_micros(400);
+/// A whole number of vectors: the first piece that is timed, and the unit of those that follow.
+const FEWEST: usize = 16;
+/// The unit of the pieces of a large call: a whole number of blocks.
 const SMALLEST_PIECE: usize = 1024;
 /// Many pieces for each thread even out cores of unequal speed.
 const PIECES_PER_THREAD: usize = 64;
@@ -83,24 +89,51 @@ impl Pool {
         self.pool.install(|| (0..self.threads()).into_par_iter().with_max_len(1).for_each(job));
     }
 
-    /// Checks `count` particles and then writes them, on the pool's threads. `None` leaves the
-    /// work to the caller, which so never waits for another call, or for threads lost in a fork.
-    pub fn run_twice(&self, count: usize, pass: &Pass<'_>) -> Option<Result<()>> {
-        if count < WORTH_SHARING || !self.is_ours() || self.busy.swap(true, Ordering::Acquire) {
+    /// Checks `particles` and then writes them, on the pool's threads. `None` leaves the work to
+    /// the caller, which so never waits for another call, or for threads lost in a fork.
+    pub fn run_twice(&self, particles: Range<usize>, pass: &Pass<'_>) -> Option<Result<()>> {
+        let count = particles.len();
+        if count < WORTH_TIMING || !self.is_ours() || self.busy.swap(true, Ordering::Acquire) {
             return None;
         }
         let _release = Release(&self.busy);
+        if count < WORTH_SHARING {
+            return Some(
+                pass(particles.clone(), false).and_then(|()| self.write_few(particles, pass)),
+            );
+        }
         let size =
             count.div_ceil(self.threads() * PIECES_PER_THREAD).next_multiple_of(SMALLEST_PIECE);
-        let sweep = |writing| {
-            let pieces = (0..count.div_ceil(size)).into_par_iter().with_max_len(1);
-            let fault = pieces.find_map_first(|piece| {
-                pass(piece * size..count.min((piece + 1) * size), writing).err()
-            });
-            fault.map_or(Ok(()), Err)
-        };
+        let sweep = |writing| in_pieces(particles.clone(), size, |piece| pass(piece, writing));
         Some(self.pool.install(|| sweep(false).and_then(|()| sweep(true))))
     }
+
+    /// Writes growing pieces on the caller's thread, until one shows that the rest is slow.
+    fn write_few(&self, mut rest: Range<usize>, pass: &Pass<'_>) -> Result<()> {
+        let mut size = FEWEST;
+        while rest.len() > 2 * size {
+            let started = Instant::now();
+            pass(rest.start..rest.start + size, true)?;
+            rest.start += size;
+            if started.elapsed() * (rest.len() / size) as u32 > LONG {
+                let size = rest.len().div_ceil(self.threads() * 16).next_multiple_of(FEWEST);
+                return self.pool.install(|| in_pieces(rest, size, |piece| pass(piece, true)));
+            }
+            size *= 8;
+        }
+        pass(rest, true)
+    }
+}
+
+/// The error, if any, is the earliest piece's.
+fn in_pieces(
+    particles: Range<usize>,
+    size: usize,
+    work: impl Fn(Range<usize>) -> Result<()> + Sync,
+) -> Result<()> {
+    let starts = particles.clone().into_par_iter().step_by(size).with_max_len(1);
+    let fault = starts.find_map_first(|start| work(start..particles.end.min(start + size)).err());
+    fault.map_or(Ok(()), Err)
 }
 
 struct Release<'a>(&'a AtomicBool);

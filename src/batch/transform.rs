@@ -4,9 +4,10 @@
 
 use super::block::Row;
 use super::description::{Role, Shape, Transformation};
-use super::field::Field;
+use super::field::{Field, reborrowed};
+use super::kernel::Kernel;
 use super::quantity::Quantity;
-use super::run::{Executor, Kernel};
+use super::run::Executor;
 use super::set::Quantities;
 use super::signature::Signature;
 use crate::error::{Error, Result};
@@ -58,7 +59,7 @@ const CHANGED: Quantities = {
 /// # Ok::<(), turbforce::Error>(())
 /// ```
 pub fn mirror(count: usize, fields: &mut [Field<'_>]) -> Result<()> {
-    Transform::Mirror.run(count, &mut fields.iter_mut().map(|field| Ok(field.reborrow())))
+    with_default_float_mode(|| Transform::Mirror.run(count, reborrowed(fields)))
 }
 
 /// Rotates what `count` particles carry, as at a rotational cyclic boundary: component `i` of a
@@ -68,7 +69,7 @@ pub fn mirror(count: usize, fields: &mut [Field<'_>]) -> Result<()> {
 /// [`mirror`], without the normal, and [`Quantity::FixedPoint`] is a point of the axis.
 pub fn rotate(matrix: &[[f64; 3]; 3], count: usize, fields: &mut [Field<'_>]) -> Result<()> {
     let rotation = with_default_float_mode(|| Transform::rotation(*matrix))?;
-    rotation.run(count, &mut fields.iter_mut().map(|field| Ok(field.reborrow())))
+    with_default_float_mode(|| rotation.run(count, reborrowed(fields)))
 }
 
 /// The kernel of both calls.
@@ -102,10 +103,10 @@ impl Transform {
         Ok(Self::Rotation { rows, handedness: determinant.signum() })
     }
 
-    pub fn run(
+    pub fn run<'a>(
         &self,
         count: usize,
-        fields: &mut dyn Iterator<Item = Result<Field<'_>>>,
+        fields: impl Iterator<Item = Result<Field<'a>>>,
     ) -> Result<()> {
         Executor::new().run(self, &self.signature(), count, fields)
     }

@@ -35,19 +35,50 @@ pub struct tbf_field {
     pub component_stride: i64,
 }
 
+/// An argument that counts something.
+#[inline(always)]
+pub(super) fn count(value: i64, name: &str) -> Result<usize> {
+    usize::try_from(value)
+        .map_err(|_| Error::Argument(format!("{name} is {value}, but must be zero or more")))
+}
+
+/// The quantity and the type that have these numbers, or the reason why none does.
+#[inline(always)]
+pub(super) fn kind_of(
+    quantity: i32,
+    r#type: i32,
+) -> std::result::Result<(Quantity, Element), String> {
+    let quantity = Quantity::from_number(quantity)
+        .ok_or_else(|| format!("unknown quantity {quantity}; it must be a TBF_FIELD_ constant"))?;
+    let element = match r#type {
+        TBF_F64 => Element::F64,
+        TBF_F32 => Element::F32,
+        TBF_I64 => Element::I64,
+        TBF_I32 => Element::I32,
+        other => {
+            let valid = "TBF_F64, TBF_F32, TBF_I64 or TBF_I32";
+            return Err(format!("{quantity} has the unknown type {other}; it must be {valid}"));
+        }
+    };
+    Ok((quantity, element))
+}
+
+#[inline(always)]
+pub(super) fn bytes(stride: i64) -> std::result::Result<isize, String> {
+    isize::try_from(stride)
+        .map_err(|_| format!("a stride of {stride} bytes reaches beyond any memory"))
+}
+
 /// The count of particles and their fields.
 ///
 /// # Safety
 /// `fields` is null or points to `n_fields` descriptions, each true of `n` particles.
+#[inline(always)]
 pub(super) unsafe fn described<'a>(
     n: i64,
     fields: *const tbf_field,
     n_fields: i32,
 ) -> Result<(usize, impl Iterator<Item = Result<Field<'a>>>)> {
-    let count = |value: i64, name: &str| {
-        usize::try_from(value)
-            .map_err(|_| Error::Argument(format!("{name} is {value}, but must be zero or more")))
-    };
     let (particles, length) = (count(n, "n")?, count(n_fields.into(), "n_fields")?);
     not_null(fields, "fields")?;
     // SAFETY: the caller's promise.
@@ -60,39 +91,16 @@ pub(super) unsafe fn described<'a>(
 impl tbf_field {
     /// # Safety
     /// The description is true of every particle of the call.
+    #[inline(always)]
     unsafe fn borrow<'a>(self, index: usize) -> Result<Field<'a>> {
         let refuse = |cause: String| Error::Field(format!("fields[{index}]: {cause}"));
-        let quantity = Quantity::from_number(self.quantity).ok_or_else(|| {
-            refuse(format!("unknown quantity {}; it must be a TBF_FIELD_ constant", self.quantity))
-        })?;
-        let element = match self.r#type {
-            TBF_F64 => Element::F64,
-            TBF_F32 => Element::F32,
-            TBF_I64 => Element::I64,
-            TBF_I32 => Element::I32,
-            other => {
-                let valid = "TBF_F64, TBF_F32, TBF_I64 or TBF_I32";
-                return Err(refuse(format!(
-                    "{quantity} has the unknown type {other}; it must be {valid}"
-                )));
-            }
-        };
-        let bytes = |stride: i64| {
-            isize::try_from(stride).map_err(|_| {
-                refuse(format!("a stride of {stride} bytes reaches beyond any memory"))
-            })
-        };
-        let component_stride =
-            if quantity.components() > 1 { bytes(self.component_stride)? } else { 0 };
+        let (quantity, element) = kind_of(self.quantity, self.r#type).map_err(refuse)?;
+        let component_stride = if quantity.components() > 1 { self.component_stride } else { 0 };
+        let stride = bytes(self.stride).map_err(refuse)?;
+        let component_stride = bytes(component_stride).map_err(refuse)?;
         // SAFETY: the caller's promise.
         Ok(unsafe {
-            Field::from_raw_parts(
-                quantity,
-                element,
-                self.data.cast(),
-                bytes(self.stride)?,
-                component_stride,
-            )
+            Field::from_raw_parts(quantity, element, self.data.cast(), stride, component_stride)
         })
     }
 }

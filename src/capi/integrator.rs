@@ -130,7 +130,7 @@ pub unsafe extern "C" fn tbf_integrator_advance(
 ) -> tbf_status {
     // SAFETY: the header's rules for pointers.
     boundary(|| unsafe {
-        let (count, mut fields) = described(n, fields, n_fields)?;
-        borrow(integrator, "integrator")?.advance_from(count, &mut fields)
+        let (count, fields) = described(n, fields, n_fields)?;
+        borrow(integrator, "integrator")?.advance_from(count, fields)
     })
 }

@@ -147,8 +147,8 @@ pub unsafe extern "C" fn tbf_model_forces(
 ) -> tbf_status {
     // SAFETY: the header's rules for pointers.
     boundary(|| unsafe {
-        let (count, mut fields) = described(n, fields, n_fields)?;
-        borrow(model, "model")?.forces_from(count, &mut fields)
+        let (count, fields) = described(n, fields, n_fields)?;
+        borrow(model, "model")?.forces_from(count, fields)
     })
 }
 
@@ -171,7 +171,7 @@ pub unsafe extern "C" fn tbf_model_closures(
 ) -> tbf_status {
     // SAFETY: the header's rules for pointers.
     boundary(|| unsafe {
-        let (count, mut fields) = described(n, fields, n_fields)?;
-        borrow(model, "model")?.closures_from(count, &mut fields)
+        let (count, fields) = described(n, fields, n_fields)?;
+        borrow(model, "model")?.closures_from(count, fields)
     })
 }

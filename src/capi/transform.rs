@@ -18,8 +18,8 @@ use crate::batch::Transform;
 pub unsafe extern "C" fn tbf_mirror(n: i64, fields: *const tbf_field, n_fields: i32) -> tbf_status {
     // SAFETY: the header's rules for pointers.
     boundary(|| unsafe {
-        let (count, mut fields) = described(n, fields, n_fields)?;
-        Transform::Mirror.run(count, &mut fields)
+        let (count, fields) = described(n, fields, n_fields)?;
+        Transform::Mirror.run(count, fields)
     })
 }
 
@@ -39,7 +39,7 @@ pub unsafe extern "C" fn tbf_rotate(
     boundary(|| unsafe {
         not_null(matrix, "matrix")?;
         let rotation = Transform::rotation(matrix.cast::<[[f64; 3]; 3]>().read_unaligned())?;
-        let (count, mut fields) = described(n, fields, n_fields)?;
-        rotation.run(count, &mut fields)
+        let (count, fields) = described(n, fields, n_fields)?;
+        rotation.run(count, fields)
     })
 }

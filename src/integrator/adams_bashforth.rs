@@ -126,5 +126,9 @@ pub fn advance<R: Real, D: Dispersion<R>>(
         dt: R::select(moving, dt, history.dt),
     };
     *load = Load { total, fluctuating, drag_factor: terms.drag.factor }.with_steady_forces(terms);
-    Outcome { motion: Motion::select(moving, &end, &motion), flags: flags_of(&now) }
+    Outcome {
+        motion: Motion::select(moving, &end, &motion),
+        flags: flags_of(&now),
+        unfinished: None,
+    }
 }

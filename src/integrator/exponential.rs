@@ -13,7 +13,7 @@ use crate::noise::stream;
 use crate::simd::{Bits, Mask, Real, Vector};
 
 /// Sub-steps through `dt`. `flags_of` sees the coefficients at its start; the mean force is
-/// added to `load`, if it is wanted.
+/// added to `load`, if it is wanted. With `can_defer`, lanes that hold up the others are given up.
 #[inline(always)]
 pub fn advance<R: Real, D: Dispersion<R>>(
     dispersion: &D,
@@ -21,6 +21,7 @@ pub fn advance<R: Real, D: Dispersion<R>>(
     mut motion: Motion<R, D::Own>,
     dt: R,
     mut load: Option<&mut Load<R>>,
+    can_defer: bool,
     flags_of: impl Fn(&Equation<R>) -> R::Bits,
 ) -> Outcome<R, D::Own> {
     let mut flags = R::Bits::splat(0);
@@ -65,8 +66,16 @@ pub fn advance<R: Real, D: Dispersion<R>>(
         if !active.any() {
             break;
         }
+        if can_defer {
+            let most = (surroundings.stepping.max_substeps - done) as f64;
+            let left = R::select(active, (remaining / length).clamp(1.0, most), 0.0);
+            if substeps::are_cheaper_apart(left, done + 1) {
+                let unfinished = Some((active, left + (done + 1) as f64));
+                return Outcome { motion, flags, unfinished };
+            }
+        }
     }
-    Outcome { motion, flags }
+    Outcome { motion, flags, unfinished: None }
 }
 
 /// A sub-step's [`Transition`], drawn for each mode.

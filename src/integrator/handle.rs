@@ -2,7 +2,7 @@
 
 use super::kernel::Advance;
 use super::settings::{OPTIONS, Stepping};
-use crate::batch::{Field, Signature};
+use crate::batch::{Field, Signature, reborrowed};
 use crate::error::Result;
 use crate::model::Model;
 use crate::options::{self, Entry, OptionInfo};
@@ -13,9 +13,9 @@ use crate::simd::with_default_float_mode;
 /// Calls that take a constant integrator may run at the same time on any number of threads.
 #[derive(Debug, Clone)]
 pub struct Integrator {
-    model: Model,
-    kernel: Advance,
-    signature: Signature,
+    pub(crate) model: Model,
+    pub(crate) kernel: Advance,
+    pub(crate) signature: Signature,
 }
 
 impl Integrator {
@@ -98,13 +98,14 @@ impl Integrator {
     /// # Ok::<(), turbforce::Error>(())
     /// ```
     pub fn advance(&self, count: usize, fields: &mut [Field<'_>]) -> Result<()> {
-        self.advance_from(count, &mut fields.iter_mut().map(|field| Ok(field.reborrow())))
+        with_default_float_mode(|| self.advance_from(count, reborrowed(fields)))
     }
 
-    pub(crate) fn advance_from(
+    #[inline]
+    pub(crate) fn advance_from<'a>(
         &self,
         count: usize,
-        fields: &mut dyn Iterator<Item = Result<Field<'_>>>,
+        fields: impl Iterator<Item = Result<Field<'a>>>,
     ) -> Result<()> {
         self.model.executor.run(&self.kernel, &self.signature, count, fields)
     }

@@ -11,8 +11,8 @@ use crate::batch::{Kernel, Quantities, Quantity, Row, Signature};
 use crate::error::{Error, Result};
 use crate::model::Flag;
 use crate::model::parts::{
-    ForceLaw, Inputs, LocalFlow, Settings, Wall, acceleration, density_ratio, initial_state,
-    misuse_flags, saturate,
+    ForceLaw, Inputs, LocalFlow, Preset, Route, Settings, UNCOMMON_FIELDS, Wall, acceleration,
+    density_ratio, initial_state, misuse_flags, saturate, with_preset,
 };
 use crate::model::presets::paper::Paper;
 use crate::physics::response::{ADDED_MASS_COEFFICIENT, own_share, response_rate};
@@ -99,11 +99,33 @@ impl Advance {
     }
 
     #[inline(always)]
-    fn apply_outlined<R: Real, D: Dispersion<R>>(&self, row: &mut impl Row<R>) {
+    fn apply_outlined<R: Real, D: Dispersion<R>>(&self, route: Route<R>, row: &mut impl Row<R>) {
         R::outlined(
             #[inline(always)]
-            || self.apply_with::<R, D>(&self.law.settings, self.stepping, row),
+            || {
+                let row = &mut row.without(route.hidden);
+                self.apply_with::<R, D>(&self.law.settings, self.stepping, route, row);
+            },
         );
+    }
+
+    /// Takes the lanes if they are the preset's common case, and otherwise returns their route.
+    #[inline(always)]
+    fn apply_if_common<R: Real, P: Preset<R>>(&self, row: &mut impl Row<R>) -> Option<Route<R>> {
+        let route = Route::new::<P>(self.law.has_common_formulas, row);
+        let scheme = Scheme::Exponential;
+        if !(P::HAS_WALL_LAYER && route.is_common && self.stepping.scheme == scheme) {
+            return Some(route);
+        }
+        R::outlined(
+            #[inline(always)]
+            || {
+                let (stepping, row) =
+                    (Stepping { scheme, ..self.stepping }, &mut row.without(UNCOMMON_FIELDS));
+                self.apply_with::<R, StochasticForce<P::Inlined>>(P::COMMON, stepping, route, row);
+            },
+        );
+        None
     }
 
     #[inline(always)]
@@ -111,9 +133,13 @@ impl Advance {
         &self,
         settings: &Settings,
         stepping: Stepping,
+        route: Route<R>,
         row: &mut impl Row<R>,
     ) {
-        let start = Start::<R, D>::read(settings, stepping, row);
+        let mut start = Start::<R, D>::read(settings, stepping, row);
+        if let Some(idle) = route.idle {
+            start.dt = R::select(idle, 0.0, start.dt);
+        }
         let (dispersion, surroundings, motion) = start.prepare(&self.law, settings, stepping, row);
         let wants_flags = row.has(Quantity::Flags);
         let flags_of = {
@@ -130,13 +156,14 @@ impl Advance {
         let mut saturated = R::Bits::splat(0);
         let wants_load = row.has(LOADS[0]) || row.has(LOADS[1]) || row.has(LOADS[2]);
         let mut load = Load::zero();
-        let Outcome { motion, flags } = match start.history {
+        let Outcome { motion, flags, unfinished } = match start.history {
             None => exponential::advance(
                 &dispersion,
                 &surroundings,
                 motion,
                 start.dt,
                 wants_load.then_some(&mut load),
+                row.can_defer(),
                 flags_of,
             ),
             Some(mut history) => {
@@ -155,6 +182,9 @@ impl Advance {
             }
         };
 
+        if let Some((lanes, substeps)) = unfinished {
+            row.defer(lanes, route.region, substeps);
+        }
         let position = start.position + motion.displacement;
         row.set_vector(Quantity::Position, position);
         row.set_vector(Quantity::Velocity, motion.velocity);
@@ -230,7 +260,11 @@ impl<R: Real, D: Dispersion<R>> Start<R, D> {
             density_ratio,
             fluid_velocity,
             acceleration,
-            wall: if stepping.wall_contact == WallContact::Host { None } else { Wall::read(row) },
+            wall: if stepping.wall_contact == WallContact::Host {
+                None
+            } else {
+                Some(Wall::read_given(row))
+            },
             dispersion,
             position: row.vector(Quantity::Position),
             motion: Motion {
@@ -328,11 +362,19 @@ impl Kernel for Advance {
 
     #[inline(always)]
     fn apply<R: Real>(&self, row: &mut impl Row<R>) {
-        match self.as_default(row) {
-            Some(stepping) => self.apply_with::<R, Published<R>>(&Settings::PAPER, stepping, row),
-            None => with_dispersion!(self.stepping.dispersion, self.law.settings.preset, D => {
-                self.apply_outlined::<R, D<R>>(row)
-            }),
+        if let Some(stepping) = self.as_default(row) {
+            return self.apply_with::<R, Published<R>>(
+                &Settings::PAPER,
+                stepping,
+                Route::PLAIN,
+                row,
+            );
+        }
+        let preset = self.law.settings.preset;
+        if let Some(route) = with_preset!(preset, P => self.apply_if_common::<R, P<R>>(row)) {
+            with_dispersion!(self.stepping.dispersion, preset, D => {
+                self.apply_outlined::<R, D<R>>(route, row)
+            });
         }
     }
 }

@@ -90,4 +90,6 @@ impl<R: Real> Load<R> {
 pub struct Outcome<R: Real, O> {
     pub motion: Motion<R, O>,
     pub flags: R::Bits,
+    /// The lanes that were given up, to be started anew, and about how many sub-steps they need.
+    pub unfinished: Option<(R::Mask, R)>,
 }

@@ -7,7 +7,7 @@ use super::brownian;
 use super::equation::{Equation, Surroundings};
 use crate::model::parts::Limits;
 use crate::physics::drag::LINEAR_REYNOLDS;
-use crate::simd::{Mask, Real, Vector};
+use crate::simd::{MOST_LANES, Mask, Real, Vector};
 
 /// Frozen drag overshoots the terminal velocity. In sub-steps of this many response times, the
 /// overshoot dies out even under Newton's quadratic law.
@@ -50,6 +50,24 @@ pub fn next<R: Real>(limits: Option<Limits<R>>, remaining: R, done: u64, most: u
         length: length.min(remaining),
         stretched: steady.min(transient).lt(length.min(remaining)),
     }
+}
+
+/// Whether the lanes that have sub-steps `left` cost less if they start anew in full vectors than
+/// if this one carries on. `done` sub-steps would be repeated.
+#[inline(always)]
+pub fn are_cheaper_apart<R: Real>(left: R, done: u64) -> bool {
+    /// In sub-steps: gathering a particle, and preparing its step again.
+    const RESTART: f64 = 1.0;
+    /// The share of their lanes that gathered vectors keep busy.
+    const BUSY: f64 = 0.7;
+    let mut lanes = [0.0; MOST_LANES];
+    left.store(&mut lanes);
+    let (mut apart, mut longest) = (0.0, 0f64);
+    for &left in lanes[..R::LANES].iter().filter(|&&left| left > 0.0) {
+        apart += left + done as f64 + RESTART;
+        longest = longest.max(left);
+    }
+    apart < longest * R::LANES as f64 * BUSY
 }
 
 /// The limits of an equation whose coefficients follow the particle's present velocity. `None` if

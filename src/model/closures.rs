@@ -7,6 +7,7 @@ use super::presets::{Call, Preset, with_preset};
 use super::saturation::saturate;
 use crate::batch::{Kernel, Quantities, Quantity, Row, Signature};
 use crate::error::{Error, Result};
+use crate::physics::drag_law::Accuracy;
 use crate::physics::response::{response_rate, response_time};
 use crate::simd::{Portable, Real, Vector};
 
@@ -98,7 +99,8 @@ fn describe_particle<R: Real>(
     };
     row.set(Quantity::ResponseTime, 0, response_time(rate, terms.drag.factor));
     row.set(Quantity::FollowedShare, 0, R::select(flow.scales.turbulent, followed, 0.0));
-    row.set_vector(Quantity::SettlingVelocity, flow.terminal_velocity(acceleration, own_rate).0);
+    let (settling, _) = flow.terminal_velocity(acceleration, own_rate, Accuracy::Full);
+    row.set_vector(Quantity::SettlingVelocity, settling);
 }
 
 impl Kernel for Closures<'_> {

@@ -5,6 +5,7 @@ use super::local_flow::LocalFlow;
 use super::presets::paper::Paper;
 use super::presets::{Call, Preset, with_preset};
 use super::request::{Request, StepForce, step_limit};
+use super::route::{Route, UNCOMMON_FIELDS};
 use super::saturation::saturate;
 use super::settings::Settings;
 use crate::batch::{Kernel, Quantity, Row, Signature};
@@ -23,6 +24,8 @@ pub struct ForceLaw {
     pub key: Key,
     pub bounds: Bounds,
     pub has_paper_formulas: bool,
+    /// Whether the settings are the preset's common ones.
+    pub has_common_formulas: bool,
 }
 
 impl ForceLaw {
@@ -31,7 +34,10 @@ impl ForceLaw {
         Self {
             key: Key::new(settings.seed),
             bounds: Bounds::new(&settings.fitted_range),
-            has_paper_formulas: settings.has_paper_formulas(),
+            has_paper_formulas: settings.has_formulas_of(&Settings::PAPER),
+            has_common_formulas: with_preset!(settings.preset, P => {
+                settings.has_formulas_of(P::<Portable>::COMMON)
+            }),
             settings,
         }
     }
@@ -85,10 +91,22 @@ impl ForceLaw {
 
     #[inline(always)]
     pub fn apply_any<R: Real>(&self, row: &mut impl Row<R>) {
-        with_preset!(self.settings.preset, P => R::outlined(
+        with_preset!(self.settings.preset, P => self.apply_outlined::<R, P<R>>(row));
+    }
+
+    #[inline(always)]
+    fn apply_outlined<R: Real, P: Preset<R>>(&self, row: &mut impl Row<R>) {
+        let route = Route::new::<P>(self.has_common_formulas, row);
+        if P::HAS_WALL_LAYER && route.is_common {
+            return R::outlined(
+                #[inline(always)]
+                || self.apply_with::<R, P::Inlined>(P::COMMON, &mut row.without(UNCOMMON_FIELDS)),
+            );
+        }
+        R::outlined(
             #[inline(always)]
-            || self.apply_with::<R, P<R>>(&self.settings, row),
-        ));
+            || self.apply_with::<R, P>(&self.settings, &mut row.without(route.hidden)),
+        );
     }
 
     #[inline(always)]
@@ -99,12 +117,14 @@ impl ForceLaw {
     #[inline(always)]
     pub fn apply_with<R: Real, P: Preset<R>>(&self, settings: &Settings, row: &mut impl Row<R>) {
         let mut request = Request::<R, P>::read(settings, row);
+        // First, since it waits for nothing.
+        let draws = request.draw(settings, self.noise(row));
         let mut flow = LocalFlow::new(settings, request.inputs);
         if settings.fluctuates() {
             flow.resolve_turbulence(request.preset.stress_divergence());
         }
         request.preset.prepare(&flow);
-        let StepForce { terms, state, forcing, seen } = request.step(&flow, &self.noise(row));
+        let StepForce { terms, state, forcing, seen } = request.step(&flow, &draws);
         let drag_per_slip = flow.scales.stokes_drag * terms.drag.factor;
         let fluctuating = forcing * flow.scales.stokes_drag;
         let mean = request.slip * drag_per_slip;

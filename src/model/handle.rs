@@ -6,7 +6,7 @@ use super::option_table::OPTIONS;
 use super::settings::{Instructions, Settings};
 use super::single::{self, Force, Particle, SingleCall};
 use super::sources::{FILE_OPTION, Sources};
-use crate::batch::{Executor, Field, Signature};
+use crate::batch::{Executor, Field, Signature, reborrowed};
 use crate::error::{Error, Result};
 use crate::options::{self, Entry, OptionInfo};
 use crate::simd::{InstructionSet, with_default_float_mode};
@@ -21,7 +21,7 @@ pub struct Model {
     pub(crate) law: ForceLaw,
     pub(crate) executor: Executor,
     sources: Sources,
-    signature: Signature,
+    pub(crate) signature: Signature,
     /// Whether the options need nothing that a [`Particle`] lacks.
     takes_single_calls: bool,
 }
@@ -177,13 +177,14 @@ impl Model {
     /// # Ok::<(), turbforce::Error>(())
     /// ```
     pub fn forces(&self, count: usize, fields: &mut [Field<'_>]) -> Result<()> {
-        self.forces_from(count, &mut fields.iter_mut().map(|field| Ok(field.reborrow())))
+        with_default_float_mode(|| self.forces_from(count, reborrowed(fields)))
     }
 
-    pub(crate) fn forces_from(
+    #[inline]
+    pub(crate) fn forces_from<'a>(
         &self,
         count: usize,
-        fields: &mut dyn Iterator<Item = Result<Field<'_>>>,
+        fields: impl Iterator<Item = Result<Field<'a>>>,
     ) -> Result<()> {
         self.executor.run(&self.law, &self.signature, count, fields)
     }
@@ -191,13 +192,14 @@ impl Model {
     /// The drag increment, force intensities, time scales and flags at `count` points, with the
     /// rms velocity from k. It takes no id, step or state, and draws no noise.
     pub fn closures(&self, count: usize, fields: &mut [Field<'_>]) -> Result<()> {
-        self.closures_from(count, &mut fields.iter_mut().map(|field| Ok(field.reborrow())))
+        with_default_float_mode(|| self.closures_from(count, reborrowed(fields)))
     }
 
-    pub(crate) fn closures_from(
+    #[inline]
+    pub(crate) fn closures_from<'a>(
         &self,
         count: usize,
-        fields: &mut dyn Iterator<Item = Result<Field<'_>>>,
+        fields: impl Iterator<Item = Result<Field<'a>>>,
     ) -> Result<()> {
         let closures = Closures(&self.law);
         self.executor.run(&closures, &closures.signature(), count, fields)

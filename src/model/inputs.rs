@@ -60,14 +60,7 @@ impl<R: Real> Inputs<R> {
         let fluid_density = row.positive(Quantity::FluidDensity);
         let viscosity = row.positive(Quantity::KinematicViscosity);
 
-        let (k, stress) = if row.has(Quantity::ReynoldsStress) {
-            let diagonal = row.vector(Quantity::ReynoldsStress);
-            let shear = row.vector_from(Quantity::ReynoldsStress, 3);
-            (diagonal.dot(Vector::splat(0.5)), Some(Symmetric { diagonal, shear }))
-        } else {
-            (row.finite(Quantity::K), None)
-        };
-
+        let (k, stress) = read_turbulence(row);
         let quantity = if row.has(Quantity::Omega) { Quantity::Omega } else { Quantity::Epsilon };
         let given = row.get(quantity, 0);
         let usable = given.gt(0.0) & given.is_finite();
@@ -108,6 +101,18 @@ impl<R: Real> Inputs<R> {
         let negligible = size.le(kolmogorov_energy * 1e-6)
             | size.le(viscous_velocity * viscous_velocity * 1e-14);
         scaled.is_positive_definite() | negligible
+    }
+}
+
+/// k, and the stresses if they are given in its place.
+#[inline(always)]
+pub fn read_turbulence<R: Real>(row: &mut impl Row<R>) -> (R, Option<Symmetric<R>>) {
+    if row.has(Quantity::ReynoldsStress) {
+        let diagonal = row.vector(Quantity::ReynoldsStress);
+        let shear = row.vector_from(Quantity::ReynoldsStress, 3);
+        (diagonal.dot(Vector::splat(0.5)), Some(Symmetric { diagonal, shear }))
+    } else {
+        (row.finite(Quantity::K), None)
     }
 }
 

@@ -7,7 +7,7 @@ use super::inputs::Inputs;
 use super::langevin::{LangevinCoefficients, Modes, TimeScaleRule, Turbulence};
 use super::scales::{Groups, Scales};
 use super::settings::Settings;
-use crate::physics::drag_law::terminal_factor;
+use crate::physics::drag_law::{Accuracy, terminal_share};
 use crate::physics::response::{
     ADDED_MASS_COEFFICIENT, drag_share, followed_share, inertial_share, response_rate,
     response_time, settling_velocity,
@@ -16,6 +16,7 @@ use crate::physics::turbulence::LAGRANGIAN_TIME;
 use crate::simd::{Real, Vector};
 
 /// What stays fixed through a step, whatever the slip.
+#[derive(Clone, Copy)]
 pub struct LocalFlow<'a, R: Real> {
     pub settings: &'a Settings,
     pub inputs: Inputs<R>,
@@ -119,12 +120,20 @@ impl<'a, R: Real> LocalFlow<'a, R> {
         terms
     }
 
-    /// The velocity through still fluid at which the drag balances `acceleration`, and `f` there.
+    /// The velocity through still fluid at which the drag balances `acceleration`, and the
+    /// response time there.
     #[inline(always)]
-    pub fn terminal_velocity(&self, acceleration: Vector<R>, stokes_rate: R) -> (Vector<R>, R) {
-        let stokes_reynolds = acceleration.norm() / stokes_rate * self.scales.reynolds_per_velocity;
-        let factor = terminal_factor(&self.inputs.drag, stokes_reynolds);
-        (settling_velocity(acceleration, response_time(stokes_rate, factor)), factor)
+    pub fn terminal_velocity(
+        &self,
+        acceleration: Vector<R>,
+        stokes_rate: R,
+        accuracy: Accuracy,
+    ) -> (Vector<R>, R) {
+        let stokes_time = stokes_rate.recip();
+        let stokes_reynolds =
+            acceleration.norm() * (stokes_time * self.scales.reynolds_per_velocity);
+        let time = terminal_share(&self.inputs.drag, stokes_reynolds, accuracy) * stokes_time;
+        (settling_velocity(acceleration, time), time)
     }
 
     /// `1/T_L` [1/s]. In laminar flow it is some large number.

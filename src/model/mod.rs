@@ -20,6 +20,7 @@ mod option_table;
 pub(crate) mod parts;
 pub(crate) mod presets;
 mod request;
+mod route;
 mod saturation;
 mod scales;
 pub(crate) mod settings;

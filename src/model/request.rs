@@ -23,6 +23,14 @@ pub struct Request<R, P> {
     pub preset: P,
 }
 
+/// The random numbers of a step.
+pub struct Draws<R: Real> {
+    noise: Noise<R>,
+    /// At its start.
+    state: Vector<R>,
+    deviates: [Vector<R>; 2],
+}
+
 pub struct StepForce<R> {
     pub terms: ForceTerms<R>,
     /// At the end of the step.
@@ -52,12 +60,19 @@ impl<R: Real, P: Preset<R>> Request<R, P> {
     }
 
     #[inline(always)]
-    pub fn step(&self, flow: &LocalFlow<R>, noise: &Noise<R>) -> StepForce<R> {
-        let (settings, zero) = (flow.settings, Vector::splat(0.0));
-        let mut state = self.state;
+    pub fn draw(&self, settings: &Settings, noise: Noise<R>) -> Draws<R> {
+        let mut draws = Draws { noise, state: self.state, deviates: [Vector::splat(0.0); 2] };
         if settings.fluctuates() {
-            state = langevin::initial_state(state, noise);
+            draws.state = langevin::initial_state(self.state, &noise);
+            draws.deviates = noise.draw(stream::STEP);
         }
+        draws
+    }
+
+    #[inline(always)]
+    pub fn step(&self, flow: &LocalFlow<R>, draws: &Draws<R>) -> StepForce<R> {
+        let (settings, zero) = (flow.settings, Vector::splat(0.0));
+        let Draws { noise, state, deviates } = *draws;
         let instant = Instant {
             slip: self.slip,
             state,
@@ -68,7 +83,6 @@ impl<R: Real, P: Preset<R>> Request<R, P> {
         let terms = self.preset.force(flow, &instant);
         let mut force = StepForce { terms, state, forcing: zero, seen: zero };
         if settings.fluctuates() {
-            let deviates = noise.draw(stream::STEP);
             let path = langevin::advance(&terms.modes, terms.centre, self.dt, state, deviates);
             // Laminar flow keeps the state for when the particle meets turbulence again.
             let moving = flow.scales.turbulent & self.dt.gt(0.0);
@@ -82,7 +96,7 @@ impl<R: Real, P: Preset<R>> Request<R, P> {
             force.seen = force.seen + free.velocity_change;
         }
         if let Some(temperature) = settings.brownian_temperature {
-            force.forcing = force.forcing + self.brownian(flow, &terms, temperature, *noise);
+            force.forcing = force.forcing + self.brownian(flow, &terms, temperature, noise);
         }
         force
     }

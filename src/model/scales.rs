@@ -71,7 +71,8 @@ impl<R: Real> Scales<R> {
     #[inline(always)]
     pub fn groups(&self, slip: Vector<R>) -> Groups<R> {
         let scaled = slip * self.reynolds_per_velocity;
-        self.groups_at(Reynolds::new(scaled.norm().max(self.rms.value * SLIP_FLOOR)))
+        let floor = self.rms.value * SLIP_FLOOR;
+        self.groups_at(Reynolds::of_square(scaled.dot(scaled).max(floor * floor)))
     }
 
     #[inline(always)]

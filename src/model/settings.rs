@@ -244,11 +244,10 @@ impl Settings {
         instruction_set: Instructions(None),
     };
 
-    /// Whether the formulas for isotropic turbulence are those of [`Self::PAPER`]. A kernel that is
-    /// handed that constant loses every branch on an option, which makes it faster and changes no bit.
-    pub fn has_paper_formulas(&self) -> bool {
+    /// Whether the formulas for isotropic turbulence are those of `other`.
+    pub fn has_formulas_of(&self, other: &Self) -> bool {
         let Self { seed, threads, instruction_set, fitted_range, anisotropy, .. } = *self;
-        *self == Self { seed, threads, instruction_set, fitted_range, anisotropy, ..Self::PAPER }
+        *self == Self { seed, threads, instruction_set, fitted_range, anisotropy, ..*other }
     }
 
     #[inline(always)]

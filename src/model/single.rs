@@ -109,7 +109,7 @@ impl SingleCall<'_> {
     #[inline(always)]
     fn block<const N: usize>(&self) -> Block<N> {
         let particle = self.particle;
-        let mut block = Block::new(QUANTITIES, f64::MAX);
+        let mut block = Block::new(QUANTITIES);
         block.put(Quantity::Id, [f64::from_bits(particle.id as u64)]);
         block.put(Quantity::Step, [f64::from_bits(particle.step as u64)]);
         block.put(Quantity::Dt, [particle.dt]);

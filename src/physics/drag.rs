@@ -10,8 +10,8 @@ pub const DRAG_EXPONENT: f64 = 0.687;
 pub const DRAG_FACTOR: f64 = 0.15;
 /// Below this Reynolds number, the drag is nearly linear.
 pub const LINEAR_REYNOLDS: f64 = 0.3;
-/// Newton's drag coefficient, below which `C_D` does not fall.
-const NEWTON_DRAG_COEFFICIENT: f64 = 0.44;
+/// `f/Re` at Newton's drag coefficient of 0.44, below which `C_D` does not fall.
+pub const NEWTON_SLOPE: f64 = 0.44 / 24.0;
 /// Where the two laws cross.
 const NEWTON_REYNOLDS: f64 = 989.0;
 
@@ -32,6 +32,13 @@ impl<R: Real> Reynolds<R> {
         let value = value.clamp(Self::SMALLEST, Self::LARGEST);
         Self { value, ln: ln(value) }
     }
+
+    /// The logarithm need not wait for the root.
+    #[inline(always)]
+    pub fn of_square(square: R) -> Self {
+        let square = square.clamp(Self::SMALLEST * Self::SMALLEST, Self::LARGEST * Self::LARGEST);
+        Self { value: square.sqrt(), ln: ln(square) * 0.5 }
+    }
 }
 
 /// `0.15 Re^0.687`: what inertia adds to Stokes's drag.
@@ -50,7 +57,7 @@ pub fn inertial_drag_and_power<R: Real>(reynolds: Reynolds<R>, ln_power: R) -> (
 /// `f`, from the [`inertial_drag`] at this Reynolds number.
 #[inline(always)]
 pub fn standard_factor<R: Real>(reynolds: R, inertial: R) -> R {
-    (inertial + 1.0).max(reynolds * (NEWTON_DRAG_COEFFICIENT / 24.0))
+    (inertial + 1.0).max(reynolds * NEWTON_SLOPE)
 }
 
 /// The slope of `f·s` with the slip `s`, if all that exceeds Stokes's drag grows as this law does.

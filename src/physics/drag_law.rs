@@ -1,6 +1,6 @@
 //! The drag in still fluid on what is not a rigid sphere in a continuum, and the terminal velocity.
 
-use super::drag::{Reynolds, inertial_drag, slope, standard_factor};
+use super::drag::{NEWTON_SLOPE, Reynolds, inertial_drag, slope, standard_factor};
 use crate::options::choice;
 use crate::simd::{Real, exp, exp_both, polynomial};
 
@@ -112,17 +112,32 @@ pub fn rough_factor<R: Real>(reynolds: R) -> R {
     root * root
 }
 
-/// `f` at the terminal velocity, from the Reynolds number that Stokes's drag would give it.
+/// How many of Newton's steps a sphere's terminal velocity takes.
+#[derive(Clone, Copy)]
+pub enum Accuracy {
+    /// To 0.2%, for the coefficients of a step.
+    Quick = 1,
+    Full = 2,
+}
+
+/// `1/f` at the terminal velocity, from the Reynolds number that Stokes's drag would give it.
 #[inline(always)]
-pub fn terminal_factor<R: Real>(particle: &Option<ParticleDrag<R>>, stokes_reynolds: R) -> R {
+pub fn terminal_share<R: Real>(
+    particle: &Option<ParticleDrag<R>>,
+    stokes_reynolds: R,
+    accuracy: Accuracy,
+) -> R {
     let stokes = stokes_reynolds.clamp(Reynolds::<R>::SMALLEST, Reynolds::<R>::LARGEST);
-    // Under Abraham's law, `Re·f` is a quadratic in `√Re`.
-    let root = stokes.sqrt().mul_add(ABRAHAM.recip(), 0.25).sqrt() + 0.5;
-    let mut reynolds = stokes / (root * root);
-    // Newton's method. The guess is within a quarter for a sphere, and far off for the others.
-    for _ in 0..if particle.is_none() { 2 } else { 12 } {
+    // Under Abraham's law, `Re·f` is a quadratic in `√Re`. Under Newton's, it is a square.
+    let stokes_root = stokes.sqrt();
+    let root = stokes_root.mul_add(ABRAHAM.recip(), 0.25).sqrt() + 0.5;
+    let mut reynolds = (stokes / (root * root)).min(stokes_root * NEWTON_SLOPE.sqrt().recip());
+    // Newton's method. The guess is within a tenth for a sphere, and far off for the others.
+    let mut share = R::splat(1.0);
+    for _ in 0..if particle.is_none() { accuracy as usize } else { 12 } {
         let drag = Drag::new(particle, Reynolds::new(reynolds));
-        reynolds = (drag.slope - drag.factor).mul_add(reynolds, stokes) / drag.slope;
+        share = (drag.slope - drag.factor).mul_add(reynolds / stokes, 1.0) / drag.slope;
+        reynolds = share * stokes;
     }
-    stokes / reynolds
+    share
 }

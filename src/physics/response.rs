@@ -24,7 +24,8 @@ pub const ADDED_MASS_COEFFICIENT: f64 = 0.5;
 /// The particle's mass, over that and the added mass.
 #[inline(always)]
 pub fn own_share<R: Real>(density_ratio: R) -> R {
-    (density_ratio / (density_ratio + ADDED_MASS_COEFFICIENT)).min(1.0)
+    (density_ratio * (1.0 + ADDED_MASS_COEFFICIENT).recip() * inertial_share(density_ratio))
+        .min(1.0)
 }
 
 /// `β = 3ρ/(2ρ_p + ρ)`: the share of the fluid's acceleration that a particle takes at once.

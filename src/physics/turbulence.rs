@@ -9,12 +9,11 @@ pub const C_MU: f64 = 0.09;
 pub const LAGRANGIAN_TIME: f64 = 0.15;
 
 /// `1/T` along the mean slip `w` and across it, for a particle that crosses eddies of length `L`
-/// (Csanady 1963). `crossing_rate` is `w/L`. Continuity halves the length across a straight
+/// (Csanady 1963). `crossing` is `(w/L)²`. Continuity halves the length across a straight
 /// path; `straightness` is the share of the mean in the slip's square.
 #[inline(always)]
-pub fn crossing_rates<R: Real>(rate: R, crossing_rate: R, straightness: R) -> [R; 2] {
-    let (rate, crossing_rate) = (rate.clamp(1e-150, 1e150), crossing_rate.clamp(0.0, 1e150));
-    let (own, crossing) = (rate * rate, crossing_rate * crossing_rate);
+pub fn crossing_rates<R: Real>(rate: R, crossing: R, straightness: R) -> [R; 2] {
+    let (own, crossing) = ((rate * rate).clamp(1e-300, 1e300), crossing.clamp(0.0, 1e300));
     [(own + crossing).sqrt(), crossing.mul_add(straightness.mul_add(3.0, 1.0), own).sqrt()]
 }
 

@@ -47,7 +47,7 @@ pub fn height_at<R: Real>(reynolds: R) -> R {
 
 #[inline(always)]
 pub fn normal_rms<R: Real>(height: R) -> Sloped<R> {
-    let (level, linear, constant) = (1.1, 9.0, 116.0);
+    let (level, linear, constant) = (1.13, 10.3, 111.5);
     let inverse = (height + linear).mul_add(height, constant).recip();
     let growth = height * inverse * level;
     Sloped {

@@ -152,14 +152,15 @@ pub const fn can_pack<R: Real>() -> bool {
 }
 
 /// More than any [`Real`] has.
-const MOST_LANES: usize = 32;
+pub const MOST_LANES: usize = 32;
 
 /// One particle's numbers, side by side.
 #[inline(always)]
 pub fn pack<R: Real, const K: usize>(values: [R; K]) -> R::Across {
     let mut lanes = [0.0; MOST_LANES];
-    for (lane, value) in values.into_iter().enumerate() {
-        value.store(&mut lanes[lane..]);
+    // Zeros in the idle lanes would take an instruction that valgrind does not know.
+    for lane in 0..R::Across::LANES {
+        values[lane.min(K - 1)].store(&mut lanes[lane..]);
     }
     R::Across::load(&lanes)
 }

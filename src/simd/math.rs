@@ -87,8 +87,8 @@ pub fn exp_minus_one<R: Real>(x: R) -> R {
 /// `(1 − e^−x)/x`: the mean of a decay over `x` of its time constants.
 #[inline(always)]
 pub fn mean_decay<R: Real>(x: R) -> R {
-    let x = -x.clamp(1e-100, 1e300);
-    exp_minus_one(x) / x
+    // The division does not wait for the exponential.
+    R::select(x.gt(1e-100), exp_minus_one(-x) * -x.min(1e300).recip(), 1.0)
 }
 
 /// Zero up to `x = 0` and one from `x = 1` on, with no kink.

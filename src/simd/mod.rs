@@ -10,7 +10,6 @@ mod dispatch;
 mod float_mode;
 mod lanes;
 mod math;
-#[cfg(feature = "dns")]
 mod prefetch;
 mod scalar;
 #[cfg(feature = "dns")]
@@ -23,7 +22,7 @@ mod wide;
 
 pub use dispatch::{InstructionSet, Task};
 pub use float_mode::with_default_float_mode;
-pub use lanes::{Bits, Float, Mask, Real, Single, can_pack, cold_path, pack, unpack};
+pub use lanes::{Bits, Float, MOST_LANES, Mask, Real, Single, can_pack, cold_path, pack, unpack};
 pub use math::{exp, exp_both, exp_minus_one, ln, ln_both, mean_decay, polynomial, smooth_step};
 pub use scalar::Portable;
 pub use strided::{Element, Strided};

@@ -46,7 +46,15 @@ static void through_cpp() {
     std::vector<std::array<double, 3>> states(100);
     std::vector<float> forces(300);
     const std::vector<int> ids(100);
+    const auto step = prepare(
+        model, values<const int>(TBF_FIELD_ID), values<std::array<double, 3>>(TBF_FIELD_STATE),
+        records<const tbf_particle>({{TBF_FIELD_STEP, &Particle::step}, {TBF_FIELD_DT, &Particle::dt},
+                                     {TBF_FIELD_DIAMETER, &Particle::diameter}, {TBF_FIELD_K, &Particle::k},
+                                     {TBF_FIELD_FLUID_DENSITY, &Particle::fluid_density},
+                                     {TBF_FIELD_KINEMATIC_VISCOSITY, &Particle::kinematic_viscosity},
+                                     {TBF_FIELD_SLIP, &Particle::slip}, {TBF_FIELD_EPSILON, &Particle::epsilon}}));
     const long before = allocations;
+    step(1, states[2], {1, 0, 1e-3, 1e-3, 998, 1e-6, {0, 0, 0.1}, 4e-3, 0.03});
     model.force({1, 0, 1e-3, 1e-3, 998, 1e-6, {0, 0, 0.1}, 4e-3, 0.03}, states[0]);
     model.forces({field(TBF_FIELD_ID, ids), uniform(TBF_FIELD_STEP, 0), uniform(TBF_FIELD_DT, 1e-3),
                   uniform(TBF_FIELD_DIAMETER, 1e-3), uniform(TBF_FIELD_FLUID_DENSITY, 998.0),

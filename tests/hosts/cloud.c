@@ -11,9 +11,11 @@ const scenario SCENARIOS[] = {
     {FORCES, 1, {"preset", "wall-corrected"}, {NULL}},
     {FORCES, 0, {"mean_drag", "gaussian-exact"}, {NULL}},
     {FORCES, 1, {"mean_drag", "cd9"}, {NULL}},
+    {FORCES, 0, {"preset", "general"}, {NULL}},
     {CLOSURES, 0, {NULL}, {NULL}},
     {ADVANCE, 0, {NULL}, {NULL}},
     {ADVANCE, 1, {"preset", "wall-corrected"}, {NULL}},
+    {ADVANCE, 0, {"preset", "general"}, {NULL}},
     {ADVANCE, 0, {NULL}, {"scheme", "adams-bashforth"}},
     {ADVANCE, 1, {NULL}, {"dispersion", "continuous-random-walk"}},
     {ADVANCE, 0, {NULL}, {"dispersion", "discrete-random-walk"}},
@@ -29,7 +31,8 @@ static parcel new_parcel(int64_t id) {
         .state = {wave, 0.5, -0.3},
         .density = 2650,
         .velocity = {0.01, 0, 0},
-        .wall_distance = 0.01,
+        .wall_distance = id % 3 ? 1 : 0.01,
+        .wall_normal = {0, 1, 0},
         .friction_velocity = 0.05,
     };
     switch (id % 16) {
@@ -86,6 +89,10 @@ cloud new_cloud(const scenario *chosen, int64_t n) {
         ADD(WALL_DISTANCE, wall_distance), ADD(FRICTION_VELOCITY, friction_velocity);
     } else {
         ADD(SLIP, in.slip), ADD(DRAG_PER_SLIP, drag_per_slip);
+    }
+    if (chosen->model_option[0] && !strcmp(chosen->model_option[1], "general")) {
+        if (made.kind == ADVANCE) ADD(WALL_NORMAL, wall_normal);
+        else ADD(PARTICLE_DENSITY, density);
     }
     if (made.kind == FORCES) ADD(FORCE, force), ADD(FLUCTUATING_FORCE, fluctuating);
     if (made.kind == CLOSURES) ADD(DRAG_RMS, drag_rms), ADD(DRAG_TIME_SCALE, time_scale);

@@ -26,6 +26,7 @@ typedef struct {
     double stress[6], mean_slip[3], k_gradient[3], state[3];
     double force[3], fluctuating[3], drag_per_slip, drag_rms, time_scale;
     double density, position[3], velocity[3], history[7], eddy_time, wall_distance, friction_velocity;
+    double wall_normal[3];
     int64_t flags;
 } parcel;
 

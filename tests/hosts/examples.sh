@@ -14,3 +14,4 @@ settles() {
 }
 settles "$1/parcels"
 settles "$1/integrator"
+[[ $("$1/prepared") == "$("$1/integrator")" ]] || fail "one particle at a time gives other grains"

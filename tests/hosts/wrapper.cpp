@@ -59,6 +59,40 @@ static std::vector<Field> in_water(std::vector<Field> fields) {
     return fields;
 }
 
+struct Water {
+    int step;
+    double dt, density, viscosity, epsilon;
+};
+
+static void prepared(const Model &model) {
+    const auto parcel = records<Parcel>({{TBF_FIELD_ID, &Parcel::id}, {TBF_FIELD_STATE, &Parcel::state},
+                                         {TBF_FIELD_DIAMETER, &Parcel::diameter},
+                                         {TBF_FIELD_SLIP, &Parcel::slip}, {TBF_FIELD_FORCE, &Parcel::force}});
+    const auto fluid = records<const Water>({{TBF_FIELD_STEP, &Water::step}, {TBF_FIELD_DT, &Water::dt},
+                                             {TBF_FIELD_FLUID_DENSITY, &Water::density},
+                                             {TBF_FIELD_KINEMATIC_VISCOSITY, &Water::viscosity},
+                                             {TBF_FIELD_EPSILON, &Water::epsilon}});
+    const auto forces = prepare(model, parcel, fluid.shared(), values<const double>(TBF_FIELD_K));
+
+    const Water water = {3, 1e-3, 998, 1e-6, 0.03};
+    const std::vector<double> k(N, 4e-3);
+    std::vector<Parcel> parcels(N);
+    for (unsigned index = 0; index < N; ++index) {
+        Parcel &one = parcels[index];
+        one.id = index, one.diameter = DIAMETER, one.slip[0] = 0.1, one.slip[1] = 0.2, one.slip[2] = 0.3;
+    }
+    forces(parcels[0], water, k[0]);
+    forces.run(1, N - 1, parcels.data(), &water, k.data());
+    for (std::size_t index = 0; index < N; ++index) EXPECT(parcels[index].force.z == expected(index).total[2]);
+
+    THROWS(forces(parcels[0], water, NAN), TBF_ERROR_VALUE, "k is NaN");
+    THROWS(prepare(model, parcel, fluid), TBF_ERROR_FIELD, "k or reynolds_stress is missing");
+    THROWS(prepare(Integrator(model), parcel, fluid), TBF_ERROR_FIELD, "takes no field slip");
+    THROWS(prepare(model, values<const Triple>(TBF_FIELD_STATE)), TBF_ERROR_FIELD, "it is const");
+    THROWS(values<double>(TBF_FIELD_SLIP), TBF_ERROR_FIELD, "must hold 3");
+    THROWS(records<Parcel>({{TBF_FIELD_K, &Parcel::slip}}), TBF_ERROR_FIELD, "must hold 1");
+}
+
 static void arrays_of_structs(const Model &model) {
     std::vector<Parcel> parcels(N);
     for (unsigned index = 0; index < N; ++index) {
@@ -213,6 +247,7 @@ int main() {
     const Model model(9);
     arrays_of_structs(model);
     separate_arrays(model);
+    prepared(model);
     closures(model);
     integrator();
     mirror_and_rotation();

@@ -199,13 +199,10 @@ impl Batch {
             if !is_ok || !is_given || !CARRIED.contains(&quantity) && !OUTPUTS.contains(&quantity) {
                 assert!(is_same, "{quantity} was written");
             } else if quantity == Flags {
-                // A float saturates before a double does.
+                // A float saturates before a double does, and loses a displacement sooner.
+                let of_floats = Flag::Saturated as i64 | Flag::LostDisplacement as i64;
                 let flags = |buffer: &Buffer| -> Vec<_> {
-                    buffer
-                        .values()
-                        .iter()
-                        .map(|&flags| flags as i64 | Flag::Saturated as i64)
-                        .collect()
+                    buffer.values().iter().map(|&flags| flags as i64 | of_floats).collect()
                 };
                 assert!(holds_a_result && flags(&after[place]).iter().all(|&flags| flags > 0));
                 assert_eq!(flags(&after[place]), flags(&plain[place]));

@@ -63,9 +63,17 @@ fn a_bad_value_is_named_with_its_particle() {
         let released =
             with_integrator_fields(grains.with_stress_shape([1.0, 1.0, 1.0, 0.0, 0.0, 0.0]));
         assert_each_input_is_checked(
-            &released.without(Quantity::MeanSlip).without(Quantity::EddyTime),
+            &(released.clone().without(Quantity::MeanSlip).without(Quantity::EddyTime))
+                .without(Quantity::WallNormal),
             |cloud| cloud.advance(&integrator),
         );
+
+        // Its friction velocity may be zero.
+        let unread = [Quantity::FrictionVelocity, Quantity::History, Quantity::EddyTime];
+        let general = crate::cloud::integrator(&format!("preset=general threads={threads}"));
+        assert_each_input_is_checked(&unread.into_iter().fold(released, Cloud::without), |cloud| {
+            cloud.advance(&general)
+        });
     }
 }
 

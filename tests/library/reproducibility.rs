@@ -114,6 +114,27 @@ fn nor_do_the_integrators_steps() {
 }
 
 #[test]
+fn nor_on_which_neighbours_are_in_the_wall_layer_or_need_sub_steps() {
+    // The first count is one that threads share only once they have timed it.
+    for (count, period) in [(2003, 2), (9001, 10)] {
+        let mut start = with_integrator_fields(Cloud::varied(count)).without(Quantity::MeanSlip);
+        for index in (0..count).filter(|index| index * index / 7 % period != 0) {
+            start.at_mut(Quantity::WallDistance, index)[0] = 50.0;
+        }
+        for options in ["preset=general", "preset=general wall_contact=deposit", "dispersion=drw"] {
+            assert_reproducible(&start, &format!("{options} max_substeps=40"), |cloud, options| {
+                cloud.advance(&integrator(options))
+            });
+        }
+        let unread =
+            [Quantity::Position, Quantity::Velocity, Quantity::History, Quantity::EddyTime];
+        let held = unread.into_iter().fold(start, Cloud::without);
+        let held = held.with(Quantity::Slip, &[0.02, 0.0, 0.1]);
+        assert_reproducible(&held, "preset=general", |cloud, options| cloud.push(&model(options)));
+    }
+}
+
+#[test]
 fn the_single_call_has_the_batchs_bits() {
     let start = Cloud::varied(500);
     for options in MODELS.into_iter().filter(|options| !options.contains("preset")) {

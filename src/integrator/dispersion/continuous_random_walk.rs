@@ -9,6 +9,7 @@ use crate::integrator::substeps::{self, Dependence};
 use crate::model::parts::{
     Fluctuation, Inputs, Limits, Modes, Settings, eulerian_rate, stress_divergence,
 };
+use crate::physics::drag_law::Accuracy;
 use crate::physics::turbulence::crossing_rates;
 use crate::simd::{Real, Vector};
 
@@ -127,11 +128,11 @@ impl<R: Real> ContinuousRandomWalk<R> {
         let Surroundings { flow, acceleration, response_rate, .. } = surroundings;
         let slip = match self.mean_slip {
             Some(slip) => slip,
-            None => flow.terminal_velocity(*acceleration, *response_rate).0,
+            None => flow.terminal_velocity(*acceleration, *response_rate, Accuracy::Quick).0,
         };
         let rms_velocity = flow.scales.rms_velocity;
         let crossing = slip.norm() / rms_velocity * eulerian_rate(flow.settings, &flow.scales);
-        let rates = crossing_rates(self.rate, crossing, R::splat(1.0));
+        let rates = crossing_rates(self.rate, crossing * crossing, R::splat(1.0));
         Modes::around_slip(slip, rates, rms_velocity, &flow.turbulence.stress_root())
     }
 }

@@ -6,12 +6,14 @@
 //! dξ = −aξ dt + √(2a) dW      dV = (ξ − bV) dt      dX = V dt
 //! ```
 
+mod closed_form;
 mod moments;
+mod series;
 #[cfg(test)]
 mod tests;
 
-use crate::simd::Real;
-use moments::{Response, Triple, moments};
+use crate::simd::{Mask, Real};
+use moments::{Moments, Response, Triple};
 
 /// Beyond this, a relaxation is instantaneous to round-off.
 pub const STIFFEST: f64 = 1e15;
@@ -29,7 +31,7 @@ impl<R: Real> Transition<R> {
     /// `a` and `b` are from zero to [`STIFFEST`].
     #[inline(always)]
     pub fn new(a: R, b: R) -> Self {
-        let (response, covariance) = moments(a, b);
+        let Moments { response, covariance } = moments(a, b);
         let with_forcing = covariance.with_forcing;
         // Each variable is regressed on those before it. A slaved velocity leaves only round-off.
         let inverse = with_forcing.forcing.recip();
@@ -74,4 +76,22 @@ impl<R: Real> Transition<R> {
                 .mul_add(start, self.first.displacement.mul_add(first, displacement_noise)),
         }
     }
+}
+
+#[inline(always)]
+fn moments<R: Real>(a: R, b: R) -> Moments<R> {
+    let long = a.max(b).gt(series::LIMIT);
+    if !long.any() {
+        return series::moments(a, b);
+    }
+    R::outlined(
+        #[inline(always)]
+        move || {
+            let mut moments = closed_form::moments(a, b);
+            if !long.all() {
+                moments.replace(!long, series::moments(a, b));
+            }
+            moments
+        },
+    )
 }

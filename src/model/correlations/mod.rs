@@ -8,4 +8,4 @@ mod time_scale;
 
 pub use force_rms::gain;
 pub use mean_drag::MeanDrag;
-pub use time_scale::rate;
+pub use time_scale::{rate, scaled_rate};

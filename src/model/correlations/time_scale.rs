@@ -13,14 +13,29 @@ pub fn rate<R: Real>(
     scales: &Scales<R>,
     groups: &Groups<R>,
 ) -> R {
+    // Adding a negative zero costs nothing.
+    scaled_rate(settings, direction, scales, groups, groups.intensity(), R::splat(-0.0))
+}
+
+/// [`rate`] times `e^ln_scale`, for a caller that knows the groups' `intensity`.
+#[inline(always)]
+pub fn scaled_rate<R: Real>(
+    settings: &Settings,
+    direction: Direction,
+    scales: &Scales<R>,
+    groups: &Groups<R>,
+    intensity: R,
+    ln_scale: R,
+) -> R {
     // `1/τ_η` is `(D/η)²` times the viscous rate.
     let (factor, power) = match settings.time_scale[direction].0 {
         // `EquTd` and `EquTl`.
         TimeScaleLaw::Fitted => {
             let fit = &settings.coefficients.time_scale[direction];
-            let ln_power =
-                groups.ln_taylor_reynolds.mul_add(-fit.taylor_exponent, groups.ln_size_ratio * 2.0);
-            let [sweeping, power] = exp_both(groups.intensity() * -fit.decay, ln_power);
+            let ln_power = groups
+                .ln_taylor_reynolds
+                .mul_add(-fit.taylor_exponent, groups.ln_size_ratio * 2.0 + ln_scale);
+            let [sweeping, power] = exp_both(intensity * -fit.decay, ln_power);
             let unit = scales.viscous_rate * fit.factor.recip();
             (sweeping.mul_add(unit * fit.amplitude, unit), power)
         }
@@ -32,7 +47,7 @@ pub fn rate<R: Real>(
                 .mul_add(fit.intensity_exponent, groups.slip.ln * fit.reynolds_exponent);
             (
                 scales.viscous_rate * fit.factor.recip(),
-                exp(groups.ln_size_ratio * (2.0 - fit.size_exponent) - slip_part),
+                exp(groups.ln_size_ratio * (2.0 - fit.size_exponent) - slip_part + ln_scale),
             )
         }
     };

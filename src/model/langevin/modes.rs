@@ -2,7 +2,7 @@
 
 use super::coefficients::LangevinCoefficients;
 use super::directional::Directional;
-use crate::simd::{Mask, Matrix, Real, Vector};
+use crate::simd::{Mask, Matrix, Real, Vector, cold_path};
 
 /// The drift moves the mean of `ξ` by at most this. It is about one in a channel, and unbounded
 /// only where an interpolated variance vanishes and its gradient does not.
@@ -109,6 +109,11 @@ impl<R: Real> Modes<R> {
         for mode in 0..3 {
             centre[mode] = (centre[mode] / rates[mode]).clamp(-1e100, 1e100);
         }
-        centre * (R::splat(LARGEST_MEAN) / centre.dot(centre).sqrt().max(LARGEST_MEAN))
+        let square = centre.dot(centre);
+        if square.le(LARGEST_MEAN * LARGEST_MEAN).all() {
+            return centre;
+        }
+        cold_path();
+        centre * (R::splat(LARGEST_MEAN) / square.sqrt().max(LARGEST_MEAN))
     }
 }

@@ -5,7 +5,9 @@
 
 use super::modes::Modes;
 use crate::noise::{Noise, stream};
-use crate::simd::{Mask, Real, Vector, cold_path, exp_minus_one, polynomial};
+use crate::simd::{
+    Mask, Real, Vector, can_pack, cold_path, exp_minus_one, pack, polynomial, unpack,
+};
 
 /// Below this `h = dt/T`, the mean's variance is the small difference of large terms.
 const SERIES_LIMIT: f64 = 0.1;
@@ -96,13 +98,20 @@ pub fn advance<R: Real>(
         start = start - centre;
     }
     let (mut end, mut mean) = (modes.split(deviates[0]), modes.split(deviates[1]));
-    let mut step = LangevinStep::new(modes.rates()[0] * dt);
-    for mode in 0..3 {
-        if modes.has_new_rate(mode) {
-            step = LangevinStep::new(modes.rates()[mode] * dt);
+    // Under one rate, packing the components costs more than it saves.
+    if can_pack::<R>() && matches!(modes, Modes::Directional(_)) {
+        let step = LangevinStep::new(pack(modes.rates().0) * pack([dt; 3]));
+        let (starts, ends) = (pack(start.0), step.end(pack(start.0), pack(end.0)));
+        (end, mean) = (Vector(unpack(ends)), Vector(unpack(step.mean(starts, ends, pack(mean.0)))));
+    } else {
+        let mut step = LangevinStep::new(modes.rates()[0] * dt);
+        for mode in 0..3 {
+            if modes.has_new_rate(mode) {
+                step = LangevinStep::new(modes.rates()[mode] * dt);
+            }
+            end[mode] = step.end(start[mode], end[mode]);
+            mean[mode] = step.mean(start[mode], end[mode], mean[mode]);
         }
-        end[mode] = step.end(start[mode], end[mode]);
-        mean[mode] = step.mean(start[mode], end[mode], mean[mode]);
     }
     let change = end - start;
     if let Some(centre) = centre {

@@ -16,6 +16,7 @@ pub struct Paper<R>(PhantomData<R>);
 
 impl<R: Real> Preset<R> for Paper<R> {
     const SLIP_SETS_TIME_SCALE: bool = true;
+    type Inlined = Self;
 
     fn resolve(settings: Settings) -> Settings {
         Settings { anisotropy: settings.anisotropy.or(Anisotropy::PerAxis), ..settings }

@@ -35,6 +35,13 @@ pub trait Preset<R: Real>: Copy {
     const SLIP_SETS_TIME_SCALE: bool;
     /// Whether its equation of motion has added mass, and holds for a particle of any density.
     const HAS_ADDED_MASS: bool = false;
+    /// Whether it supplies the flow next to a wall.
+    const HAS_WALL_LAYER: bool = false;
+    /// The settings that most hosts use, for which the formula is compiled a second time. With
+    /// them as constants it loses every branch on an option, and changes no bit.
+    const COMMON: &'static Settings = &Settings::PAPER;
+    /// The same preset, for that copy.
+    type Inlined: Preset<R>;
 
     /// The settings, with this preset's choice for each option that is left to it.
     fn resolve(settings: Settings) -> Settings;

@@ -37,6 +37,7 @@ enum MeanSlip<R> {
 
 impl<R: Real> Preset<R> for WallCorrected<R> {
     const SLIP_SETS_TIME_SCALE: bool = false;
+    type Inlined = Self;
 
     fn resolve(settings: Settings) -> Settings {
         Settings {

@@ -1,9 +1,10 @@
 //! The friction velocity, from whatever the solver has at the particle.
 
 use super::wall::Wall;
-use crate::model::inputs::Inputs;
+use crate::batch::{Quantity, Row};
+use crate::model::inputs::{Inputs, read_turbulence};
 use crate::physics::turbulence::equilibrium_friction_velocity;
-use crate::physics::wall_layer::{VON_KARMAN, height_at, mean_velocity};
+use crate::physics::wall_layer::{OUTER_EDGE, VON_KARMAN, height_at, mean_velocity};
 use crate::simd::{Real, smooth_step};
 
 /// Real stresses peak at a k that overstates the friction velocity by a fifth. This much of it is
@@ -64,6 +65,19 @@ impl<R: Real> Friction<R> {
             first_centre,
         }
     }
+}
+
+/// The lanes that may be in the wall layer, and `1/y+` or more. The others are beyond its edge at
+/// the least friction velocity that [`Friction::new`] can find.
+#[inline(always)]
+pub fn may_hold<R: Real>(row: &mut impl Row<R>) -> (R::Mask, R) {
+    let mut least = equilibrium_friction_velocity(read_turbulence(row).0.max(0.0)) * SAFE_SHARE;
+    if row.has(Quantity::FrictionVelocity) {
+        least = least.max(row.get(Quantity::FrictionVelocity, 0));
+    }
+    let reach = row.get(Quantity::WallDistance, 0) * least;
+    let viscosity = row.get(Quantity::KinematicViscosity, 0);
+    (reach.lt(viscosity * OUTER_EDGE), viscosity / reach)
 }
 
 /// The friction velocity that puts `speed` on the law of the wall, where `ν/y` is this.

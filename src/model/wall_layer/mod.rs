@@ -9,5 +9,6 @@ mod root;
 mod wall;
 mod weights;
 
+pub use friction::may_hold;
 pub use layer::{WallFields, WallFlow, WallLayer};
 pub use wall::Wall;

@@ -18,11 +18,16 @@ impl<R: Real> Wall<R> {
         if !(row.has(Quantity::WallDistance) && row.has(Quantity::WallNormal)) {
             return None;
         }
+        Some(Self::read_given(row))
+    }
+
+    #[inline(always)]
+    pub fn read_given(row: &mut impl Row<R>) -> Self {
         let distance = row.non_negative(Quantity::WallDistance);
         let normal = row.vector(Quantity::WallNormal);
         let rule = "a vector from the wall into the fluid, and not zero";
         row.require(normal.taxicab_norm().gt(0.0), Quantity::WallNormal, rule);
-        Some(Self { distance, normal: normal.direction() })
+        Self { distance, normal: normal.direction() }
     }
 
     /// The distance after this displacement; negative beyond the wall.

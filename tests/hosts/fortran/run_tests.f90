@@ -8,6 +8,7 @@ program run_tests
   use keyword_tests, only: test_keywords
   use layout_tests, only: test_layouts
   use option_tests, only: test_options
+  use prepared_tests, only: test_prepared
   use quantity_tests, only: test_quantities
   use thread_tests, only: test_threads
   use transform_tests, only: test_transforms
@@ -24,6 +25,7 @@ program run_tests
   call test_quantities(model)
   call test_options()
   call test_integrator(model)
+  call test_prepared(model)
   call test_transforms()
   call test_threads(model)
   call test_allocation(model)

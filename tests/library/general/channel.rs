@@ -56,7 +56,10 @@ impl Duct {
         let outer = 1.0 - height / self.half_height;
         let k = 0.9 + 2.43 * outer * outer * (3.0 - 2.0 * outer);
         let slope = -2.43 * 6.0 * outer * (1.0 - outer) / self.half_height;
-        let viscosity = 0.41 * height * (1.0 + outer) * (1.0 + 2.0 * outer * outer) / 6.0;
+        // Reichardt's eddy viscosity, which the wall function overrules in the first cell.
+        let free = 0.41 * height * (1.0 + outer) * (1.0 + 2.0 * outer * outer) / 6.0;
+        let overruled = (self.first_cell / height).powi(2);
+        let viscosity = free + (0.41 * height * (0.3 * k).sqrt() - free) * overruled;
         let slope = if distance > self.first_cell { slope } else { 0.0 };
         [(9.8 * height).ln() / 0.41, k, slope, 0.09 * k * k / viscosity]
     }

@@ -42,7 +42,7 @@ fn it_has_the_given_stresses() {
 /// factor of four along x over `length`. `k/ε` is 1/0.15 s, and `ε` scales with `k^power`.
 fn unevenness(scene: Scene, length: f64, power: f64, dt: f64, steps: usize) -> f64 {
     const BINS: usize = 5;
-    let (mut cloud, integrator) = (scene.released(2500), integrator(GENERAL));
+    let (mut cloud, integrator) = (scene.released(20_000), integrator(GENERAL));
     for index in 0..cloud.count {
         cloud.at_mut(Quantity::Position, index)[0] = length * index as f64 / cloud.count as f64;
     }

@@ -16,12 +16,7 @@ fn held_at(duct: &Duct, height: f64, count: usize) -> Cloud {
     let fields = [Quantity::WallDistance, Quantity::WallNormal, Quantity::FluidVelocity];
     let mut cloud = particle(TRACER).held(count).zeroed(&fields);
     duct.describe(&mut cloud, &[0.0, height - duct.half_height, 0.0].repeat(count));
-    if height > duct.first_cell {
-        return cloud;
-    }
-    // A wall function sets the first cell's ε from its k.
-    let epsilon = (0.3 * cloud.all(Quantity::K)[0]).powf(1.5) / (0.41 * duct.first_cell);
-    cloud.with(Quantity::Epsilon, &[epsilon])
+    cloud
 }
 
 #[test]
@@ -136,7 +131,8 @@ fn tracers_stay_well_mixed_in_a_channel_a_pipe_and_a_square_duct() {
     for (section, first_cell, dt) in [
         (Section::Channel, 100.0, 20.0),
         (Section::Pipe, 30.0, 10.0),
-        (Section::Square, 30.0, 10.0),
+        // Only the nearest wall is known, so a corner needs a shorter step.
+        (Section::Square, 30.0, 5.0),
     ] {
         let duct = Duct { section, half_height: 300.0, first_cell };
         let mut cloud = duct.filled(&particle(TRACER), 10_000);
@@ -194,12 +190,12 @@ fn and_under_a_solvers_own_stresses() {
     assert!(found.iter().all(|level| (level - 1.0).abs() < 0.1), "{found:?}");
 }
 
-/// The deposition velocity from `t+` 300 to 1,500.
-fn deposition(duct: &Duct, stokes_number: f64, options: &str, count: usize, dt: f64) -> f64 {
-    let integrator = integrator(&format!("{GENERAL} wall_contact=deposit {options}"));
+/// The deposition velocity from `t+` 300 to `end`.
+fn deposition(duct: &Duct, stokes_number: f64, end: f64, count: usize, dt: f64) -> f64 {
+    let integrator = integrator(&format!("{GENERAL} wall_contact=deposit"));
     let mut cloud = duct.filled(&particle(stokes_number), count);
     let (mut deposited, mut exposure) = (0, 0.0);
-    for step in 0..(1500.0 / dt) as usize {
+    for step in 0..(end / dt) as usize {
         duct.advance(&mut cloud, &integrator, dt);
         let airborne: Vec<_> =
             (0..cloud.count).filter(|&index| !Flag::Deposited.is_in(cloud.flags[index])).collect();
@@ -216,13 +212,14 @@ fn deposition(duct: &Duct, stokes_number: f64, options: &str, count: usize, dt: 
 fn deposition_follows_the_measured_curve() {
     let duct = Duct::channel(300.0, 30.0);
     // Between Liu & Agarwal's `6e-4 τ+²` and McCoy & Hanratty's `3.5e-4 τ+²`, up to 0.17.
-    for (stokes_number, measured, factor) in
-        [(3.0, 4.1e-3, 2.5), (10.0, 0.046, 1.7), (100.0, 0.17, 1.5)]
+    // Light particles must first gather at the wall, which takes as long as a measured pipe is.
+    for (stokes_number, end, measured, factor) in
+        [(3.0, 6000.0, 4.1e-3, 2.5), (10.0, 1500.0, 0.046, 1.7), (100.0, 1500.0, 0.17, 1.5)]
     {
-        let found = deposition(&duct, stokes_number, "", 2500, 20.0);
+        let found = deposition(&duct, stokes_number, end, 2500, 20.0);
         assert!((found / measured).ln().abs() < f64::ln(factor), "τ+ {stokes_number}: {found}");
     }
-    assert!(deposition(&duct, 0.3, "", 2500, 20.0) < 1e-3);
+    assert!(deposition(&duct, 0.3, 1500.0, 2500, 20.0) < 1e-3);
 }
 
 #[test]
@@ -263,7 +260,12 @@ fn the_force_call_deposits_as_the_integrator_does_within_its_step_limit() {
             (keep(&positions, 3), keep(&velocities, 3), keep(&clocks, 1));
         cloud = cloud.picked(&moving);
     }
-    assert_near(deposited / exposure * 300.0, deposition(&duct, 20.0, "", 3000, 5.0), 0.2, "V+");
+    assert_near(
+        deposited / exposure * 300.0,
+        deposition(&duct, 20.0, 1500.0, 3000, 5.0),
+        0.2,
+        "V+",
+    );
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The turbulence at the particle: the solver's, or the wall layer's.
 
-use super::fields::General;
+use super::fields::Fields;
 use crate::model::inputs::Inputs;
 use crate::model::local_flow::LocalFlow;
 use crate::model::scales::Scales;
@@ -25,7 +25,7 @@ pub struct Eddies<R: Real> {
 
 impl<R: Real> Eddies<R> {
     #[inline(always)]
-    pub fn new(fields: &General<R>, flow: &LocalFlow<R>, displacement: Vector<R>) -> Self {
+    pub fn new(fields: &Fields<R>, flow: &LocalFlow<R>, displacement: Vector<R>) -> Self {
         let mut eddies = Self {
             inputs: flow.inputs,
             scales: flow.scales,
@@ -36,11 +36,12 @@ impl<R: Real> Eddies<R> {
             vorticity: fields.vorticity,
             wall: None,
         };
-        if let Some(layer) = &fields.wall_layer {
+        if let Some(layer) = fields.wall_layer {
+            let flow = *flow;
             let (wall, inputs, scales) = R::outlined(
                 #[inline(always)]
-                || {
-                    let wall = without_laminar_lanes(layer.flow(flow, displacement), flow);
+                move || {
+                    let wall = without_laminar_lanes(layer.flow(&flow, displacement), &flow);
                     let inputs = Inputs { k: wall.k, epsilon: wall.epsilon, ..flow.inputs };
                     (wall, inputs, Scales::new(&inputs))
                 },

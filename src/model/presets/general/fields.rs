@@ -5,14 +5,14 @@ use crate::model::inputs::{Inputs, density_ratio, stress_divergence};
 use crate::model::local_flow::LocalFlow;
 use crate::model::presets::preset::Call;
 use crate::model::wall_layer::{Wall, WallFields, WallLayer};
-use crate::physics::drag_law::Drag;
+use crate::physics::drag_law::{Accuracy, Drag};
 use crate::physics::response::{
     ADDED_MASS_COEFFICIENT, inertial_share, own_share, response_rate, response_time,
 };
 use crate::simd::{Real, Vector};
 
 #[derive(Clone, Copy)]
-pub struct General<R: Real> {
+pub struct Fields<R: Real> {
     pub(super) density_ratio: R,
     pub(super) acceleration: Option<Vector<R>>,
     pub(super) fluid_acceleration: Option<Vector<R>>,
@@ -48,7 +48,7 @@ pub fn signature(call: Call, common: Signature) -> Signature {
         .read(&[FrictionVelocity])
 }
 
-impl<R: Real> General<R> {
+impl<R: Real> Fields<R> {
     #[inline(always)]
     pub(super) fn from_row(call: Call, inputs: &Inputs<R>, row: &mut impl Row<R>) -> Self {
         let mut fields = Self {
@@ -91,31 +91,37 @@ impl<R: Real> General<R> {
         fields
     }
 
+    #[inline(always)]
+    pub(super) fn prepare_step_outlined(&mut self, flow: &LocalFlow<R>) {
+        R::outlined(
+            #[inline(always)]
+            || self.prepare_step(flow),
+        );
+    }
+
     /// Works out what holds for a whole step.
     #[inline(always)]
     pub(super) fn prepare_step(&mut self, flow: &LocalFlow<R>) {
         let stokes_rate =
             response_rate(flow.scales.viscous_rate, self.density_ratio + ADDED_MASS_COEFFICIENT);
         let lagging = -inertial_share(self.density_ratio) + 1.0;
-        let (slip, factor) = self.usual_slip(flow, lagging, stokes_rate);
-        self.usual = UsualSlip { slip, time: response_time(stokes_rate, factor), stokes_rate };
+        let (slip, time) = self.usual_slip(flow, lagging, stokes_rate);
+        self.usual = UsualSlip { slip, time, stokes_rate };
         if let Some(fields) = &self.wall {
             let lag_time = self.usual.time * lagging.max(0.0);
             self.wall_layer = Some(WallLayer::new(flow, fields, lag_time));
         }
     }
 
-    /// The host's mean slip, or else the terminal one; and `f` at that slip. The particle lags
-    /// the fluid's acceleration by the share `lagging`.
+    /// The host's mean slip, or else the terminal one; and the response time at that slip. The
+    /// particle lags the fluid's acceleration by the share `lagging`.
     #[inline(always)]
     fn usual_slip(&self, flow: &LocalFlow<R>, lagging: R, stokes_rate: R) -> (Vector<R>, R) {
         let mut lag = Vector::splat(0.0);
         if self.mean_slip.is_some() || self.acceleration.or(self.fluid_acceleration).is_none() {
             let slip = self.mean_slip.unwrap_or(lag);
-            return (
-                slip,
-                Drag::new(&flow.inputs.drag, flow.scales.reynolds_of(slip.norm())).factor,
-            );
+            let drag = Drag::new(&flow.inputs.drag, flow.scales.reynolds_of(slip.norm()));
+            return (slip, response_time(stokes_rate, drag.factor));
         }
         if let Some(acceleration) = self.acceleration {
             lag = acceleration * -own_share(self.density_ratio);
@@ -123,6 +129,6 @@ impl<R: Real> General<R> {
         if let Some(acceleration) = self.fluid_acceleration {
             lag = acceleration.mul_add(lagging, lag);
         }
-        flow.terminal_velocity(lag, stokes_rate)
+        flow.terminal_velocity(lag, stokes_rate, Accuracy::Quick)
     }
 }

@@ -1,13 +1,13 @@
 //! Wang & Hu's closures, continued beyond the range of their fit.
 
 use crate::model::coefficients::FittedRange;
-use crate::model::correlations::{MeanDrag, gain, rate};
+use crate::model::correlations::{MeanDrag, gain, scaled_rate};
 use crate::model::direction::Direction;
 use crate::model::inputs::Inputs;
 use crate::model::scales::{Groups, Scales};
 use crate::model::settings::Settings;
 use crate::physics::drag::Reynolds;
-use crate::simd::{Real, Vector, exp};
+use crate::simd::{Real, Vector};
 
 const RANGE: FittedRange = FittedRange::PAPER;
 const LN_RANGE: FittedRange = FittedRange::LN_PAPER;
@@ -63,8 +63,10 @@ impl<R: Real> FixedSphere<R> {
             value: slip.value.min(fastest),
             ln: slip.ln.min(rms.ln - LN_RANGE.intensity[0]),
         };
-        let fitted = rate(settings, direction, scales, &Groups { slip: within, ..self.groups });
-        (fitted * (slip.value / within.value) * exp(-self.ln_excess)).clamp(1e-150, 1e150)
+        let groups = Groups { slip: within, ..self.groups };
+        let ln_scale = slip.ln - within.ln - self.ln_excess;
+        scaled_rate(settings, direction, scales, &groups, groups.intensity(), ln_scale)
+            .clamp(1e-150, 1e150)
     }
 }
 
@@ -73,7 +75,16 @@ impl<R: Real> FixedSphere<R> {
 #[inline(always)]
 pub fn eulerian_rate<R: Real>(settings: &Settings, scales: &Scales<R>) -> R {
     let at_rest = Reynolds { value: R::splat(0.0), ln: R::splat(f64::MIN) };
-    FixedSphere::new(scales, at_rest).rate(settings, Direction::Drag, scales)
+    let FixedSphere { groups, ln_excess } = FixedSphere::new(scales, at_rest);
+    scaled_rate(
+        settings,
+        Direction::Drag,
+        scales,
+        &groups,
+        R::splat(RANGE.intensity[1]),
+        -ln_excess,
+    )
+    .clamp(1e-150, 1e150)
 }
 
 /// `reynolds`, or `share` of `other` if that is more.

@@ -19,5 +19,5 @@ mod response;
 mod slip;
 mod terms;
 
-pub use fields::General;
 pub use fixed_sphere::eulerian_rate;
+pub use preset::General;

@@ -1,7 +1,7 @@
 //! The preset as the calls see it.
 
 use super::eddies::Eddies;
-use super::fields::{self, General};
+use super::fields::{self, Fields};
 use super::terms;
 use crate::batch::{Row, Signature};
 use crate::model::coefficients::FittedRange;
@@ -11,7 +11,7 @@ use crate::model::inputs::Inputs;
 use crate::model::langevin::LangevinCoefficients;
 use crate::model::local_flow::{ForceTerms, LocalFlow, PointClosures};
 use crate::model::presets::preset::{Call, Instant, Preset};
-use crate::model::settings::{Anisotropy, Settings};
+use crate::model::settings::{Anisotropy, PresetName, Settings};
 use crate::physics::drag_law::Drag;
 use crate::simd::{Real, Vector};
 
@@ -20,9 +20,16 @@ const LARGEST_REYNOLDS: f64 = 2e5;
 /// `ln 10,000`, and a little for round-off. Tracers are tested up to this `Re_λ`.
 const LN_LARGEST_TAYLOR_REYNOLDS: f64 = 9.2104;
 
-impl<R: Real> Preset<R> for General<R> {
+/// Unless it is `INLINED`, its large parts are compiled once for all their callers.
+#[derive(Clone, Copy)]
+pub struct General<R: Real, const INLINED: bool = false>(Fields<R>);
+
+impl<R: Real, const INLINED: bool> Preset<R> for General<R, INLINED> {
     const SLIP_SETS_TIME_SCALE: bool = false;
     const HAS_ADDED_MASS: bool = true;
+    const HAS_WALL_LAYER: bool = true;
+    const COMMON: &'static Settings = &Settings { preset: PresetName::General, ..Settings::PAPER };
+    type Inlined = General<R, true>;
 
     fn resolve(settings: Settings) -> Settings {
         Settings { anisotropy: settings.anisotropy.or(Anisotropy::Tensor), ..settings }
@@ -34,32 +41,33 @@ impl<R: Real> Preset<R> for General<R> {
 
     #[inline(always)]
     fn read(call: Call, inputs: &Inputs<R>, row: &mut impl Row<R>) -> Self {
-        Self::from_row(call, inputs, row)
+        Self(Fields::from_row(call, inputs, row))
     }
 
     #[inline(always)]
     fn stress_divergence(&self) -> Option<Vector<R>> {
-        self.stress_divergence
+        self.0.stress_divergence
     }
 
     #[inline(always)]
     fn prepare(&mut self, flow: &LocalFlow<R>) {
-        R::outlined(
-            #[inline(always)]
-            || self.prepare_step(flow),
-        );
+        if INLINED { self.0.prepare_step(flow) } else { self.0.prepare_step_outlined(flow) }
     }
 
     #[inline(always)]
     fn force(&self, flow: &LocalFlow<R>, instant: &Instant<R>) -> ForceTerms<R> {
-        terms::outlined(self, flow, instant, false)
+        if INLINED {
+            terms::force_terms(&self.0, flow, instant, false)
+        } else {
+            terms::outlined(&self.0, flow, instant, false)
+        }
     }
 
     /// The slip is taken as the particle's mean slip, unless that is given too.
     #[inline(always)]
     fn closures(&self, flow: &LocalFlow<R>, slip: Vector<R>) -> PointClosures<R> {
-        let mut fields = Self { mean_slip: self.mean_slip.or(Some(slip)), ..*self };
-        fields.prepare(flow);
+        let mut fields = Fields { mean_slip: self.0.mean_slip.or(Some(slip)), ..self.0 };
+        fields.prepare_step_outlined(flow);
         let zero = Vector::splat(0.0);
         let instant = Instant {
             slip,
@@ -87,7 +95,7 @@ impl<R: Real> Preset<R> for General<R> {
 
     #[inline(always)]
     fn seen_velocity(&self, flow: &LocalFlow<R>, state: Vector<R>, moved: Vector<R>) -> Vector<R> {
-        let eddies = Eddies::new(self, flow, moved);
+        let eddies = Eddies::new(&self.0, flow, moved);
         if !flow.settings.fluctuates() {
             return eddies.velocity_change;
         }

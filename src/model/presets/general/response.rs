@@ -1,8 +1,9 @@
 //! How a particle answers the eddies once it has reached its usual slip.
 
 use super::eddies::Eddies;
-use super::fields::{General, UsualSlip};
+use super::fields::{Fields, UsualSlip};
 use super::fixed_sphere::eulerian_rate;
+use crate::model::inputs::Inputs;
 use crate::model::local_flow::LocalFlow;
 use crate::model::wall_layer::WallFlow;
 use crate::physics::drag_law::rough_factor;
@@ -35,6 +36,8 @@ pub struct Response<R> {
     /// `τ`, to about a tenth, and the Reynolds number that it was taken at.
     pub time: R,
     pub reynolds: R,
+    /// `1/τ` over the [`rough_factor`] of a Reynolds number [1/s].
+    pub rough_rate: R,
     /// `θ`, from that `τ`.
     pub drag_share: R,
     /// `1/T` with no mean slip [1/s].
@@ -57,7 +60,7 @@ pub struct Response<R> {
 
 impl<R: Real> Response<R> {
     #[inline(always)]
-    pub fn new(fields: &General<R>, flow: &LocalFlow<R>, eddies: &Eddies<R>) -> Self {
+    pub fn new(fields: &Fields<R>, flow: &LocalFlow<R>, eddies: &Eddies<R>) -> Self {
         let (settings, scales) = (flow.settings, &eddies.scales);
         let inertial_share = inertial_share(fields.density_ratio);
         let UsualSlip { slip: usual_slip, time: usual_time, stokes_rate } = fields.usual;
@@ -80,11 +83,12 @@ impl<R: Real> Response<R> {
         let reynolds = (scales.rms.value * scales.rms.value * FLUCTUATING_SLIP)
             .mul_add(first_variance, usual_squared)
             .sqrt();
-        let time = (usual_time * rough_factor(usual_squared.sqrt()) / rough_factor(reynolds))
-            .clamp(1e-150, 1e150);
+        let rough_time = usual_time * rough_factor(usual_squared.sqrt());
+        let time = (rough_time / rough_factor(reynolds)).clamp(1e-150, 1e150);
 
-        let stokes = (time * eddies.lagrangian_rate * HALFWAY_STOKES_NUMBER.recip()).min(1e50);
-        let eulerian_share = -stokes.mul_add(stokes, 1.0).recip() + 1.0;
+        // The weight of `T_E`, where that of `T_L` is one.
+        let stokes = time * (eddies.lagrangian_rate * HALFWAY_STOKES_NUMBER.recip());
+        let weight = (stokes * stokes).min(1e100);
         let mut eulerian_times = [eulerian_rate.recip(); 2];
         let mut away_from_walls = R::splat(1.0);
         if let Some(wall) = &eddies.wall {
@@ -95,7 +99,7 @@ impl<R: Real> Response<R> {
         let lagrangian_time = eddies.lagrangian_rate.recip();
         let rate_with = {
             #[inline(always)]
-            |time: R| lagrangian_time.toward(time.max(lagrangian_time), eulerian_share).recip()
+            |time: R| (weight + 1.0) / time.max(lagrangian_time).mul_add(weight, lagrangian_time)
         };
         let eddy_rate = rate_with(eulerian_times[0]);
         let drag_share = drag_share(eddy_rate.mul_add(eddy_rate, crossing).sqrt(), time);
@@ -103,13 +107,14 @@ impl<R: Real> Response<R> {
 
         let smallness = filter.size_squared.mul_add(0.25, 1.0).recip();
         let fixed_from = R::splat(FIXED_FROM[0]).toward(FIXED_FROM[1], smallness);
-        let fixed_share = smooth_step((time * eulerian_rate / fixed_from).mul_add(0.5, -0.5));
+        let fixed_share = smooth_step((time * (eulerian_rate / fixed_from)).mul_add(0.5, -0.5));
         Self {
             inertial_share,
             stokes_rate,
             usual_slip,
             time,
             reynolds,
+            rough_rate: rough_time.recip(),
             drag_share,
             eddy_rate,
             streamwise_rate: rate_with(eulerian_times[1]),
@@ -147,21 +152,23 @@ impl<R: Real> Filter<R> {
     #[inline(always)]
     fn new(eddies: &Eddies<R>) -> Self {
         let scales = &eddies.scales;
-        let size_squared = exp(scales.ln_size_ratio * 2.0);
+        let Inputs { diameter, viscosity, epsilon, .. } = eddies.inputs;
+        let kolmogorov_rate = (epsilon / viscosity).clamp(1e-300, 1e300).sqrt();
+        let size_squared =
+            (kolmogorov_rate * diameter * scales.reynolds_per_velocity).clamp(1e-150, 1e150);
         // The time scale of the eddies of the particle's size, over `τ_η`.
         let ln_slowing =
             ln(size_squared.mul_add(END_OF_DISSIPATION_RANGE.powi(-2), 1.0)) * 3f64.recip();
         let slowing = exp(ln_slowing);
         // A small sphere loses `εD²/60ν` of each component's variance, and `1/τ_η² = ε/ν`.
-        let kolmogorov_rate = size_squared * scales.viscous_rate;
-        let spread = kolmogorov_rate * eddies.inputs.diameter / (slowing * scales.rms_velocity);
+        let spread = kolmogorov_rate * diameter / (slowing * scales.rms_velocity);
         let loss = R::select(scales.turbulent, (spread * spread * 60f64.recip()).min(1e50), 0.0);
         // `1 − loss` at first, and never below zero.
         let root = loss.mul_add(0.25, 1.0) * loss.mul_add(0.25, 1.0);
         Self {
             size_squared,
             unfiltered: (root * root).recip(),
-            acceleration_time: (slowing * ACCELERATION_TIME / kolmogorov_rate).clamp(1e-150, 1e150),
+            acceleration_time: slowing * ACCELERATION_TIME / kolmogorov_rate,
         }
     }
 }

@@ -20,8 +20,8 @@ const BEYOND_WANDERING: f64 = 12.0;
 pub struct MeanSlip<R> {
     usual: Vector<R>,
     excess: Vector<R>,
-    /// In which the excess decays [s].
-    pub decay_time: R,
+    /// At which the excess decays [1/s].
+    pub decay_rate: R,
 }
 
 impl<R: Real> MeanSlip<R> {
@@ -68,9 +68,8 @@ impl<R: Real> MeanSlip<R> {
         let excess = (deviation * kept).toward(slip - usual, response.fixed_share);
 
         let present = (usual + excess).norm() * scales.reynolds_per_velocity;
-        let quickening =
-            rough_factor(present.max(response.reynolds)) / rough_factor(response.reynolds);
-        Self { usual, excess, decay_time: response.time / quickening }
+        let decay_rate = rough_factor(present.max(response.reynolds)) * response.rough_rate;
+        Self { usual, excess, decay_rate: decay_rate.clamp(1e-150, 1e300) }
     }
 
     /// When `share` of the excess is left.
@@ -92,7 +91,7 @@ impl<R: Real> MeanSlip<R> {
         let present = self.with_excess(R::splat(1.0));
         let ratio = ((present.dot(present) + harmless) / self.excess.dot(self.excess)).sqrt();
         // At the average, the error is of second order in the slip's change.
-        let relaxing = self.decay_time * (ratio * (0.5 * tolerance).sqrt()).min(1.0);
+        let relaxing = (ratio * (0.5 * tolerance).sqrt()).min(1.0) / self.decay_rate;
         Limits {
             steady: (response.time * tolerance / response.fixed_share).min(f64::MAX),
             transient: R::select((ratio * tolerance).lt(1.0), relaxing, f64::MAX),

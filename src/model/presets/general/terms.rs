@@ -1,7 +1,7 @@
 //! The coefficients of the equation of motion, for one step.
 
 use super::eddies::Eddies;
-use super::fields::General;
+use super::fields::Fields;
 use super::fixed_sphere::FixedSphere;
 use super::near_wall;
 use super::response::{FLUCTUATING_SLIP, Response};
@@ -39,7 +39,7 @@ struct Laws<R> {
 /// [`force_terms`], compiled once for all its callers.
 #[inline(always)]
 pub fn outlined<R: Real>(
-    fields: &General<R>,
+    fields: &Fields<R>,
     flow: &LocalFlow<R>,
     instant: &Instant<R>,
     separate: bool,
@@ -52,8 +52,8 @@ pub fn outlined<R: Real>(
 
 /// `separate` asks for the fixed sphere's lateral law across the slip.
 #[inline(always)]
-fn force_terms<R: Real>(
-    fields: &General<R>,
+pub fn force_terms<R: Real>(
+    fields: &Fields<R>,
     flow: &LocalFlow<R>,
     instant: &Instant<R>,
     separate: bool,
@@ -78,7 +78,7 @@ fn force_terms<R: Real>(
     if instant.substep_tolerance.is_some() {
         duration = duration.min(limits.steady).min(limits.transient);
     }
-    let lasting = mean_decay(duration / mean_slip.decay_time);
+    let lasting = mean_decay(duration * mean_slip.decay_rate);
     let mut sweeping = mean_slip.with_excess(lasting);
     // A host multiplies the drag by the slip that it has now.
     let dragging = match instant.substep_tolerance {
@@ -90,8 +90,12 @@ fn force_terms<R: Real>(
         sweeping = mean_slip.with_excess(lasting * wall.joined);
     }
 
-    let reynolds = scales.reynolds_of(dragging.norm());
-    let laws = Laws::new(settings, &eddies, &response, reynolds, sweeping, separate);
+    let dragging = dragging * scales.reynolds_per_velocity;
+    let fluctuating = scales.rms.value * scales.rms.value * FLUCTUATING_SLIP;
+    let square = dragging.dot(dragging);
+    let passing = Reynolds::of_square(fluctuating.mul_add(response.relative_variance, square));
+    let reynolds = Reynolds::of_square(square);
+    let laws = Laws::new(settings, &eddies, &response, [reynolds, passing], sweeping, separate);
     let (modes, gains) = match &eddies.wall {
         Some(wall) => near_wall::modes(wall, &response, sweeping, laws.rates, laws.gains),
         None => (
@@ -152,31 +156,27 @@ fn force_terms<R: Real>(
 }
 
 impl<R: Real> Laws<R> {
+    /// The Reynolds numbers are that of the mean slip, and that with the fluctuating slip too.
     #[inline(always)]
     fn new(
         settings: &Settings,
         eddies: &Eddies<R>,
         response: &Response<R>,
-        reynolds: Reynolds<R>,
+        [reynolds, passing]: [Reynolds<R>; 2],
         slip: Vector<R>,
         separate: bool,
     ) -> Self {
         let scales = &eddies.scales;
-        let passing = Reynolds::new(
-            (scales.rms.value * scales.rms.value * FLUCTUATING_SLIP)
-                .mul_add(response.relative_variance, reynolds.value * reynolds.value)
-                .sqrt(),
-        );
         let sphere_factor = Drag::new(&None, passing).factor;
         let mut factor = sphere_factor;
         if eddies.inputs.drag.is_some() {
             factor = Drag::new(&eddies.inputs.drag, passing).factor;
         }
-        let speed = slip.norm();
+        let (square, wavenumber) = (slip.dot(slip), response.eddy_wavenumber);
         let wandering = scales.rms_velocity * scales.rms_velocity * response.relative_variance;
-        let straightness = (speed * speed / speed.mul_add(speed, wandering)).max(0.0);
+        let straightness = (square / (square + wandering)).max(0.0);
         let rates =
-            crossing_rates(response.eddy_rate, speed * response.eddy_wavenumber, straightness);
+            crossing_rates(response.eddy_rate, square * wavenumber * wavenumber, straightness);
         let mean_rate = rates[1].toward(rates[0], R::splat(3f64.recip()));
         let time = response_time(response.stokes_rate, factor);
         let followed = followed_share(drag_share(mean_rate, time), response.inertial_share);
@@ -187,10 +187,10 @@ impl<R: Real> Laws<R> {
         let fixed = FixedSphere::new(scales, reynolds);
         let lateral = fixed.gain(settings, Direction::Lateral);
         let drag_gain = fixed.gain(settings, Direction::Drag);
-        let mut gains = [R::select(speed.gt(0.0), drag_gain, lateral), lateral];
+        let mut gains = [R::select(square.gt(0.0), drag_gain, lateral), lateral];
         let smoothness = response.slow_share * response.slow_share * SMOOTHNESS;
         for gain in &mut gains {
-            let excess = (*gain / sphere_factor).max(1.0).toward(1.0, response.smallness);
+            let excess = (*gain * sphere_factor.recip()).max(1.0).toward(1.0, response.smallness);
             *gain = (excess + smoothness).toward(response.unfiltered, followed).sqrt();
         }
         let free = Self { factor, gains, rates, followed_share: followed };
