@@ -6,7 +6,8 @@
 ! turbforce.h gives the meaning and the units of each quantity.
 !
 ! Errors   A procedure that can fail is a function that returns tbf_ok or a reason, so a caller
-!          cannot leave the status out. A failed call changes nothing but its optional `message`,
+!          cannot leave the status out. The pure `run` of tbf_prepared is a subroutine, whose first
+!          argument is the status. A failed call changes nothing but its optional `message`,
 !          and one that succeeds leaves `message` alone. The module never prints or stops.
 ! Batches  Give every argument by keyword. step, dt, diameter, fluid_density, kinematic_viscosity
 !          and particle_density are scalars of 4 or 8 bytes; their plurals take one value for each
@@ -364,6 +365,77 @@ module turbforce
   procedure(c_derive), bind(c, name="tbf_integrator_copy") :: c_integrator_copy
   procedure(c_batch), bind(c, name="tbf_integrator_advance") :: c_integrator_advance
 
+  !> The force call or the integrator's step, for quantities that are named once. `run` is pure, so
+  !> it may stand in `do concurrent`. It takes their keywords, for one particle or for arrays.
+  type, public :: tbf_prepared
+    !> For reals, and then for ids, of 4 and of 8 bytes.
+    type(c_ptr), private :: pointers(2, 2) = c_null_ptr
+    !> Each quantity's place in the list that `new` took, or 0.
+    integer, private :: places(size(components_of)) = 0
+    logical, private :: is_shared(size(components_of)) = .false.
+    integer(c_int32_t), private :: count = 0
+  contains
+    generic :: new => prepare_model, prepare_integrator
+    generic :: run => one_real4, one_real64, many_real4_int4, many_real4_int64, many_real64_int4, &
+        many_real64_int64
+    procedure :: free => prepared_free
+    procedure, private :: prepare_model, prepare_integrator, one_real4, one_real64, &
+        many_real4_int4, many_real4_int64, many_real64_int4, many_real64_int64
+  end type tbf_prepared
+
+  type, bind(c) :: tbf_member
+    type(c_member) :: quantity, element
+    integer(c_int64_t) :: source, offset, stride, component_stride
+  end type tbf_member
+
+  !> The arguments of one run, as the C interface takes them.
+  type :: source_list
+    type(c_ptr) :: sources(size(components_of))
+    integer(int64) :: n, step
+    !> A quantity that was not named, and one whose array has the wrong shape; or 0.
+    integer :: stray, misshapen
+  end type source_list
+
+  character(*), parameter :: quantity_names(*) = [character(24) :: "id", "step", "dt", "diameter", &
+      "fluid_density", "kinematic_viscosity", "k", "reynolds_stress", "epsilon", "omega", "state", &
+      "slip", "force", "fluctuating_force", "drag_per_slip", "flags", "fluid_velocity", &
+      "particle_density", "acceleration", "position", "velocity", "drag_increment", "drag_rms", &
+      "lateral_rms", "drag_time_scale", "lateral_time_scale", "anisotropy_ratio", &
+      "saltation_velocity_ratio", "volume_fraction", "mean_slip", "k_gradient", &
+      "stress_divergence", "history", "eddy_time", "wall_distance", "friction_velocity", &
+      "random_walk_drift", "wall_normal", "fixed_point", "mask", "seen_velocity", "added_mass", &
+      "fluid_acceleration", "velocity_gradient", "sphericity", "response_time", &
+      "settling_velocity", "followed_share", "step_limit"]
+
+  abstract interface
+    integer(c_int32_t) function c_prepare(source, members, n_members, made) bind(c)
+      import :: c_int32_t, c_ptr, tbf_member
+      implicit none
+      type(c_ptr), value :: source
+      type(tbf_member), intent(in) :: members(*)
+      integer(c_int32_t), value :: n_members
+      type(c_ptr), intent(inout) :: made
+    end function c_prepare
+  end interface
+
+  interface
+    pure subroutine c_prepared_run(pointer, first, n, sources, n_sources, status, text, capacity) &
+        bind(c, name="tbf_prepared_run_pure")
+      import :: c_char, c_int32_t, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      integer(c_int64_t), value :: first, n, capacity
+      type(c_ptr), intent(inout) :: sources(*)
+      integer(c_int32_t), value :: n_sources
+      integer(c_int32_t), intent(inout) :: status
+      character(kind=c_char), intent(inout) :: text(*)
+    end subroutine c_prepared_run
+  end interface
+
+  procedure(c_prepare), bind(c, name="tbf_model_prepare") :: c_model_prepare
+  procedure(c_prepare), bind(c, name="tbf_integrator_prepare") :: c_integrator_prepare
+  procedure(c_free), bind(c, name="tbf_prepared_free") :: c_prepared_free
+
   type, bind(c) :: tbf_array
     type(c_member) :: element
     type(c_ptr) :: data
@@ -555,6 +627,16 @@ contains
     integer(int64), intent(out) :: whole
     character(*), intent(inout), optional :: message
 
+    call read_whole(number, name, whole, status, message)
+  end function whole_number
+
+  pure recursive subroutine read_whole(number, name, whole, status, message)
+    class(*), intent(in) :: number
+    character(*), intent(in) :: name
+    integer(int64), intent(out) :: whole
+    integer, intent(out) :: status
+    character(*), intent(inout), optional :: message
+
     status = tbf_ok
     select type (number)
     type is (integer(int64))
@@ -563,9 +645,10 @@ contains
       whole = number
     class default
       whole = 0
-      status = refusal(tbf_error_argument, name // " must be an integer of 4 or 8 bytes", message)
+      status = tbf_error_argument
+      if (present(message)) message = name // " must be an integer of 4 or 8 bytes"
     end select
-  end function whole_number
+  end subroutine read_whole
 
   !> C's place, from 0, for an integer that counts from 1 to `last`.
   recursive integer function place_from_one(number, name, last, place, message) result(status)
@@ -601,15 +684,23 @@ contains
   recursive integer function outcome(c_status, message) result(status)
     integer(c_int32_t), intent(in) :: c_status
     character(*), intent(inout), optional :: message
-    character(*), parameter :: from_zero = " (counting from 0"
     character(tbf_text_capacity) :: text
-    character(48) :: counted
-    integer(int64) :: place
-    integer :: noun, note, unreadable
 
     status = from_c(c_status)
     if (status == tbf_ok .or. .not. present(message)) return
     call read_text(c_last_error(), text)
+    call count_from_one(text, message)
+  end function outcome
+
+  !> C's message, with the particle that it names counted as Fortran does.
+  pure recursive subroutine count_from_one(text, message)
+    character(*), intent(in) :: text
+    character(*), intent(inout) :: message
+    character(*), parameter :: from_zero = " (counting from 0"
+    character(48) :: counted
+    integer(int64) :: place
+    integer :: noun, note, unreadable
+
     message = text
     note = index(text, from_zero)
     if (note == 0 .or. (index(text, "particle ") /= 1 .and. index(text, "point ") /= 1)) return
@@ -618,7 +709,7 @@ contains
     if (unreadable /= 0) return
     write (counted, "(a, i0, a)") text(:noun), place + 1, " (counting from 1"
     message = trim(counted) // text(note + len(from_zero):)
-  end function outcome
+  end subroutine count_from_one
 
   !> As `outcome`, for a C function that wrote `text`. A place too short for it is an error.
   recursive integer function text_outcome(c_status, text, place, message) result(status)
@@ -1883,6 +1974,1051 @@ contains
         c_integrator_option_count, c_integrator_option_name, c_integrator_option_help, &
         c_integrator_advance)
   end function integrator_functions
+
+  !> Prepares `forces` for these tbf_field_ constants, with a copy of the model. In a run for
+  !> arrays, the step and the quantities that are also in `shared` have one value for all particles.
+  recursive integer function prepare_model(self, model, quantities, shared, message) result(status)
+    class(tbf_prepared), intent(inout) :: self
+    type(tbf_model), intent(in) :: model
+    integer, intent(in) :: quantities(:)
+    integer, intent(in), optional :: shared(:)
+    character(*), intent(inout), optional :: message
+
+    status = prepare(self, c_model_prepare, model%pointer, quantities, shared, message)
+  end function prepare_model
+
+  !> Prepares `advance` for these tbf_field_ constants, with a copy of the integrator. In a run for
+  !> arrays, the step and the quantities that are also in `shared` have one value for all particles.
+  recursive integer function prepare_integrator(self, integrator, quantities, shared, &
+      message) result(status)
+    class(tbf_prepared), intent(inout) :: self
+    type(tbf_integrator), intent(in) :: integrator
+    integer, intent(in) :: quantities(:)
+    integer, intent(in), optional :: shared(:)
+    character(*), intent(inout), optional :: message
+
+    status = prepare(self, c_integrator_prepare, integrator%pointer, quantities, shared, message)
+  end function prepare_integrator
+
+  recursive integer function prepare(self, c_prepare_for, handle, quantities, shared, &
+      message) result(status)
+    type(tbf_prepared), intent(inout) :: self
+    procedure(c_prepare) :: c_prepare_for
+    type(c_ptr), intent(in) :: handle
+    integer, intent(in) :: quantities(:)
+    integer, intent(in), optional :: shared(:)
+    character(*), intent(inout), optional :: message
+    type(tbf_prepared) :: made
+    type(tbf_member) :: members(size(quantities))
+    integer :: i, reals, ids
+
+    if (any(quantities < 1 .or. quantities > size(components_of))) then
+      status = refusal(tbf_error_field, "quantities must be tbf_field_ constants", message)
+      return
+    end if
+    made%count = int(size(quantities), c_word)
+    do i = 1, size(quantities)
+      made%places(quantities(i)) = i
+      made%is_shared(quantities(i)) = quantities(i) == tbf_field_step
+      if (present(shared)) then
+        if (any(shared == quantities(i))) made%is_shared(quantities(i)) = .true.
+      end if
+    end do
+    status = tbf_ok
+    do reals = merge(1, 2, real4 == real32), 2
+      do ids = merge(1, 2, int4 == int32), 2
+        do i = 1, size(quantities)
+          members(i) = member_of(made, quantities(i), 4 * reals, 4 * ids)
+        end do
+        if (status == tbf_ok) then
+          status = outcome(c_prepare_for(handle, members, made%count, made%pointers(reals, ids)), &
+              message)
+        end if
+      end do
+    end do
+    if (status == tbf_ok) then
+      self = made
+    else
+      call made%free()
+    end if
+  end function prepare
+
+  !> A quantity as a contiguous array of its own.
+  recursive type(tbf_member) function member_of(prepared, quantity, real_bytes, id_bytes)
+    type(tbf_prepared), intent(in) :: prepared
+    integer, intent(in) :: quantity, real_bytes, id_bytes
+    integer :: bytes, element
+
+    bytes = real_bytes
+    if (quantity == tbf_field_id) bytes = id_bytes
+    if (quantity == tbf_field_step) bytes = 8
+    if (quantity == tbf_field_flags) bytes = storage_size(0) / 8
+    element = merge(tbf_f64, tbf_f32, bytes == 8)
+    if (any(quantity == integer_quantities)) element = merge(tbf_i64, tbf_i32, bytes == 8)
+    member_of = tbf_member(member(int(quantity, c_word)), member(int(element, c_word)), &
+        prepared%places(quantity) - 1, 0, bytes * components_of(quantity), bytes)
+    if (prepared%is_shared(quantity)) member_of%stride = 0
+  end function member_of
+
+  !> Frees a prepared call. One that was never made, or is already freed, is ignored.
+  recursive subroutine prepared_free(self)
+    class(tbf_prepared), intent(inout) :: self
+    integer :: reals, ids
+
+    do reals = 1, 2
+      do ids = 1, 2
+        call c_prepared_free(self%pointers(reals, ids))
+      end do
+    end do
+    self%pointers = c_null_ptr
+  end subroutine prepared_free
+
+  !> One particle. Its reals have one kind, and `id` and `step` are integers of 4 or 8 bytes.
+  pure recursive subroutine one_real4(self, status, id, step, state, message, dt, diameter, &
+      fluid_density, kinematic_viscosity, k, reynolds_stress, epsilon, omega, slip, force, &
+      fluctuating_force, drag_per_slip, flags, fluid_velocity, particle_density, acceleration, &
+      position, velocity, anisotropy_ratio, saltation_velocity_ratio, volume_fraction, mean_slip, &
+      k_gradient, stress_divergence, history, eddy_time, wall_distance, friction_velocity, &
+      random_walk_drift, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
+      velocity_gradient, sphericity, response_time, settling_velocity, followed_share, step_limit)
+    class(tbf_prepared), intent(in) :: self
+    integer, intent(out) :: status
+    class(*), intent(in) :: step
+    character(*), intent(inout), optional :: message
+    real(real4), intent(inout), target :: state(3)
+    real(real4), intent(in), optional, target :: dt, diameter, fluid_density, kinematic_viscosity, &
+        k, reynolds_stress(6), epsilon, omega, slip(3), fluid_velocity(3), particle_density, &
+        acceleration(3), anisotropy_ratio, saltation_velocity_ratio, volume_fraction, &
+        mean_slip(3), k_gradient(3), stress_divergence(3), wall_distance, friction_velocity, &
+        random_walk_drift(3), wall_normal(3), fluid_acceleration(3), velocity_gradient(9), &
+        sphericity
+    real(real4), intent(inout), optional, target :: force(3), fluctuating_force(3), drag_per_slip, &
+        position(3), velocity(3), history(7), eddy_time, seen_velocity(3), added_mass, &
+        response_time, settling_velocity(3), followed_share, step_limit
+    integer, intent(inout), optional, target :: flags
+    type(source_list), target :: given
+    class(*), intent(in) :: id
+    integer(int64), target :: whole_id
+
+    call read_whole(id, "id", whole_id, status, message)
+    if (status == tbf_ok) call start_run(self, given, 1_int64, step, status, message)
+    if (status /= tbf_ok) return
+    call give(self, given, tbf_field_id, c_loc(whole_id))
+    call give(self, given, tbf_field_state, c_loc(state))
+    if (present(dt)) call give(self, given, tbf_field_dt, c_loc(dt))
+    if (present(diameter)) call give(self, given, tbf_field_diameter, c_loc(diameter))
+    if (present(fluid_density)) call give(self, given, tbf_field_fluid_density, &
+        c_loc(fluid_density))
+    if (present(kinematic_viscosity)) call give(self, given, tbf_field_kinematic_viscosity, &
+        c_loc(kinematic_viscosity))
+    if (present(k)) call give(self, given, tbf_field_k, c_loc(k))
+    if (present(reynolds_stress)) call give(self, given, tbf_field_reynolds_stress, &
+        c_loc(reynolds_stress))
+    if (present(epsilon)) call give(self, given, tbf_field_epsilon, c_loc(epsilon))
+    if (present(omega)) call give(self, given, tbf_field_omega, c_loc(omega))
+    if (present(slip)) call give(self, given, tbf_field_slip, c_loc(slip))
+    if (present(force)) call give(self, given, tbf_field_force, c_loc(force))
+    if (present(fluctuating_force)) call give(self, given, tbf_field_fluctuating_force, &
+        c_loc(fluctuating_force))
+    if (present(drag_per_slip)) call give(self, given, tbf_field_drag_per_slip, &
+        c_loc(drag_per_slip))
+    if (present(flags)) call give(self, given, tbf_field_flags, c_loc(flags))
+    if (present(fluid_velocity)) call give(self, given, tbf_field_fluid_velocity, &
+        c_loc(fluid_velocity))
+    if (present(particle_density)) call give(self, given, tbf_field_particle_density, &
+        c_loc(particle_density))
+    if (present(acceleration)) call give(self, given, tbf_field_acceleration, c_loc(acceleration))
+    if (present(position)) call give(self, given, tbf_field_position, c_loc(position))
+    if (present(velocity)) call give(self, given, tbf_field_velocity, c_loc(velocity))
+    if (present(anisotropy_ratio)) call give(self, given, tbf_field_anisotropy_ratio, &
+        c_loc(anisotropy_ratio))
+    if (present(saltation_velocity_ratio)) call give(self, given, &
+        tbf_field_saltation_velocity_ratio, c_loc(saltation_velocity_ratio))
+    if (present(volume_fraction)) call give(self, given, tbf_field_volume_fraction, &
+        c_loc(volume_fraction))
+    if (present(mean_slip)) call give(self, given, tbf_field_mean_slip, c_loc(mean_slip))
+    if (present(k_gradient)) call give(self, given, tbf_field_k_gradient, c_loc(k_gradient))
+    if (present(stress_divergence)) call give(self, given, tbf_field_stress_divergence, &
+        c_loc(stress_divergence))
+    if (present(history)) call give(self, given, tbf_field_history, c_loc(history))
+    if (present(eddy_time)) call give(self, given, tbf_field_eddy_time, c_loc(eddy_time))
+    if (present(wall_distance)) call give(self, given, tbf_field_wall_distance, &
+        c_loc(wall_distance))
+    if (present(friction_velocity)) call give(self, given, tbf_field_friction_velocity, &
+        c_loc(friction_velocity))
+    if (present(random_walk_drift)) call give(self, given, tbf_field_random_walk_drift, &
+        c_loc(random_walk_drift))
+    if (present(wall_normal)) call give(self, given, tbf_field_wall_normal, c_loc(wall_normal))
+    if (present(seen_velocity)) call give(self, given, tbf_field_seen_velocity, &
+        c_loc(seen_velocity))
+    if (present(added_mass)) call give(self, given, tbf_field_added_mass, c_loc(added_mass))
+    if (present(fluid_acceleration)) call give(self, given, tbf_field_fluid_acceleration, &
+        c_loc(fluid_acceleration))
+    if (present(velocity_gradient)) call give(self, given, tbf_field_velocity_gradient, &
+        c_loc(velocity_gradient))
+    if (present(sphericity)) call give(self, given, tbf_field_sphericity, c_loc(sphericity))
+    if (present(response_time)) call give(self, given, tbf_field_response_time, &
+        c_loc(response_time))
+    if (present(settling_velocity)) call give(self, given, tbf_field_settling_velocity, &
+        c_loc(settling_velocity))
+    if (present(followed_share)) call give(self, given, tbf_field_followed_share, &
+        c_loc(followed_share))
+    if (present(step_limit)) call give(self, given, tbf_field_step_limit, c_loc(step_limit))
+    call finish_run(self, self%pointers(1, 2), given, status, message)
+  end subroutine one_real4
+
+  !> As many particles as there are ids. Vectors are (3, n), &
+      and a shared quantity holds one particle.
+  pure recursive subroutine many_real4_int4(self, status, id, step, state, message, dt, diameter, &
+      fluid_density, kinematic_viscosity, k, reynolds_stress, epsilon, omega, slip, force, &
+      fluctuating_force, drag_per_slip, flags, fluid_velocity, particle_density, acceleration, &
+      position, velocity, anisotropy_ratio, saltation_velocity_ratio, volume_fraction, mean_slip, &
+      k_gradient, stress_divergence, history, eddy_time, wall_distance, friction_velocity, &
+      random_walk_drift, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
+      velocity_gradient, sphericity, response_time, settling_velocity, followed_share, step_limit)
+    class(tbf_prepared), intent(in) :: self
+    integer, intent(out) :: status
+    class(*), intent(in) :: step
+    character(*), intent(inout), optional :: message
+    real(real4), intent(inout), contiguous, target :: state(:, :)
+    real(real4), intent(in), optional, contiguous, target :: dt(:), diameter(:), fluid_density(:), &
+        kinematic_viscosity(:), k(:), reynolds_stress(:, :), epsilon(:), omega(:), slip(:, :), &
+        fluid_velocity(:, :), particle_density(:), acceleration(:, :), anisotropy_ratio(:), &
+        saltation_velocity_ratio(:), volume_fraction(:), mean_slip(:, :), k_gradient(:, :), &
+        stress_divergence(:, :), wall_distance(:), friction_velocity(:), random_walk_drift(:, :), &
+        wall_normal(:, :), fluid_acceleration(:, :), velocity_gradient(:, :), sphericity(:)
+    real(real4), intent(inout), optional, contiguous, target :: force(:, :), &
+        fluctuating_force(:, :), drag_per_slip(:), position(:, :), velocity(:, :), history(:, :), &
+        eddy_time(:), seen_velocity(:, :), added_mass(:), response_time(:), &
+        settling_velocity(:, :), followed_share(:), step_limit(:)
+    integer, intent(inout), optional, contiguous, target :: flags(:)
+    type(source_list), target :: given
+    integer(int4), intent(in), contiguous, target :: id(:)
+
+    call start_run(self, given, size(id, kind=int64), step, status, message)
+    if (status /= tbf_ok .or. size(id) == 0) return
+    call give(self, given, tbf_field_id, c_loc(id(1)))
+    call measure(self, given, tbf_field_state, shape(state, int64))
+    if (present(dt)) call measure(self, given, tbf_field_dt, [1_int64, size(dt, kind=int64)])
+    if (present(diameter)) call measure(self, given, tbf_field_diameter, [1_int64, size(diameter, &
+        kind=int64)])
+    if (present(fluid_density)) call measure(self, given, tbf_field_fluid_density, [1_int64, &
+        size(fluid_density, kind=int64)])
+    if (present(kinematic_viscosity)) call measure(self, given, tbf_field_kinematic_viscosity, &
+        [1_int64, size(kinematic_viscosity, kind=int64)])
+    if (present(k)) call measure(self, given, tbf_field_k, [1_int64, size(k, kind=int64)])
+    if (present(reynolds_stress)) call measure(self, given, tbf_field_reynolds_stress, &
+        shape(reynolds_stress, int64))
+    if (present(epsilon)) call measure(self, given, tbf_field_epsilon, [1_int64, size(epsilon, &
+        kind=int64)])
+    if (present(omega)) call measure(self, given, tbf_field_omega, [1_int64, size(omega, &
+        kind=int64)])
+    if (present(slip)) call measure(self, given, tbf_field_slip, shape(slip, int64))
+    if (present(force)) call measure(self, given, tbf_field_force, shape(force, int64))
+    if (present(fluctuating_force)) call measure(self, given, tbf_field_fluctuating_force, &
+        shape(fluctuating_force, int64))
+    if (present(drag_per_slip)) call measure(self, given, tbf_field_drag_per_slip, [1_int64, &
+        size(drag_per_slip, kind=int64)])
+    if (present(flags)) call measure(self, given, tbf_field_flags, [1_int64, size(flags, &
+        kind=int64)])
+    if (present(fluid_velocity)) call measure(self, given, tbf_field_fluid_velocity, &
+        shape(fluid_velocity, int64))
+    if (present(particle_density)) call measure(self, given, tbf_field_particle_density, [1_int64, &
+        size(particle_density, kind=int64)])
+    if (present(acceleration)) call measure(self, given, tbf_field_acceleration, &
+        shape(acceleration, int64))
+    if (present(position)) call measure(self, given, tbf_field_position, shape(position, int64))
+    if (present(velocity)) call measure(self, given, tbf_field_velocity, shape(velocity, int64))
+    if (present(anisotropy_ratio)) call measure(self, given, tbf_field_anisotropy_ratio, [1_int64, &
+        size(anisotropy_ratio, kind=int64)])
+    if (present(saltation_velocity_ratio)) call measure(self, given, &
+        tbf_field_saltation_velocity_ratio, [1_int64, size(saltation_velocity_ratio, kind=int64)])
+    if (present(volume_fraction)) call measure(self, given, tbf_field_volume_fraction, [1_int64, &
+        size(volume_fraction, kind=int64)])
+    if (present(mean_slip)) call measure(self, given, tbf_field_mean_slip, shape(mean_slip, int64))
+    if (present(k_gradient)) call measure(self, given, tbf_field_k_gradient, shape(k_gradient, &
+        int64))
+    if (present(stress_divergence)) call measure(self, given, tbf_field_stress_divergence, &
+        shape(stress_divergence, int64))
+    if (present(history)) call measure(self, given, tbf_field_history, shape(history, int64))
+    if (present(eddy_time)) call measure(self, given, tbf_field_eddy_time, [1_int64, &
+        size(eddy_time, kind=int64)])
+    if (present(wall_distance)) call measure(self, given, tbf_field_wall_distance, [1_int64, &
+        size(wall_distance, kind=int64)])
+    if (present(friction_velocity)) call measure(self, given, tbf_field_friction_velocity, &
+        [1_int64, size(friction_velocity, kind=int64)])
+    if (present(random_walk_drift)) call measure(self, given, tbf_field_random_walk_drift, &
+        shape(random_walk_drift, int64))
+    if (present(wall_normal)) call measure(self, given, tbf_field_wall_normal, shape(wall_normal, &
+        int64))
+    if (present(seen_velocity)) call measure(self, given, tbf_field_seen_velocity, &
+        shape(seen_velocity, int64))
+    if (present(added_mass)) call measure(self, given, tbf_field_added_mass, [1_int64, &
+        size(added_mass, kind=int64)])
+    if (present(fluid_acceleration)) call measure(self, given, tbf_field_fluid_acceleration, &
+        shape(fluid_acceleration, int64))
+    if (present(velocity_gradient)) call measure(self, given, tbf_field_velocity_gradient, &
+        shape(velocity_gradient, int64))
+    if (present(sphericity)) call measure(self, given, tbf_field_sphericity, [1_int64, &
+        size(sphericity, kind=int64)])
+    if (present(response_time)) call measure(self, given, tbf_field_response_time, [1_int64, &
+        size(response_time, kind=int64)])
+    if (present(settling_velocity)) call measure(self, given, tbf_field_settling_velocity, &
+        shape(settling_velocity, int64))
+    if (present(followed_share)) call measure(self, given, tbf_field_followed_share, [1_int64, &
+        size(followed_share, kind=int64)])
+    if (present(step_limit)) call measure(self, given, tbf_field_step_limit, [1_int64, &
+        size(step_limit, kind=int64)])
+    if (given%misshapen == 0) then
+      call give(self, given, tbf_field_state, c_loc(state(1, 1)))
+      if (present(dt)) call give(self, given, tbf_field_dt, c_loc(dt(1)))
+      if (present(diameter)) call give(self, given, tbf_field_diameter, c_loc(diameter(1)))
+      if (present(fluid_density)) call give(self, given, tbf_field_fluid_density, &
+          c_loc(fluid_density(1)))
+      if (present(kinematic_viscosity)) call give(self, given, tbf_field_kinematic_viscosity, &
+          c_loc(kinematic_viscosity(1)))
+      if (present(k)) call give(self, given, tbf_field_k, c_loc(k(1)))
+      if (present(reynolds_stress)) call give(self, given, tbf_field_reynolds_stress, &
+          c_loc(reynolds_stress(1, 1)))
+      if (present(epsilon)) call give(self, given, tbf_field_epsilon, c_loc(epsilon(1)))
+      if (present(omega)) call give(self, given, tbf_field_omega, c_loc(omega(1)))
+      if (present(slip)) call give(self, given, tbf_field_slip, c_loc(slip(1, 1)))
+      if (present(force)) call give(self, given, tbf_field_force, c_loc(force(1, 1)))
+      if (present(fluctuating_force)) call give(self, given, tbf_field_fluctuating_force, &
+          c_loc(fluctuating_force(1, 1)))
+      if (present(drag_per_slip)) call give(self, given, tbf_field_drag_per_slip, &
+          c_loc(drag_per_slip(1)))
+      if (present(flags)) call give(self, given, tbf_field_flags, c_loc(flags(1)))
+      if (present(fluid_velocity)) call give(self, given, tbf_field_fluid_velocity, &
+          c_loc(fluid_velocity(1, 1)))
+      if (present(particle_density)) call give(self, given, tbf_field_particle_density, &
+          c_loc(particle_density(1)))
+      if (present(acceleration)) call give(self, given, tbf_field_acceleration, &
+          c_loc(acceleration(1, 1)))
+      if (present(position)) call give(self, given, tbf_field_position, c_loc(position(1, 1)))
+      if (present(velocity)) call give(self, given, tbf_field_velocity, c_loc(velocity(1, 1)))
+      if (present(anisotropy_ratio)) call give(self, given, tbf_field_anisotropy_ratio, &
+          c_loc(anisotropy_ratio(1)))
+      if (present(saltation_velocity_ratio)) call give(self, given, &
+          tbf_field_saltation_velocity_ratio, c_loc(saltation_velocity_ratio(1)))
+      if (present(volume_fraction)) call give(self, given, tbf_field_volume_fraction, &
+          c_loc(volume_fraction(1)))
+      if (present(mean_slip)) call give(self, given, tbf_field_mean_slip, c_loc(mean_slip(1, 1)))
+      if (present(k_gradient)) call give(self, given, tbf_field_k_gradient, c_loc(k_gradient(1, 1)))
+      if (present(stress_divergence)) call give(self, given, tbf_field_stress_divergence, &
+          c_loc(stress_divergence(1, 1)))
+      if (present(history)) call give(self, given, tbf_field_history, c_loc(history(1, 1)))
+      if (present(eddy_time)) call give(self, given, tbf_field_eddy_time, c_loc(eddy_time(1)))
+      if (present(wall_distance)) call give(self, given, tbf_field_wall_distance, &
+          c_loc(wall_distance(1)))
+      if (present(friction_velocity)) call give(self, given, tbf_field_friction_velocity, &
+          c_loc(friction_velocity(1)))
+      if (present(random_walk_drift)) call give(self, given, tbf_field_random_walk_drift, &
+          c_loc(random_walk_drift(1, 1)))
+      if (present(wall_normal)) call give(self, given, tbf_field_wall_normal, c_loc(wall_normal(1, &
+          1)))
+      if (present(seen_velocity)) call give(self, given, tbf_field_seen_velocity, &
+          c_loc(seen_velocity(1, 1)))
+      if (present(added_mass)) call give(self, given, tbf_field_added_mass, c_loc(added_mass(1)))
+      if (present(fluid_acceleration)) call give(self, given, tbf_field_fluid_acceleration, &
+          c_loc(fluid_acceleration(1, 1)))
+      if (present(velocity_gradient)) call give(self, given, tbf_field_velocity_gradient, &
+          c_loc(velocity_gradient(1, 1)))
+      if (present(sphericity)) call give(self, given, tbf_field_sphericity, c_loc(sphericity(1)))
+      if (present(response_time)) call give(self, given, tbf_field_response_time, &
+          c_loc(response_time(1)))
+      if (present(settling_velocity)) call give(self, given, tbf_field_settling_velocity, &
+          c_loc(settling_velocity(1, 1)))
+      if (present(followed_share)) call give(self, given, tbf_field_followed_share, &
+          c_loc(followed_share(1)))
+      if (present(step_limit)) call give(self, given, tbf_field_step_limit, c_loc(step_limit(1)))
+    end if
+    call finish_run(self, self%pointers(1, 1), given, status, message)
+  end subroutine many_real4_int4
+
+  !> As many particles as there are ids. Vectors are (3, n), &
+      and a shared quantity holds one particle.
+  pure recursive subroutine many_real4_int64(self, status, id, step, state, message, dt, diameter, &
+      fluid_density, kinematic_viscosity, k, reynolds_stress, epsilon, omega, slip, force, &
+      fluctuating_force, drag_per_slip, flags, fluid_velocity, particle_density, acceleration, &
+      position, velocity, anisotropy_ratio, saltation_velocity_ratio, volume_fraction, mean_slip, &
+      k_gradient, stress_divergence, history, eddy_time, wall_distance, friction_velocity, &
+      random_walk_drift, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
+      velocity_gradient, sphericity, response_time, settling_velocity, followed_share, step_limit)
+    class(tbf_prepared), intent(in) :: self
+    integer, intent(out) :: status
+    class(*), intent(in) :: step
+    character(*), intent(inout), optional :: message
+    real(real4), intent(inout), contiguous, target :: state(:, :)
+    real(real4), intent(in), optional, contiguous, target :: dt(:), diameter(:), fluid_density(:), &
+        kinematic_viscosity(:), k(:), reynolds_stress(:, :), epsilon(:), omega(:), slip(:, :), &
+        fluid_velocity(:, :), particle_density(:), acceleration(:, :), anisotropy_ratio(:), &
+        saltation_velocity_ratio(:), volume_fraction(:), mean_slip(:, :), k_gradient(:, :), &
+        stress_divergence(:, :), wall_distance(:), friction_velocity(:), random_walk_drift(:, :), &
+        wall_normal(:, :), fluid_acceleration(:, :), velocity_gradient(:, :), sphericity(:)
+    real(real4), intent(inout), optional, contiguous, target :: force(:, :), &
+        fluctuating_force(:, :), drag_per_slip(:), position(:, :), velocity(:, :), history(:, :), &
+        eddy_time(:), seen_velocity(:, :), added_mass(:), response_time(:), &
+        settling_velocity(:, :), followed_share(:), step_limit(:)
+    integer, intent(inout), optional, contiguous, target :: flags(:)
+    type(source_list), target :: given
+    integer(int64), intent(in), contiguous, target :: id(:)
+
+    call start_run(self, given, size(id, kind=int64), step, status, message)
+    if (status /= tbf_ok .or. size(id) == 0) return
+    call give(self, given, tbf_field_id, c_loc(id(1)))
+    call measure(self, given, tbf_field_state, shape(state, int64))
+    if (present(dt)) call measure(self, given, tbf_field_dt, [1_int64, size(dt, kind=int64)])
+    if (present(diameter)) call measure(self, given, tbf_field_diameter, [1_int64, size(diameter, &
+        kind=int64)])
+    if (present(fluid_density)) call measure(self, given, tbf_field_fluid_density, [1_int64, &
+        size(fluid_density, kind=int64)])
+    if (present(kinematic_viscosity)) call measure(self, given, tbf_field_kinematic_viscosity, &
+        [1_int64, size(kinematic_viscosity, kind=int64)])
+    if (present(k)) call measure(self, given, tbf_field_k, [1_int64, size(k, kind=int64)])
+    if (present(reynolds_stress)) call measure(self, given, tbf_field_reynolds_stress, &
+        shape(reynolds_stress, int64))
+    if (present(epsilon)) call measure(self, given, tbf_field_epsilon, [1_int64, size(epsilon, &
+        kind=int64)])
+    if (present(omega)) call measure(self, given, tbf_field_omega, [1_int64, size(omega, &
+        kind=int64)])
+    if (present(slip)) call measure(self, given, tbf_field_slip, shape(slip, int64))
+    if (present(force)) call measure(self, given, tbf_field_force, shape(force, int64))
+    if (present(fluctuating_force)) call measure(self, given, tbf_field_fluctuating_force, &
+        shape(fluctuating_force, int64))
+    if (present(drag_per_slip)) call measure(self, given, tbf_field_drag_per_slip, [1_int64, &
+        size(drag_per_slip, kind=int64)])
+    if (present(flags)) call measure(self, given, tbf_field_flags, [1_int64, size(flags, &
+        kind=int64)])
+    if (present(fluid_velocity)) call measure(self, given, tbf_field_fluid_velocity, &
+        shape(fluid_velocity, int64))
+    if (present(particle_density)) call measure(self, given, tbf_field_particle_density, [1_int64, &
+        size(particle_density, kind=int64)])
+    if (present(acceleration)) call measure(self, given, tbf_field_acceleration, &
+        shape(acceleration, int64))
+    if (present(position)) call measure(self, given, tbf_field_position, shape(position, int64))
+    if (present(velocity)) call measure(self, given, tbf_field_velocity, shape(velocity, int64))
+    if (present(anisotropy_ratio)) call measure(self, given, tbf_field_anisotropy_ratio, [1_int64, &
+        size(anisotropy_ratio, kind=int64)])
+    if (present(saltation_velocity_ratio)) call measure(self, given, &
+        tbf_field_saltation_velocity_ratio, [1_int64, size(saltation_velocity_ratio, kind=int64)])
+    if (present(volume_fraction)) call measure(self, given, tbf_field_volume_fraction, [1_int64, &
+        size(volume_fraction, kind=int64)])
+    if (present(mean_slip)) call measure(self, given, tbf_field_mean_slip, shape(mean_slip, int64))
+    if (present(k_gradient)) call measure(self, given, tbf_field_k_gradient, shape(k_gradient, &
+        int64))
+    if (present(stress_divergence)) call measure(self, given, tbf_field_stress_divergence, &
+        shape(stress_divergence, int64))
+    if (present(history)) call measure(self, given, tbf_field_history, shape(history, int64))
+    if (present(eddy_time)) call measure(self, given, tbf_field_eddy_time, [1_int64, &
+        size(eddy_time, kind=int64)])
+    if (present(wall_distance)) call measure(self, given, tbf_field_wall_distance, [1_int64, &
+        size(wall_distance, kind=int64)])
+    if (present(friction_velocity)) call measure(self, given, tbf_field_friction_velocity, &
+        [1_int64, size(friction_velocity, kind=int64)])
+    if (present(random_walk_drift)) call measure(self, given, tbf_field_random_walk_drift, &
+        shape(random_walk_drift, int64))
+    if (present(wall_normal)) call measure(self, given, tbf_field_wall_normal, shape(wall_normal, &
+        int64))
+    if (present(seen_velocity)) call measure(self, given, tbf_field_seen_velocity, &
+        shape(seen_velocity, int64))
+    if (present(added_mass)) call measure(self, given, tbf_field_added_mass, [1_int64, &
+        size(added_mass, kind=int64)])
+    if (present(fluid_acceleration)) call measure(self, given, tbf_field_fluid_acceleration, &
+        shape(fluid_acceleration, int64))
+    if (present(velocity_gradient)) call measure(self, given, tbf_field_velocity_gradient, &
+        shape(velocity_gradient, int64))
+    if (present(sphericity)) call measure(self, given, tbf_field_sphericity, [1_int64, &
+        size(sphericity, kind=int64)])
+    if (present(response_time)) call measure(self, given, tbf_field_response_time, [1_int64, &
+        size(response_time, kind=int64)])
+    if (present(settling_velocity)) call measure(self, given, tbf_field_settling_velocity, &
+        shape(settling_velocity, int64))
+    if (present(followed_share)) call measure(self, given, tbf_field_followed_share, [1_int64, &
+        size(followed_share, kind=int64)])
+    if (present(step_limit)) call measure(self, given, tbf_field_step_limit, [1_int64, &
+        size(step_limit, kind=int64)])
+    if (given%misshapen == 0) then
+      call give(self, given, tbf_field_state, c_loc(state(1, 1)))
+      if (present(dt)) call give(self, given, tbf_field_dt, c_loc(dt(1)))
+      if (present(diameter)) call give(self, given, tbf_field_diameter, c_loc(diameter(1)))
+      if (present(fluid_density)) call give(self, given, tbf_field_fluid_density, &
+          c_loc(fluid_density(1)))
+      if (present(kinematic_viscosity)) call give(self, given, tbf_field_kinematic_viscosity, &
+          c_loc(kinematic_viscosity(1)))
+      if (present(k)) call give(self, given, tbf_field_k, c_loc(k(1)))
+      if (present(reynolds_stress)) call give(self, given, tbf_field_reynolds_stress, &
+          c_loc(reynolds_stress(1, 1)))
+      if (present(epsilon)) call give(self, given, tbf_field_epsilon, c_loc(epsilon(1)))
+      if (present(omega)) call give(self, given, tbf_field_omega, c_loc(omega(1)))
+      if (present(slip)) call give(self, given, tbf_field_slip, c_loc(slip(1, 1)))
+      if (present(force)) call give(self, given, tbf_field_force, c_loc(force(1, 1)))
+      if (present(fluctuating_force)) call give(self, given, tbf_field_fluctuating_force, &
+          c_loc(fluctuating_force(1, 1)))
+      if (present(drag_per_slip)) call give(self, given, tbf_field_drag_per_slip, &
+          c_loc(drag_per_slip(1)))
+      if (present(flags)) call give(self, given, tbf_field_flags, c_loc(flags(1)))
+      if (present(fluid_velocity)) call give(self, given, tbf_field_fluid_velocity, &
+          c_loc(fluid_velocity(1, 1)))
+      if (present(particle_density)) call give(self, given, tbf_field_particle_density, &
+          c_loc(particle_density(1)))
+      if (present(acceleration)) call give(self, given, tbf_field_acceleration, &
+          c_loc(acceleration(1, 1)))
+      if (present(position)) call give(self, given, tbf_field_position, c_loc(position(1, 1)))
+      if (present(velocity)) call give(self, given, tbf_field_velocity, c_loc(velocity(1, 1)))
+      if (present(anisotropy_ratio)) call give(self, given, tbf_field_anisotropy_ratio, &
+          c_loc(anisotropy_ratio(1)))
+      if (present(saltation_velocity_ratio)) call give(self, given, &
+          tbf_field_saltation_velocity_ratio, c_loc(saltation_velocity_ratio(1)))
+      if (present(volume_fraction)) call give(self, given, tbf_field_volume_fraction, &
+          c_loc(volume_fraction(1)))
+      if (present(mean_slip)) call give(self, given, tbf_field_mean_slip, c_loc(mean_slip(1, 1)))
+      if (present(k_gradient)) call give(self, given, tbf_field_k_gradient, c_loc(k_gradient(1, 1)))
+      if (present(stress_divergence)) call give(self, given, tbf_field_stress_divergence, &
+          c_loc(stress_divergence(1, 1)))
+      if (present(history)) call give(self, given, tbf_field_history, c_loc(history(1, 1)))
+      if (present(eddy_time)) call give(self, given, tbf_field_eddy_time, c_loc(eddy_time(1)))
+      if (present(wall_distance)) call give(self, given, tbf_field_wall_distance, &
+          c_loc(wall_distance(1)))
+      if (present(friction_velocity)) call give(self, given, tbf_field_friction_velocity, &
+          c_loc(friction_velocity(1)))
+      if (present(random_walk_drift)) call give(self, given, tbf_field_random_walk_drift, &
+          c_loc(random_walk_drift(1, 1)))
+      if (present(wall_normal)) call give(self, given, tbf_field_wall_normal, c_loc(wall_normal(1, &
+          1)))
+      if (present(seen_velocity)) call give(self, given, tbf_field_seen_velocity, &
+          c_loc(seen_velocity(1, 1)))
+      if (present(added_mass)) call give(self, given, tbf_field_added_mass, c_loc(added_mass(1)))
+      if (present(fluid_acceleration)) call give(self, given, tbf_field_fluid_acceleration, &
+          c_loc(fluid_acceleration(1, 1)))
+      if (present(velocity_gradient)) call give(self, given, tbf_field_velocity_gradient, &
+          c_loc(velocity_gradient(1, 1)))
+      if (present(sphericity)) call give(self, given, tbf_field_sphericity, c_loc(sphericity(1)))
+      if (present(response_time)) call give(self, given, tbf_field_response_time, &
+          c_loc(response_time(1)))
+      if (present(settling_velocity)) call give(self, given, tbf_field_settling_velocity, &
+          c_loc(settling_velocity(1, 1)))
+      if (present(followed_share)) call give(self, given, tbf_field_followed_share, &
+          c_loc(followed_share(1)))
+      if (present(step_limit)) call give(self, given, tbf_field_step_limit, c_loc(step_limit(1)))
+    end if
+    call finish_run(self, self%pointers(1, 2), given, status, message)
+  end subroutine many_real4_int64
+
+  !> One particle. Its reals have one kind, and `id` and `step` are integers of 4 or 8 bytes.
+  pure recursive subroutine one_real64(self, status, id, step, state, message, dt, diameter, &
+      fluid_density, kinematic_viscosity, k, reynolds_stress, epsilon, omega, slip, force, &
+      fluctuating_force, drag_per_slip, flags, fluid_velocity, particle_density, acceleration, &
+      position, velocity, anisotropy_ratio, saltation_velocity_ratio, volume_fraction, mean_slip, &
+      k_gradient, stress_divergence, history, eddy_time, wall_distance, friction_velocity, &
+      random_walk_drift, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
+      velocity_gradient, sphericity, response_time, settling_velocity, followed_share, step_limit)
+    class(tbf_prepared), intent(in) :: self
+    integer, intent(out) :: status
+    class(*), intent(in) :: step
+    character(*), intent(inout), optional :: message
+    real(real64), intent(inout), target :: state(3)
+    real(real64), intent(in), optional, target :: dt, diameter, fluid_density, &
+        kinematic_viscosity, k, reynolds_stress(6), epsilon, omega, slip(3), fluid_velocity(3), &
+        particle_density, acceleration(3), anisotropy_ratio, saltation_velocity_ratio, &
+        volume_fraction, mean_slip(3), k_gradient(3), stress_divergence(3), wall_distance, &
+        friction_velocity, random_walk_drift(3), wall_normal(3), fluid_acceleration(3), &
+        velocity_gradient(9), sphericity
+    real(real64), intent(inout), optional, target :: force(3), fluctuating_force(3), &
+        drag_per_slip, position(3), velocity(3), history(7), eddy_time, seen_velocity(3), &
+        added_mass, response_time, settling_velocity(3), followed_share, step_limit
+    integer, intent(inout), optional, target :: flags
+    type(source_list), target :: given
+    class(*), intent(in) :: id
+    integer(int64), target :: whole_id
+
+    call read_whole(id, "id", whole_id, status, message)
+    if (status == tbf_ok) call start_run(self, given, 1_int64, step, status, message)
+    if (status /= tbf_ok) return
+    call give(self, given, tbf_field_id, c_loc(whole_id))
+    call give(self, given, tbf_field_state, c_loc(state))
+    if (present(dt)) call give(self, given, tbf_field_dt, c_loc(dt))
+    if (present(diameter)) call give(self, given, tbf_field_diameter, c_loc(diameter))
+    if (present(fluid_density)) call give(self, given, tbf_field_fluid_density, &
+        c_loc(fluid_density))
+    if (present(kinematic_viscosity)) call give(self, given, tbf_field_kinematic_viscosity, &
+        c_loc(kinematic_viscosity))
+    if (present(k)) call give(self, given, tbf_field_k, c_loc(k))
+    if (present(reynolds_stress)) call give(self, given, tbf_field_reynolds_stress, &
+        c_loc(reynolds_stress))
+    if (present(epsilon)) call give(self, given, tbf_field_epsilon, c_loc(epsilon))
+    if (present(omega)) call give(self, given, tbf_field_omega, c_loc(omega))
+    if (present(slip)) call give(self, given, tbf_field_slip, c_loc(slip))
+    if (present(force)) call give(self, given, tbf_field_force, c_loc(force))
+    if (present(fluctuating_force)) call give(self, given, tbf_field_fluctuating_force, &
+        c_loc(fluctuating_force))
+    if (present(drag_per_slip)) call give(self, given, tbf_field_drag_per_slip, &
+        c_loc(drag_per_slip))
+    if (present(flags)) call give(self, given, tbf_field_flags, c_loc(flags))
+    if (present(fluid_velocity)) call give(self, given, tbf_field_fluid_velocity, &
+        c_loc(fluid_velocity))
+    if (present(particle_density)) call give(self, given, tbf_field_particle_density, &
+        c_loc(particle_density))
+    if (present(acceleration)) call give(self, given, tbf_field_acceleration, c_loc(acceleration))
+    if (present(position)) call give(self, given, tbf_field_position, c_loc(position))
+    if (present(velocity)) call give(self, given, tbf_field_velocity, c_loc(velocity))
+    if (present(anisotropy_ratio)) call give(self, given, tbf_field_anisotropy_ratio, &
+        c_loc(anisotropy_ratio))
+    if (present(saltation_velocity_ratio)) call give(self, given, &
+        tbf_field_saltation_velocity_ratio, c_loc(saltation_velocity_ratio))
+    if (present(volume_fraction)) call give(self, given, tbf_field_volume_fraction, &
+        c_loc(volume_fraction))
+    if (present(mean_slip)) call give(self, given, tbf_field_mean_slip, c_loc(mean_slip))
+    if (present(k_gradient)) call give(self, given, tbf_field_k_gradient, c_loc(k_gradient))
+    if (present(stress_divergence)) call give(self, given, tbf_field_stress_divergence, &
+        c_loc(stress_divergence))
+    if (present(history)) call give(self, given, tbf_field_history, c_loc(history))
+    if (present(eddy_time)) call give(self, given, tbf_field_eddy_time, c_loc(eddy_time))
+    if (present(wall_distance)) call give(self, given, tbf_field_wall_distance, &
+        c_loc(wall_distance))
+    if (present(friction_velocity)) call give(self, given, tbf_field_friction_velocity, &
+        c_loc(friction_velocity))
+    if (present(random_walk_drift)) call give(self, given, tbf_field_random_walk_drift, &
+        c_loc(random_walk_drift))
+    if (present(wall_normal)) call give(self, given, tbf_field_wall_normal, c_loc(wall_normal))
+    if (present(seen_velocity)) call give(self, given, tbf_field_seen_velocity, &
+        c_loc(seen_velocity))
+    if (present(added_mass)) call give(self, given, tbf_field_added_mass, c_loc(added_mass))
+    if (present(fluid_acceleration)) call give(self, given, tbf_field_fluid_acceleration, &
+        c_loc(fluid_acceleration))
+    if (present(velocity_gradient)) call give(self, given, tbf_field_velocity_gradient, &
+        c_loc(velocity_gradient))
+    if (present(sphericity)) call give(self, given, tbf_field_sphericity, c_loc(sphericity))
+    if (present(response_time)) call give(self, given, tbf_field_response_time, &
+        c_loc(response_time))
+    if (present(settling_velocity)) call give(self, given, tbf_field_settling_velocity, &
+        c_loc(settling_velocity))
+    if (present(followed_share)) call give(self, given, tbf_field_followed_share, &
+        c_loc(followed_share))
+    if (present(step_limit)) call give(self, given, tbf_field_step_limit, c_loc(step_limit))
+    call finish_run(self, self%pointers(2, 2), given, status, message)
+  end subroutine one_real64
+
+  !> As many particles as there are ids. Vectors are (3, n), &
+      and a shared quantity holds one particle.
+  pure recursive subroutine many_real64_int4(self, status, id, step, state, message, dt, diameter, &
+      fluid_density, kinematic_viscosity, k, reynolds_stress, epsilon, omega, slip, force, &
+      fluctuating_force, drag_per_slip, flags, fluid_velocity, particle_density, acceleration, &
+      position, velocity, anisotropy_ratio, saltation_velocity_ratio, volume_fraction, mean_slip, &
+      k_gradient, stress_divergence, history, eddy_time, wall_distance, friction_velocity, &
+      random_walk_drift, wall_normal, seen_velocity, added_mass, fluid_acceleration, &
+      velocity_gradient, sphericity, response_time, settling_velocity, followed_share, step_limit)
+    class(tbf_prepared), intent(in) :: self
+    integer, intent(out) :: status
+    class(*), intent(in) :: step
+    character(*), intent(inout), optional :: message
+    real(real64), intent(inout), contiguous, target :: state(:, :)
+    real(real64), intent(in), optional, contiguous, target :: dt(:), diameter(:), &
+        fluid_density(:), kinematic_viscosity(:), k(:), reynolds_stress(:, :), epsilon(:), &
+        omega(:), slip(:, :), fluid_velocity(:, :), particle_density(:), acceleration(:, :), &
+        anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), mean_slip(:, :), &
+        k_gradient(:, :), stress_divergence(:, :), wall_distance(:), friction_velocity(:), &
+        random_walk_drift(:, :), wall_normal(:, :), fluid_acceleration(:, :), &
+        velocity_gradient(:, :), sphericity(:)
+    real(real64), intent(inout), optional, contiguous, target :: force(:, :), &
+        fluctuating_force(:, :), drag_per_slip(:), position(:, :), velocity(:, :), history(:, :), &
+        eddy_time(:), seen_velocity(:, :), added_mass(:), response_time(:), &
+        settling_velocity(:, :), followed_share(:), step_limit(:)
+    integer, intent(inout), optional, contiguous, target :: flags(:)
+    type(source_list), target :: given
+    integer(int4), intent(in), contiguous, target :: id(:)
+
+    call start_run(self, given, size(id, kind=int64), step, status, message)
+    if (status /= tbf_ok .or. size(id) == 0) return
+    call give(self, given, tbf_field_id, c_loc(id(1)))
+    call measure(self, given, tbf_field_state, shape(state, int64))
+    if (present(dt)) call measure(self, given, tbf_field_dt, [1_int64, size(dt, kind=int64)])
+    if (present(diameter)) call measure(self, given, tbf_field_diameter, [1_int64, size(diameter, &
+        kind=int64)])
+    if (present(fluid_density)) call measure(self, given, tbf_field_fluid_density, [1_int64, &
+        size(fluid_density, kind=int64)])
+    if (present(kinematic_viscosity)) call measure(self, given, tbf_field_kinematic_viscosity, &
+        [1_int64, size(kinematic_viscosity, kind=int64)])
+    if (present(k)) call measure(self, given, tbf_field_k, [1_int64, size(k, kind=int64)])
+    if (present(reynolds_stress)) call measure(self, given, tbf_field_reynolds_stress, &
+        shape(reynolds_stress, int64))
+    if (present(epsilon)) call measure(self, given, tbf_field_epsilon, [1_int64, size(epsilon, &
+        kind=int64)])
+    if (present(omega)) call measure(self, given, tbf_field_omega, [1_int64, size(omega, &
+        kind=int64)])
+    if (present(slip)) call measure(self, given, tbf_field_slip, shape(slip, int64))
+    if (present(force)) call measure(self, given, tbf_field_force, shape(force, int64))
+    if (present(fluctuating_force)) call measure(self, given, tbf_field_fluctuating_force, &
+        shape(fluctuating_force, int64))
+    if (present(drag_per_slip)) call measure(self, given, tbf_field_drag_per_slip, [1_int64, &
+        size(drag_per_slip, kind=int64)])
+    if (present(flags)) call measure(self, given, tbf_field_flags, [1_int64, size(flags, &
+        kind=int64)])
+    if (present(fluid_velocity)) call measure(self, given, tbf_field_fluid_velocity, &
+        shape(fluid_velocity, int64))
+    if (present(particle_density)) call measure(self, given, tbf_field_particle_density, [1_int64, &
+        size(particle_density, kind=int64)])
+    if (present(acceleration)) call measure(self, given, tbf_field_acceleration, &
+        shape(acceleration, int64))
+    if (present(position)) call measure(self, given, tbf_field_position, shape(position, int64))
+    if (present(velocity)) call measure(self, given, tbf_field_velocity, shape(velocity, int64))
+    if (present(anisotropy_ratio)) call measure(self, given, tbf_field_anisotropy_ratio, [1_int64, &
+        size(anisotropy_ratio, kind=int64)])
+    if (present(saltation_velocity_ratio)) call measure(self, given, &
+        tbf_field_saltation_velocity_ratio, [1_int64, size(saltation_velocity_ratio, kind=int64)])
+    if (present(volume_fraction)) call measure(self, given, tbf_field_volume_fraction, [1_int64, &
+        size(volume_fraction, kind=int64)])
+    if (present(mean_slip)) call measure(self, given, tbf_field_mean_slip, shape(mean_slip, int64))
+    if (present(k_gradient)) call measure(self, given, tbf_field_k_gradient, shape(k_gradient, &
+        int64))
+    if (present(stress_divergence)) call measure(self, given, tbf_field_stress_divergence, &
+        shape(stress_divergence, int64))
+    if (present(history)) call measure(self, given, tbf_field_history, shape(history, int64))
+    if (present(eddy_time)) call measure(self, given, tbf_field_eddy_time, [1_int64, &
+        size(eddy_time, kind=int64)])
+    if (present(wall_distance)) call measure(self, given, tbf_field_wall_distance, [1_int64, &
+        size(wall_distance, kind=int64)])
+    if (present(friction_velocity)) call measure(self, given, tbf_field_friction_velocity, &
+        [1_int64, size(friction_velocity, kind=int64)])
+    if (present(random_walk_drift)) call measure(self, given, tbf_field_random_walk_drift, &
+        shape(random_walk_drift, int64))
+    if (present(wall_normal)) call measure(self, given, tbf_field_wall_normal, shape(wall_normal, &
+        int64))
+    if (present(seen_velocity)) call measure(self, given, tbf_field_seen_velocity, &
+        shape(seen_velocity, int64))
+    if (present(added_mass)) call measure(self, given, tbf_field_added_mass, [1_int64, &
+        size(added_mass, kind=int64)])
+    if (present(fluid_acceleration)) call measure(self, given, tbf_field_fluid_acceleration, &
+        shape(fluid_acceleration, int64))
+    if (present(velocity_gradient)) call measure(self, given, tbf_field_velocity_gradient, &
+        shape(velocity_gradient, int64))
+    if (present(sphericity)) call measure(self, given, tbf_field_sphericity, [1_int64, &
+        size(sphericity, kind=int64)])
+    if (present(response_time)) call measure(self, given, tbf_field_response_time, [1_int64, &
+        size(response_time, kind=int64)])
+    if (present(settling_velocity)) call measure(self, given, tbf_field_settling_velocity, &
+        shape(settling_velocity, int64))
+    if (present(followed_share)) call measure(self, given, tbf_field_followed_share, [1_int64, &
+        size(followed_share, kind=int64)])
+    if (present(step_limit)) call measure(self, given, tbf_field_step_limit, [1_int64, &
+        size(step_limit, kind=int64)])
+    if (given%misshapen == 0) then
+      call give(self, given, tbf_field_state, c_loc(state(1, 1)))
+      if (present(dt)) call give(self, given, tbf_field_dt, c_loc(dt(1)))
+      if (present(diameter)) call give(self, given, tbf_field_diameter, c_loc(diameter(1)))
+      if (present(fluid_density)) call give(self, given, tbf_field_fluid_density, &
+          c_loc(fluid_density(1)))
+      if (present(kinematic_viscosity)) call give(self, given, tbf_field_kinematic_viscosity, &
+          c_loc(kinematic_viscosity(1)))
+      if (present(k)) call give(self, given, tbf_field_k, c_loc(k(1)))
+      if (present(reynolds_stress)) call give(self, given, tbf_field_reynolds_stress, &
+          c_loc(reynolds_stress(1, 1)))
+      if (present(epsilon)) call give(self, given, tbf_field_epsilon, c_loc(epsilon(1)))
+      if (present(omega)) call give(self, given, tbf_field_omega, c_loc(omega(1)))
+      if (present(slip)) call give(self, given, tbf_field_slip, c_loc(slip(1, 1)))
+      if (present(force)) call give(self, given, tbf_field_force, c_loc(force(1, 1)))
+      if (present(fluctuating_force)) call give(self, given, tbf_field_fluctuating_force, &
+          c_loc(fluctuating_force(1, 1)))
+      if (present(drag_per_slip)) call give(self, given, tbf_field_drag_per_slip, &
+          c_loc(drag_per_slip(1)))
+      if (present(flags)) call give(self, given, tbf_field_flags, c_loc(flags(1)))
+      if (present(fluid_velocity)) call give(self, given, tbf_field_fluid_velocity, &
+          c_loc(fluid_velocity(1, 1)))
+      if (present(particle_density)) call give(self, given, tbf_field_particle_density, &
+          c_loc(particle_density(1)))
+      if (present(acceleration)) call give(self, given, tbf_field_acceleration, &
+          c_loc(acceleration(1, 1)))
+      if (present(position)) call give(self, given, tbf_field_position, c_loc(position(1, 1)))
+      if (present(velocity)) call give(self, given, tbf_field_velocity, c_loc(velocity(1, 1)))
+      if (present(anisotropy_ratio)) call give(self, given, tbf_field_anisotropy_ratio, &
+          c_loc(anisotropy_ratio(1)))
+      if (present(saltation_velocity_ratio)) call give(self, given, &
+          tbf_field_saltation_velocity_ratio, c_loc(saltation_velocity_ratio(1)))
+      if (present(volume_fraction)) call give(self, given, tbf_field_volume_fraction, &
+          c_loc(volume_fraction(1)))
+      if (present(mean_slip)) call give(self, given, tbf_field_mean_slip, c_loc(mean_slip(1, 1)))
+      if (present(k_gradient)) call give(self, given, tbf_field_k_gradient, c_loc(k_gradient(1, 1)))
+      if (present(stress_divergence)) call give(self, given, tbf_field_stress_divergence, &
+          c_loc(stress_divergence(1, 1)))
+      if (present(history)) call give(self, given, tbf_field_history, c_loc(history(1, 1)))
+      if (present(eddy_time)) call give(self, given, tbf_field_eddy_time, c_loc(eddy_time(1)))
+      if (present(wall_distance)) call give(self, given, tbf_field_wall_distance, &
+          c_loc(wall_distance(1)))
+      if (present(friction_velocity)) call give(self, given, tbf_field_friction_velocity, &
+          c_loc(friction_velocity(1)))
+      if (present(random_walk_drift)) call give(self, given, tbf_field_random_walk_drift, &
+          c_loc(random_walk_drift(1, 1)))
+      if (present(wall_normal)) call give(self, given, tbf_field_wall_normal, c_loc(wall_normal(1, &
+          1)))
+      if (present(seen_velocity)) call give(self, given, tbf_field_seen_velocity, &
+          c_loc(seen_velocity(1, 1)))
+      if (present(added_mass)) call give(self, given, tbf_field_added_mass, c_loc(added_mass(1)))
+      if (present(fluid_acceleration)) call give(self, given, tbf_field_fluid_acceleration, &
+          c_loc(fluid_acceleration(1, 1)))
+      if (present(velocity_gradient)) call give(self, given, tbf_field_velocity_gradient, &
+          c_loc(velocity_gradient(1, 1)))
+      if (present(sphericity)) call give(self, given, tbf_field_sphericity, c_loc(sphericity(1)))
+      if (present(response_time)) call give(self, given, tbf_field_response_time, &
+          c_loc(response_time(1)))
+      if (present(settling_velocity)) call give(self, given, tbf_field_settling_velocity, &
+          c_loc(settling_velocity(1, 1)))
+      if (present(followed_share)) call give(self, given, tbf_field_followed_share, &
+          c_loc(followed_share(1)))
+      if (present(step_limit)) call give(self, given, tbf_field_step_limit, c_loc(step_limit(1)))
+    end if
+    call finish_run(self, self%pointers(2, 1), given, status, message)
+  end subroutine many_real64_int4
+
+  !> As many particles as there are ids. Vectors are (3, n), &
+      and a shared quantity holds one particle.
+  pure recursive subroutine many_real64_int64(self, status, id, step, state, message, dt, &
+      diameter, fluid_density, kinematic_viscosity, k, reynolds_stress, epsilon, omega, slip, &
+      force, fluctuating_force, drag_per_slip, flags, fluid_velocity, particle_density, &
+      acceleration, position, velocity, anisotropy_ratio, saltation_velocity_ratio, &
+      volume_fraction, mean_slip, k_gradient, stress_divergence, history, eddy_time, &
+      wall_distance, friction_velocity, random_walk_drift, wall_normal, seen_velocity, added_mass, &
+      fluid_acceleration, velocity_gradient, sphericity, response_time, settling_velocity, &
+      followed_share, step_limit)
+    class(tbf_prepared), intent(in) :: self
+    integer, intent(out) :: status
+    class(*), intent(in) :: step
+    character(*), intent(inout), optional :: message
+    real(real64), intent(inout), contiguous, target :: state(:, :)
+    real(real64), intent(in), optional, contiguous, target :: dt(:), diameter(:), &
+        fluid_density(:), kinematic_viscosity(:), k(:), reynolds_stress(:, :), epsilon(:), &
+        omega(:), slip(:, :), fluid_velocity(:, :), particle_density(:), acceleration(:, :), &
+        anisotropy_ratio(:), saltation_velocity_ratio(:), volume_fraction(:), mean_slip(:, :), &
+        k_gradient(:, :), stress_divergence(:, :), wall_distance(:), friction_velocity(:), &
+        random_walk_drift(:, :), wall_normal(:, :), fluid_acceleration(:, :), &
+        velocity_gradient(:, :), sphericity(:)
+    real(real64), intent(inout), optional, contiguous, target :: force(:, :), &
+        fluctuating_force(:, :), drag_per_slip(:), position(:, :), velocity(:, :), history(:, :), &
+        eddy_time(:), seen_velocity(:, :), added_mass(:), response_time(:), &
+        settling_velocity(:, :), followed_share(:), step_limit(:)
+    integer, intent(inout), optional, contiguous, target :: flags(:)
+    type(source_list), target :: given
+    integer(int64), intent(in), contiguous, target :: id(:)
+
+    call start_run(self, given, size(id, kind=int64), step, status, message)
+    if (status /= tbf_ok .or. size(id) == 0) return
+    call give(self, given, tbf_field_id, c_loc(id(1)))
+    call measure(self, given, tbf_field_state, shape(state, int64))
+    if (present(dt)) call measure(self, given, tbf_field_dt, [1_int64, size(dt, kind=int64)])
+    if (present(diameter)) call measure(self, given, tbf_field_diameter, [1_int64, size(diameter, &
+        kind=int64)])
+    if (present(fluid_density)) call measure(self, given, tbf_field_fluid_density, [1_int64, &
+        size(fluid_density, kind=int64)])
+    if (present(kinematic_viscosity)) call measure(self, given, tbf_field_kinematic_viscosity, &
+        [1_int64, size(kinematic_viscosity, kind=int64)])
+    if (present(k)) call measure(self, given, tbf_field_k, [1_int64, size(k, kind=int64)])
+    if (present(reynolds_stress)) call measure(self, given, tbf_field_reynolds_stress, &
+        shape(reynolds_stress, int64))
+    if (present(epsilon)) call measure(self, given, tbf_field_epsilon, [1_int64, size(epsilon, &
+        kind=int64)])
+    if (present(omega)) call measure(self, given, tbf_field_omega, [1_int64, size(omega, &
+        kind=int64)])
+    if (present(slip)) call measure(self, given, tbf_field_slip, shape(slip, int64))
+    if (present(force)) call measure(self, given, tbf_field_force, shape(force, int64))
+    if (present(fluctuating_force)) call measure(self, given, tbf_field_fluctuating_force, &
+        shape(fluctuating_force, int64))
+    if (present(drag_per_slip)) call measure(self, given, tbf_field_drag_per_slip, [1_int64, &
+        size(drag_per_slip, kind=int64)])
+    if (present(flags)) call measure(self, given, tbf_field_flags, [1_int64, size(flags, &
+        kind=int64)])
+    if (present(fluid_velocity)) call measure(self, given, tbf_field_fluid_velocity, &
+        shape(fluid_velocity, int64))
+    if (present(particle_density)) call measure(self, given, tbf_field_particle_density, [1_int64, &
+        size(particle_density, kind=int64)])
+    if (present(acceleration)) call measure(self, given, tbf_field_acceleration, &
+        shape(acceleration, int64))
+    if (present(position)) call measure(self, given, tbf_field_position, shape(position, int64))
+    if (present(velocity)) call measure(self, given, tbf_field_velocity, shape(velocity, int64))
+    if (present(anisotropy_ratio)) call measure(self, given, tbf_field_anisotropy_ratio, [1_int64, &
+        size(anisotropy_ratio, kind=int64)])
+    if (present(saltation_velocity_ratio)) call measure(self, given, &
+        tbf_field_saltation_velocity_ratio, [1_int64, size(saltation_velocity_ratio, kind=int64)])
+    if (present(volume_fraction)) call measure(self, given, tbf_field_volume_fraction, [1_int64, &
+        size(volume_fraction, kind=int64)])
+    if (present(mean_slip)) call measure(self, given, tbf_field_mean_slip, shape(mean_slip, int64))
+    if (present(k_gradient)) call measure(self, given, tbf_field_k_gradient, shape(k_gradient, &
+        int64))
+    if (present(stress_divergence)) call measure(self, given, tbf_field_stress_divergence, &
+        shape(stress_divergence, int64))
+    if (present(history)) call measure(self, given, tbf_field_history, shape(history, int64))
+    if (present(eddy_time)) call measure(self, given, tbf_field_eddy_time, [1_int64, &
+        size(eddy_time, kind=int64)])
+    if (present(wall_distance)) call measure(self, given, tbf_field_wall_distance, [1_int64, &
+        size(wall_distance, kind=int64)])
+    if (present(friction_velocity)) call measure(self, given, tbf_field_friction_velocity, &
+        [1_int64, size(friction_velocity, kind=int64)])
+    if (present(random_walk_drift)) call measure(self, given, tbf_field_random_walk_drift, &
+        shape(random_walk_drift, int64))
+    if (present(wall_normal)) call measure(self, given, tbf_field_wall_normal, shape(wall_normal, &
+        int64))
+    if (present(seen_velocity)) call measure(self, given, tbf_field_seen_velocity, &
+        shape(seen_velocity, int64))
+    if (present(added_mass)) call measure(self, given, tbf_field_added_mass, [1_int64, &
+        size(added_mass, kind=int64)])
+    if (present(fluid_acceleration)) call measure(self, given, tbf_field_fluid_acceleration, &
+        shape(fluid_acceleration, int64))
+    if (present(velocity_gradient)) call measure(self, given, tbf_field_velocity_gradient, &
+        shape(velocity_gradient, int64))
+    if (present(sphericity)) call measure(self, given, tbf_field_sphericity, [1_int64, &
+        size(sphericity, kind=int64)])
+    if (present(response_time)) call measure(self, given, tbf_field_response_time, [1_int64, &
+        size(response_time, kind=int64)])
+    if (present(settling_velocity)) call measure(self, given, tbf_field_settling_velocity, &
+        shape(settling_velocity, int64))
+    if (present(followed_share)) call measure(self, given, tbf_field_followed_share, [1_int64, &
+        size(followed_share, kind=int64)])
+    if (present(step_limit)) call measure(self, given, tbf_field_step_limit, [1_int64, &
+        size(step_limit, kind=int64)])
+    if (given%misshapen == 0) then
+      call give(self, given, tbf_field_state, c_loc(state(1, 1)))
+      if (present(dt)) call give(self, given, tbf_field_dt, c_loc(dt(1)))
+      if (present(diameter)) call give(self, given, tbf_field_diameter, c_loc(diameter(1)))
+      if (present(fluid_density)) call give(self, given, tbf_field_fluid_density, &
+          c_loc(fluid_density(1)))
+      if (present(kinematic_viscosity)) call give(self, given, tbf_field_kinematic_viscosity, &
+          c_loc(kinematic_viscosity(1)))
+      if (present(k)) call give(self, given, tbf_field_k, c_loc(k(1)))
+      if (present(reynolds_stress)) call give(self, given, tbf_field_reynolds_stress, &
+          c_loc(reynolds_stress(1, 1)))
+      if (present(epsilon)) call give(self, given, tbf_field_epsilon, c_loc(epsilon(1)))
+      if (present(omega)) call give(self, given, tbf_field_omega, c_loc(omega(1)))
+      if (present(slip)) call give(self, given, tbf_field_slip, c_loc(slip(1, 1)))
+      if (present(force)) call give(self, given, tbf_field_force, c_loc(force(1, 1)))
+      if (present(fluctuating_force)) call give(self, given, tbf_field_fluctuating_force, &
+          c_loc(fluctuating_force(1, 1)))
+      if (present(drag_per_slip)) call give(self, given, tbf_field_drag_per_slip, &
+          c_loc(drag_per_slip(1)))
+      if (present(flags)) call give(self, given, tbf_field_flags, c_loc(flags(1)))
+      if (present(fluid_velocity)) call give(self, given, tbf_field_fluid_velocity, &
+          c_loc(fluid_velocity(1, 1)))
+      if (present(particle_density)) call give(self, given, tbf_field_particle_density, &
+          c_loc(particle_density(1)))
+      if (present(acceleration)) call give(self, given, tbf_field_acceleration, &
+          c_loc(acceleration(1, 1)))
+      if (present(position)) call give(self, given, tbf_field_position, c_loc(position(1, 1)))
+      if (present(velocity)) call give(self, given, tbf_field_velocity, c_loc(velocity(1, 1)))
+      if (present(anisotropy_ratio)) call give(self, given, tbf_field_anisotropy_ratio, &
+          c_loc(anisotropy_ratio(1)))
+      if (present(saltation_velocity_ratio)) call give(self, given, &
+          tbf_field_saltation_velocity_ratio, c_loc(saltation_velocity_ratio(1)))
+      if (present(volume_fraction)) call give(self, given, tbf_field_volume_fraction, &
+          c_loc(volume_fraction(1)))
+      if (present(mean_slip)) call give(self, given, tbf_field_mean_slip, c_loc(mean_slip(1, 1)))
+      if (present(k_gradient)) call give(self, given, tbf_field_k_gradient, c_loc(k_gradient(1, 1)))
+      if (present(stress_divergence)) call give(self, given, tbf_field_stress_divergence, &
+          c_loc(stress_divergence(1, 1)))
+      if (present(history)) call give(self, given, tbf_field_history, c_loc(history(1, 1)))
+      if (present(eddy_time)) call give(self, given, tbf_field_eddy_time, c_loc(eddy_time(1)))
+      if (present(wall_distance)) call give(self, given, tbf_field_wall_distance, &
+          c_loc(wall_distance(1)))
+      if (present(friction_velocity)) call give(self, given, tbf_field_friction_velocity, &
+          c_loc(friction_velocity(1)))
+      if (present(random_walk_drift)) call give(self, given, tbf_field_random_walk_drift, &
+          c_loc(random_walk_drift(1, 1)))
+      if (present(wall_normal)) call give(self, given, tbf_field_wall_normal, c_loc(wall_normal(1, &
+          1)))
+      if (present(seen_velocity)) call give(self, given, tbf_field_seen_velocity, &
+          c_loc(seen_velocity(1, 1)))
+      if (present(added_mass)) call give(self, given, tbf_field_added_mass, c_loc(added_mass(1)))
+      if (present(fluid_acceleration)) call give(self, given, tbf_field_fluid_acceleration, &
+          c_loc(fluid_acceleration(1, 1)))
+      if (present(velocity_gradient)) call give(self, given, tbf_field_velocity_gradient, &
+          c_loc(velocity_gradient(1, 1)))
+      if (present(sphericity)) call give(self, given, tbf_field_sphericity, c_loc(sphericity(1)))
+      if (present(response_time)) call give(self, given, tbf_field_response_time, &
+          c_loc(response_time(1)))
+      if (present(settling_velocity)) call give(self, given, tbf_field_settling_velocity, &
+          c_loc(settling_velocity(1, 1)))
+      if (present(followed_share)) call give(self, given, tbf_field_followed_share, &
+          c_loc(followed_share(1)))
+      if (present(step_limit)) call give(self, given, tbf_field_step_limit, c_loc(step_limit(1)))
+    end if
+    call finish_run(self, self%pointers(2, 2), given, status, message)
+  end subroutine many_real64_int64
+
+  pure recursive subroutine start_run(prepared, given, n, step, status, message)
+    type(tbf_prepared), intent(in) :: prepared
+    type(source_list), intent(inout), target :: given
+    integer(int64), intent(in) :: n
+    class(*), intent(in) :: step
+    integer, intent(out) :: status
+    character(*), intent(inout), optional :: message
+
+    given%sources(:prepared%count) = c_null_ptr
+    given%n = n
+    given%stray = 0
+    given%misshapen = 0
+    call read_whole(step, "step", given%step, status, message)
+    call give(prepared, given, tbf_field_step, c_loc(given%step))
+  end subroutine start_run
+
+  pure recursive subroutine give(prepared, given, quantity, address)
+    type(tbf_prepared), intent(in) :: prepared
+    type(source_list), intent(inout) :: given
+    integer(c_int32_t), value :: quantity
+    type(c_ptr), value :: address
+
+    if (prepared%places(quantity) == 0) then
+      given%stray = int(quantity)
+    else
+      given%sources(prepared%places(quantity)) = address
+    end if
+  end subroutine give
+
+  !> `extents` counts an array's components, and then its particles.
+  pure recursive subroutine measure(prepared, given, quantity, extents)
+    type(tbf_prepared), intent(in) :: prepared
+    type(source_list), intent(inout) :: given
+    integer(c_int32_t), value :: quantity
+    integer(int64), intent(in) :: extents(2)
+
+    if (extents(1) /= components_of(quantity) .or. extents(2) /= merge(1_int64, given%n, &
+        prepared%is_shared(quantity))) given%misshapen = int(quantity)
+  end subroutine measure
+
+  pure recursive subroutine finish_run(prepared, pointer, given, status, message)
+    type(tbf_prepared), intent(in) :: prepared
+    type(c_ptr), intent(in) :: pointer
+    type(source_list), intent(inout) :: given
+    integer, intent(out) :: status
+    character(*), intent(inout), optional :: message
+    character(tbf_text_capacity) :: text
+    integer(c_int32_t) :: c_status
+
+    if (c_associated(pointer) .and. max(given%stray, given%misshapen) > 0) then
+      status = tbf_error_field
+      if (present(message)) call explain_refusal(prepared, given, message)
+      return
+    end if
+    c_status = 0
+    call c_prepared_run(pointer, 0_c_int64_t, given%n, given%sources, prepared%count, c_status, &
+        text, capacity)
+    status = int(c_status)
+    if (status == tbf_ok .or. .not. present(message)) return
+    call count_from_one(text(:index(text, c_null_char) - 1), message)
+  end subroutine finish_run
+
+  pure recursive subroutine explain_refusal(prepared, given, message)
+    type(tbf_prepared), intent(in) :: prepared
+    type(source_list), intent(in) :: given
+    character(*), intent(inout) :: message
+    character(160) :: cause
+
+    if (given%stray > 0) then
+      cause = trim(quantity_names(given%stray)) // " is given, &
+          but was not among the quantities of new"
+    else
+      write (cause, "(2a, 2(i0, a))") trim(quantity_names(given%misshapen)), " must hold ", &
+          components_of(given%misshapen), " by ", &
+          merge(1_int64, given%n, prepared%is_shared(given%misshapen)), &
+          " numbers: its components, by the ids or by one if it is shared"
+    end if
+    message = cause
+  end subroutine explain_refusal
 
   !> The number of cells along x, y and z.
   recursive integer function cells_int4(self, cells, message) result(status)

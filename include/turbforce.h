@@ -485,6 +485,14 @@ typedef struct tbf_integrator tbf_integrator;
 typedef struct tbf_model tbf_model;
 
 /**
+ * A call whose fields are described once: a copy of a model or an integrator, and where each
+ * quantity lies from a few pointers. It holds no address, and never changes.
+ *
+ * Any number of threads may run it at the same time.
+ */
+typedef struct tbf_prepared tbf_prepared;
+
+/**
  * A direct numerical simulation. Unlike the other handles it holds a whole flow, whose density
  * is 1. In a library built without the feature dns, its calls return TBF_ERROR_UNSUPPORTED.
  */
@@ -588,6 +596,40 @@ typedef struct tbf_field {
      */
     int64_t component_stride;
 } tbf_field;
+
+/**
+ * One quantity of a prepared call: a tbf_field with no address. It never changes.
+ *
+ * Component c of particle i is at (char *)sources[source] + offset + i * stride + c *
+ * component_stride. A source is a record, an array of records, or a plain array.
+ */
+typedef struct tbf_member {
+    /**
+     * TBF_FIELD_...
+     */
+    int32_t quantity;
+    /**
+     * TBF_F64, TBF_F32, TBF_I64 or TBF_I32.
+     */
+    int32_t type;
+    /**
+     * Which of the call's pointers it lies behind, from 0.
+     */
+    int64_t source;
+    /**
+     * Bytes from that pointer to the first component of particle 0: offsetof, for a record.
+     */
+    int64_t offset;
+    /**
+     * Bytes from one particle to the next: sizeof, for a record. For an input, 0 gives every
+     * particle the same value.
+     */
+    int64_t stride;
+    /**
+     * Bytes from one component to the next. Ignored for a quantity that is one number.
+     */
+    int64_t component_stride;
+} tbf_member;
 
 /**
  * Numbers with up to three indices, where they already lie. It never changes.
@@ -897,6 +939,58 @@ tbf_status tbf_integrator_advance(const struct tbf_integrator *integrator,
                                   int64_t n,
                                   const struct tbf_field *fields,
                                   int32_t n_fields);
+
+/**
+ * Prepares tbf_model_forces for `members[n_members]`, with a copy of `model`. Both may then be
+ * freed. The caller owns `*prepared`, and frees it with tbf_prepared_free.
+ */
+tbf_status tbf_model_prepare(const struct tbf_model *model,
+                             const struct tbf_member *members,
+                             int32_t n_members,
+                             struct tbf_prepared **prepared);
+
+/**
+ * Prepares tbf_integrator_advance in the same way.
+ */
+tbf_status tbf_integrator_prepare(const struct tbf_integrator *integrator,
+                                  const struct tbf_member *members,
+                                  int32_t n_members,
+                                  struct tbf_prepared **prepared);
+
+/**
+ * Runs the call for `n` particles from particle `first` on, with the bits that the call with
+ * fields gives them. The caller owns `sources[n_sources]` and what they point to. A source whose
+ * members are all inputs is only read, and one that the call does not use may be null.
+ */
+tbf_status tbf_prepared_run(const struct tbf_prepared *prepared,
+                            int64_t first,
+                            int64_t n,
+                            void *const *sources,
+                            int32_t n_sources);
+
+/**
+ * tbf_prepared_run with no result, which is the form that a pure Fortran procedure may call. It
+ * sets `*status`, and on a failure writes as much of the message as fits `message[capacity]`.
+ * Either may be null.
+ */
+void tbf_prepared_run_pure(const struct tbf_prepared *prepared,
+                           int64_t first,
+                           int64_t n,
+                           void *const *sources,
+                           int32_t n_sources,
+                           tbf_status *status,
+                           char *message,
+                           int64_t capacity);
+
+/**
+ * Copies a prepared call. The caller owns `*copy`, which may outlive `prepared`.
+ */
+tbf_status tbf_prepared_copy(const struct tbf_prepared *prepared, struct tbf_prepared **copy);
+
+/**
+ * Frees a prepared call. A null pointer is ignored.
+ */
+void tbf_prepared_free(struct tbf_prepared *prepared);
 
 /**
  * Replaces what `n` particles carry by its mirror image, at a wall or a symmetry plane. It serves
