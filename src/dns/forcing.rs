@@ -1,9 +1,11 @@
-//! The force `A·ũ` on the largest eddies, with the `A` that holds k (Bassenne et al. 2016).
+//! The force `A·ũ` on the largest eddies, with the `A` that holds k (Bassenne et al. 2016), and
+//! any random force beside it.
 
 use super::domain::Grid;
 use super::flow::Diagnostics;
-use super::setup::ForcingSettings;
+use super::setup::{ForcingScheme, ForcingSettings};
 use super::solver::{Band, StepConstants};
+use super::stirring::Stirring;
 
 /// The gain times the step is at most this. Adams–Bashforth would oscillate at 1.
 const MOST_GAIN: f64 = 0.5;
@@ -17,6 +19,9 @@ pub struct Forcing {
     amplitude: f64,
     /// The coefficients of the force on one flow.
     force: Vec<f64>,
+    stirring: Option<Stirring>,
+    /// This step's random force, which both flows share; zeros without one.
+    random: Vec<f64>,
     /// Room for a sum of two flows' modes.
     mixed: Vec<f64>,
     /// What the last step's force gave to the flow, for each unit of mass and time.
@@ -32,8 +37,16 @@ impl Forcing {
     pub fn new(grid: &Grid, settings: ForcingSettings) -> Self {
         let band = Band::new(grid, settings.band);
         let force = vec![0.0; band.mode_count()];
+        let stirring = match settings.scheme {
+            ForcingScheme::Random { seed } => {
+                Some(Stirring::new(grid, &band, seed, settings.kinetic_energy))
+            }
+            _ => None,
+        };
         Self {
             settings,
+            stirring,
+            random: force.clone(),
             mixed: force.clone(),
             force,
             band,
@@ -48,17 +61,29 @@ impl Forcing {
     pub fn drive(
         &mut self,
         diagnostics: &Diagnostics,
+        time: f64,
         StepConstants { dt, weights, .. }: StepConstants,
     ) {
         let [kinetic_energy, band_energy] = self.energies(diagnostics);
         let gain = self.settings.gain.min(MOST_GAIN / dt);
-        let wanted = self.dissipation - gain * (kinetic_energy - self.settings.kinetic_energy);
-        let forced = if self.settings.over_total_energy { kinetic_energy } else { band_energy };
+        let mut random_power = 0.0;
+        if let Some(stirring) = &mut self.stirring {
+            let mean_flow = self.band.mean_flow(&diagnostics.modes);
+            stirring.stir(&self.band, time, mean_flow, self.dissipation, &mut self.random);
+            random_power = self.band.mean_product(&self.random, &diagnostics.modes);
+        }
+        let wanted = self.dissipation
+            - gain * (kinetic_energy - self.settings.kinetic_energy)
+            - random_power;
+        let over_total = self.settings.scheme == ForcingScheme::TotalEnergy;
+        let forced = if over_total { kinetic_energy } else { band_energy };
         let most = MOST_GROWTH / dt;
         let amplitude = if forced > 0.0 { (0.5 * wanted / forced).clamp(-most, most) } else { 0.0 };
         self.amplitude = amplitude;
         self.band.filter(&diagnostics.modes, amplitude, &mut self.force);
-        let earlier = std::mem::replace(&mut self.power, 2.0 * amplitude * band_energy);
+        self.add_random_force();
+        let power = 2.0 * amplitude * band_energy + random_power;
+        let earlier = std::mem::replace(&mut self.power, power);
         self.lossless_energy = kinetic_energy + weights[0] * self.power + weights[1] * earlier;
     }
 
@@ -72,6 +97,11 @@ impl Forcing {
         let likeness = if theirs > 0.0 { 0.5 * (theirs + ours - apart) / theirs } else { 1.0 };
         self.mix(precursor, own, (1.0 - likeness).clamp(0.0, 1.0));
         self.band.filter(&self.mixed, self.amplitude, &mut self.force);
+        self.add_random_force();
+    }
+
+    fn add_random_force(&mut self) {
+        self.force.iter_mut().zip(&self.random).for_each(|(force, random)| *force += random);
     }
 
     fn mix(&mut self, precursor: &Diagnostics, own: &Diagnostics, share: f64) {

@@ -22,6 +22,7 @@ mod setup;
 mod solver;
 mod sphere;
 mod step;
+mod stirring;
 mod whole_file;
 
 pub use crate::memory::readable_bytes;
@@ -36,8 +37,8 @@ pub use fields::Variable;
 pub use mobility::Mobility;
 pub use points::{MOST_POINTS, Point, PointSettings, Species};
 pub use setup::{
-    Drive, Eddies, ForcingSettings, Setup, Spectrum, Start, TimeStep, VelocityFunction,
-    ViscousScheme,
+    Drive, Eddies, ForcingScheme, ForcingSettings, Setup, Spectrum, Start, TimeStep,
+    VelocityFunction, ViscousScheme,
 };
 pub use sphere::{
     ContactSettings, FringeSettings, LEAST_CELLS_PER_DIAMETER, LEAST_DENSITY_RATIO, MOST_SPHERES,

@@ -92,8 +92,17 @@ pub struct ForcingSettings {
     pub gain: f64,
     /// The largest forced wavenumber, over `2π` by the box's shortest side. The least is 1.
     pub band: f64,
-    /// Divide the wanted power by all of k, as Wang & Hu do, and not by the band's share of it.
-    pub over_total_energy: bool,
+    pub scheme: ForcingScheme,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum ForcingScheme {
+    /// The wanted power is divided by the band's share of k.
+    BandEnergy,
+    /// It is divided by all of k, as Wang & Hu do.
+    TotalEnergy,
+    /// A random force gives most of the power, and the band's own eddies the rest.
+    Random { seed: u64 },
 }
 
 /// One component of a velocity, at a position.

@@ -50,8 +50,8 @@ impl Engine {
 
     /// Both flows are forced as hard as the one without the sphere calls for.
     fn drive_forcing(&mut self, step: StepConstants) {
-        let Self { flow, precursor, forcing: Some(forcing), .. } = self else { return };
-        forcing.drive(&precursor.as_ref().unwrap_or(flow).diagnostics, step);
+        let Self { flow, precursor, forcing: Some(forcing), clock, .. } = self else { return };
+        forcing.drive(&precursor.as_ref().unwrap_or(flow).diagnostics, clock.time, step);
     }
 
     /// It is projected later, with the main flow, since the fringe blends predicted velocities.

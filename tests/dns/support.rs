@@ -50,7 +50,7 @@ pub fn disturbed(cells: [usize; 3], boundaries: Boundaries) -> Setup {
 }
 
 pub fn forcing(kinetic_energy: f64) -> ForcingSettings {
-    ForcingSettings { kinetic_energy, gain: 50.0, band: 2.0, over_total_energy: false }
+    ForcingSettings { kinetic_energy, gain: 50.0, band: 2.0, scheme: ForcingScheme::BandEnergy }
 }
 
 pub fn cube(cells: usize) -> Shape {

@@ -88,7 +88,32 @@ fn forced_turbulence_holds_its_energy_and_balances_its_budget() {
     assert!((given / lost - 1.0).abs() < 0.01, "{given} against {lost}");
 
     // Over all of k, the force gives only the band's share of the wanted power.
-    let paper = ForcingSettings { over_total_energy: true, gain: 2.0, ..forcing(0.5) };
+    let paper = ForcingSettings { scheme: ForcingScheme::TotalEnergy, gain: 2.0, ..forcing(0.5) };
     let short = run(Setup { forcing: Some(paper), ..start }, 600).totals().kinetic_energy;
     assert!((0.4..0.495).contains(&short), "{short}");
+}
+
+#[test]
+fn a_random_force_holds_weak_turbulence_isotropic() {
+    // In a stream, at `u L/ν` = 25, where a force on the eddies themselves leaves a single wave.
+    let viscosity = (0.5f64 / 1.5).sqrt() * TAU / 25.0;
+    let random = ForcingSettings { scheme: ForcingScheme::Random { seed: 3 }, ..forcing(0.5) };
+    let start = forced(cube(12), Spectrum::PassotPouquet { peak: 2.0 });
+    let mut engine = run(Setup { viscosity, forcing: Some(random), ..start }, 200);
+    let (mut given, mut lost, mut variances) = (0.0, 0.0, [0.0; 3]);
+    for _ in 0..1000 {
+        for _ in 0..10 {
+            let (totals, dt) = (engine.totals(), engine.dt());
+            assert!((totals.kinetic_energy / 0.5 - 1.0).abs() < 0.03, "{totals:?}");
+            engine.step().unwrap();
+            given += engine.forcing_power() * dt;
+            lost += totals.dissipation * dt;
+        }
+        for (variable, _, value) in values(&engine, &VELOCITY) {
+            let mean = [1.5, 0.0, 0.0][variable as usize];
+            variances[variable as usize] += (value - mean).powi(2) / (1000.0 * 12f64.powi(3));
+        }
+    }
+    assert!((given / lost - 1.0).abs() < 0.03, "{given} against {lost}");
+    assert!(variances.iter().all(|variance| (3.0 * variance - 1.0).abs() < 0.1), "{variances:?}");
 }

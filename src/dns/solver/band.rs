@@ -25,6 +25,8 @@ pub struct Band {
     width: usize,
     /// For each mode of one component: whether it lies in the band.
     inside: Vec<bool>,
+    /// The box's shortest side over each of its sides.
+    aspects: [f64; 3],
 }
 
 fn basis(cells: usize, function: usize, cell: f64) -> f64 {
@@ -42,6 +44,11 @@ fn functions(counts: [usize; 3], mode: usize) -> [usize; 3] {
     [mode % counts[X], mode / counts[X] / counts[Z], mode / counts[X] % counts[Z]]
 }
 
+/// In units of `2π` over the box's shortest side.
+fn squared_wavenumber(functions: [usize; 3], aspects: [f64; 3]) -> f64 {
+    [X, Y, Z].map(|axis| (functions[axis].div_ceil(2) as f64 * aspects[axis]).powi(2)).iter().sum()
+}
+
 impl Band {
     /// The highest wavenumber along each axis, where the band ends at `limit·2π/L_min`.
     pub fn reach(size: [f64; 3], limit: f64) -> [usize; 3] {
@@ -57,7 +64,7 @@ impl Band {
     pub fn bytes(grid: &Grid, limit: f64, slab: usize, threads: usize) -> u64 {
         let counts = Self::counts(grid, limit);
         let functions: usize = (0..3).map(|axis| counts[axis] * (grid.cells[axis] + WIDEST)).sum();
-        let modes = 3 * counts[X] * counts[Z] * (slab + threads + 5 * counts[Y]);
+        let modes = 3 * counts[X] * counts[Z] * (slab + threads + 7 * counts[Y]);
         Store::bytes(1, functions + modes + 6 * threads * counts[Z] * grid.padded_row())
     }
 
@@ -73,12 +80,10 @@ impl Band {
         let shortest = grid.size.into_iter().fold(f64::INFINITY, f64::min);
         // A wave longer than the shortest side has too few partners to pass its energy to. If it is
         // forced, it takes all of k, and the flow is no longer turbulent.
+        let aspects = grid.size.map(|side| shortest / side);
         let inside = |mode: usize| {
-            let functions = functions(counts, mode);
-            let squared = [X, Y, Z].map(|axis| {
-                (functions[axis].div_ceil(2) as f64 * shortest / grid.size[axis]).powi(2)
-            });
-            (1.0 - 1e-9..=limit * limit * (1.0 + 1e-9)).contains(&squared.iter().sum::<f64>())
+            let square = squared_wavenumber(functions(counts, mode), aspects);
+            (1.0 - 1e-9..=limit * limit * (1.0 + 1e-9)).contains(&square)
         };
         Self {
             cells: grid.cells,
@@ -90,6 +95,7 @@ impl Band {
             along_z: (0..grid.cells[Z].div_ceil(ROWS) * counts[Z]).map(group).collect(),
             width,
             inside: (0..counts.iter().product()).map(inside).collect(),
+            aspects,
         }
     }
 
@@ -131,7 +137,68 @@ impl Band {
             let inside = component.iter().zip(&self.inside).filter(|(_, inside)| **inside);
             sums[1] += inside.map(|(mode, _)| mode * mode).sum::<f64>();
         }
-        sums.map(|sum| 0.5 * sum / self.cells.iter().map(|&cells| cells as f64).product::<f64>())
+        sums.map(|sum| 0.5 * sum / self.cell_count())
+    }
+
+    /// Each mode of one component that lies in the band, with its wavenumber over the least.
+    pub fn wavenumbers(&self) -> impl Iterator<Item = (usize, f64)> {
+        let modes = (0..self.inside.len()).filter(|&mode| self.inside[mode]);
+        modes.map(|mode| {
+            (mode, squared_wavenumber(functions(self.counts, mode), self.aspects).sqrt())
+        })
+    }
+
+    pub fn mean_flow(&self, modes: &[f64]) -> [f64; 3] {
+        [X, Y, Z].map(|component| modes[component * self.inside.len()] / self.cell_count().sqrt())
+    }
+
+    /// The mean over the box of the scalar product of two fields.
+    pub fn mean_product(&self, first: &[f64], second: &[f64]) -> f64 {
+        first.iter().zip(second).map(|(one, other)| one * other).sum::<f64>() / self.cell_count()
+    }
+
+    fn cell_count(&self) -> f64 {
+        self.cells.iter().map(|&cells| cells as f64).product()
+    }
+
+    /// The coefficient of `mode`, once one component's field has moved `cells` along `axis`.
+    fn moved(&self, field: &[f64], mode: usize, axis: usize, cells: f64) -> f64 {
+        let function = functions(self.counts, mode)[axis];
+        let stride = [1, self.counts[X] * self.counts[Z], self.counts[X]][axis];
+        let turns = (function.div_ceil(2) as f64 * cells / self.cells[axis] as f64).fract();
+        let (sine, cosine) = (TAU * turns).sin_cos();
+        match function {
+            0 => field[mode],
+            _ if function % 2 == 1 => cosine * field[mode] - sine * field[mode + stride],
+            _ => cosine * field[mode] + sine * field[mode - stride],
+        }
+    }
+
+    /// Moves a field by so many cells along each axis.
+    pub fn shift(&self, modes: &mut [f64], cells: [f64; 3], room: &mut [f64]) {
+        let length = self.inside.len();
+        for field in modes.chunks_exact_mut(length) {
+            for axis in [X, Y, Z] {
+                for (mode, moved) in room[..length].iter_mut().enumerate() {
+                    *moved = self.moved(field, mode, axis, cells[axis]);
+                }
+                field.copy_from_slice(&room[..length]);
+            }
+        }
+    }
+
+    /// The curl by forward differences, whose divergence on the staggered grid is zero.
+    pub fn curl(&self, potential: &[f64], spacing: [f64; 3], curl: &mut [f64]) {
+        let length = self.inside.len();
+        let slope = |component: usize, axis: usize, mode: usize| {
+            let field = &potential[component * length..];
+            (self.moved(field, mode, axis, -1.0) - field[mode]) / spacing[axis]
+        };
+        for (index, value) in curl.iter_mut().enumerate() {
+            let (mode, next, last) =
+                (index % length, (index / length + 1) % 3, (index / length + 2) % 3);
+            *value = slope(last, next, mode) - slope(next, last, mode);
+        }
     }
 
     /// The band's part of `modes`, times `factor`.

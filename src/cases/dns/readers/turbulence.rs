@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use std::path::{Path, PathBuf};
 
-use crate::dns::{Eddies, ForcingSettings, Spectrum};
+use crate::dns::{Eddies, ForcingScheme, ForcingSettings, Spectrum};
 use crate::io::case_file::{Column, Count, File, Keys, Number, OneOf, POSITIVE, load_columns};
 use crate::io::{Error, Result};
 use crate::physics::turbulence::kolmogorov_length;
@@ -48,8 +48,9 @@ impl Turbulence {
                 _ => Spectrum::VonKarmanPao { peak, kolmogorov_length },
             };
         }
-        let eddies = Eddies { spectrum, kinetic_energy, seed: read_seed(keys) };
-        Self { eddies, spectrum_file, forcing: read_forcing(keys, kinetic_energy, gain) }
+        let seed = read_seed(keys);
+        let eddies = Eddies { spectrum, kinetic_energy, seed };
+        Self { eddies, spectrum_file, forcing: read_forcing(keys, kinetic_energy, gain, seed) }
     }
 }
 
@@ -57,8 +58,13 @@ pub fn read_seed(keys: &mut Keys) -> u64 {
     keys.or("initial.seed", Count(0, u32::MAX.into()), 1)
 }
 
-fn read_forcing(keys: &mut Keys, kinetic_energy: f64, gain: f64) -> Option<ForcingSettings> {
-    let schemes = OneOf(&["band-energy", "total-energy", "none"]);
+fn read_forcing(
+    keys: &mut Keys,
+    kinetic_energy: f64,
+    gain: f64,
+    seed: u64,
+) -> Option<ForcingSettings> {
+    let schemes = OneOf(&["band-energy", "total-energy", "random", "none"]);
     let scheme = keys.or("forcing.scheme", schemes, "band-energy");
     if scheme == "none" {
         keys.exclude(&["forcing.gain", "forcing.band"], "without forcing");
@@ -68,7 +74,11 @@ fn read_forcing(keys: &mut Keys, kinetic_energy: f64, gain: f64) -> Option<Forci
         kinetic_energy,
         gain: keys.optional("forcing.gain", POSITIVE).unwrap_or(gain),
         band: keys.or("forcing.band", Number(1.0, 16.0), 2.0),
-        over_total_energy: scheme == "total-energy",
+        scheme: match scheme {
+            "total-energy" => ForcingScheme::TotalEnergy,
+            "random" => ForcingScheme::Random { seed },
+            _ => ForcingScheme::BandEnergy,
+        },
     })
 }
 

@@ -42,7 +42,8 @@ pub fn put(
     if shares.iter().any(|share| (share - 1.0).abs() > MOST_DEPARTURE) {
         run.warnings.push(format!(
             "the turbulence is not isotropic, as the model takes it to be: the rms of u, v and w \
-             are {shares:.2?} times u_rms; the run is short, or the box's longest wave has taken over"
+             are {shares:.2?} times u_rms; the run is short, or the box's longest wave has taken \
+             over, which forcing.scheme = \"random\" prevents"
         ));
     }
     let mut history = Table::from_rows(BACKGROUND_HISTORY.0, &results.history);
