@@ -84,7 +84,7 @@ static rival flow_alone(rival pair) {
     race(rivals, COUNT, ROUNDS);
     const double implicit = rivals[IMPLICIT].nanoseconds, explicit = rivals[EXPLICIT].nanoseconds;
     const double bandwidth = 64 / rivals[STREAM].nanoseconds;
-    report("Crank-Nicolson step, in FFTW pairs", implicit / rivals[PAIR].nanoseconds, -2.0);
+    report("Crank-Nicolson step, in FFTW pairs", implicit / rivals[PAIR].nanoseconds, -1.3);
     report("explicit step, in FFTW pairs", explicit / rivals[PAIR].nanoseconds, -1.4);
     report("bytes a cell", bytes / (double)CELLS, -90);
     printf("  of the measured %.0f GB/s, Crank-Nicolson moves %.0f%% and explicit %.0f%%\n",
@@ -119,6 +119,24 @@ static void additions(rival pair, rival plain) {
     for (int one = PLAIN; one < COUNT; one++) tbf_dns_free(rivals[one].context);
 }
 
+/* Free spheres of 16 cells in a channel, on the same grid. Twice as many must cost twice as much. */
+#define SUSPENSION UNSAMPLED "case = 'sphere-suspension'\ngrid.size = [25, 12.5, 12.5]\nsphere.count = "
+
+static void suspensions(rival plain) {
+    enum { PLAIN, ONE, HALF, ALL, COUNT };
+    rival rivals[COUNT] = {
+        plain,
+        simulation("a channel with one sphere", SUSPENSION "1", CELLS, NULL),
+        simulation("with 500 spheres", SUSPENSION "500", CELLS, NULL),
+        simulation("with 1,000 spheres", SUSPENSION "1000", CELLS, NULL),
+    };
+    race(rivals, COUNT, ROUNDS);
+    const double all = rivals[ALL].nanoseconds, empty = rivals[ONE].nanoseconds;
+    report("1,000 spheres, over the step without", all / rivals[PLAIN].nanoseconds, -1.8);
+    report("the cost of 1,000 spheres, over that of 500", (all - empty) / (rivals[HALF].nanoseconds - empty), 0);
+    for (int one = ONE; one < COUNT; one++) tbf_dns_free(rivals[one].context);
+}
+
 static void sizes(void) {
     static const int GRIDS[][3] = {{64, 64, 64}, {128, 128, 128}, {256, 256, 256}, {NX, NY, NZ}};
     enum { COUNT = sizeof GRIDS / sizeof *GRIDS };
@@ -151,7 +169,9 @@ static void statistics(void) {
 
 int main(void) {
     const rival pair = fftw_pair();
-    additions(pair, flow_alone(pair));
+    const rival plain = flow_alone(pair);
+    suspensions(plain);
+    additions(pair, plain);
     sizes();
     statistics();
     return 0;

@@ -554,6 +554,22 @@ module turbforce
       real(c_double), intent(inout) :: faces(*)
       integer(c_int64_t), value :: length
     end function c_dns_faces
+    integer(c_int32_t) function c_dns_sphere_count(pointer, count) &
+        bind(c, name="tbf_dns_sphere_count")
+      import :: c_int32_t, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      integer(c_int64_t), intent(inout) :: count
+    end function c_dns_sphere_count
+    integer(c_int32_t) function c_dns_spheres(pointer, given, numbers, length) &
+        bind(c, name="tbf_dns_spheres")
+      import :: c_char, c_double, c_int32_t, c_int64_t, c_ptr
+      implicit none
+      type(c_ptr), value :: pointer
+      character(kind=c_char), intent(in) :: given(*)
+      real(c_double), intent(inout) :: numbers(*)
+      integer(c_int64_t), value :: length
+    end function c_dns_spheres
     integer(c_int32_t) function c_dns_get_field(pointer, given, arrays, number) &
         bind(c, name="tbf_dns_get_field")
       import :: c_char, c_int32_t, c_ptr, tbf_array
@@ -594,16 +610,19 @@ module turbforce
     generic :: new => new_from_text, new_from_lines
     generic :: cells => cells_int4, cells_int64
     generic :: held_cells => held_cells_int4, held_cells_int64
+    generic :: sphere_count => sphere_count_int4, sphere_count_int64
     generic :: quantity => quantity_real4, quantity_real64
     generic :: faces => faces_real4, faces_real64
+    generic :: spheres => spheres_real4, spheres_real64
     generic :: get_field => get_field_real4, get_field_real64
     generic :: set_field => set_field_real4, set_field_real64
     generic :: sample => sample_vectors_real4, sample_values_real4, sample_vectors_real64, &
         sample_values_real64
     procedure, private :: new_from_text, new_from_lines, cells_int4, cells_int64, held_cells_int4, &
-        held_cells_int64, quantity_real4, quantity_real64, faces_real4, faces_real64, &
-        get_field_real4, get_field_real64, set_field_real4, set_field_real64, &
-        sample_vectors_real4, sample_values_real4, sample_vectors_real64, sample_values_real64
+        held_cells_int64, sphere_count_int4, sphere_count_int64, quantity_real4, quantity_real64, &
+        faces_real4, faces_real64, spheres_real4, spheres_real64, get_field_real4, &
+        get_field_real64, set_field_real4, set_field_real64, sample_vectors_real4, &
+        sample_values_real4, sample_vectors_real64, sample_values_real64
   end type tbf_dns
 
 contains
@@ -2167,8 +2186,7 @@ contains
     call finish_run(self, self%pointers(1, 2), given, status, message)
   end subroutine one_real4
 
-  !> As many particles as there are ids. Vectors are (3, n), &
-      and a shared quantity holds one particle.
+  !> As many particles as there are ids. Vectors are (3, n); a shared quantity holds one.
   pure recursive subroutine many_real4_int4(self, status, id, step, state, message, dt, diameter, &
       fluid_density, kinematic_viscosity, k, reynolds_stress, epsilon, omega, slip, force, &
       fluctuating_force, drag_per_slip, flags, fluid_velocity, particle_density, acceleration, &
@@ -2336,8 +2354,7 @@ contains
     call finish_run(self, self%pointers(1, 1), given, status, message)
   end subroutine many_real4_int4
 
-  !> As many particles as there are ids. Vectors are (3, n), &
-      and a shared quantity holds one particle.
+  !> As many particles as there are ids. Vectors are (3, n); a shared quantity holds one.
   pure recursive subroutine many_real4_int64(self, status, id, step, state, message, dt, diameter, &
       fluid_density, kinematic_viscosity, k, reynolds_stress, epsilon, omega, slip, force, &
       fluctuating_force, drag_per_slip, flags, fluid_velocity, particle_density, acceleration, &
@@ -2599,8 +2616,7 @@ contains
     call finish_run(self, self%pointers(2, 2), given, status, message)
   end subroutine one_real64
 
-  !> As many particles as there are ids. Vectors are (3, n), &
-      and a shared quantity holds one particle.
+  !> As many particles as there are ids. Vectors are (3, n); a shared quantity holds one.
   pure recursive subroutine many_real64_int4(self, status, id, step, state, message, dt, diameter, &
       fluid_density, kinematic_viscosity, k, reynolds_stress, epsilon, omega, slip, force, &
       fluctuating_force, drag_per_slip, flags, fluid_velocity, particle_density, acceleration, &
@@ -2769,8 +2785,7 @@ contains
     call finish_run(self, self%pointers(2, 1), given, status, message)
   end subroutine many_real64_int4
 
-  !> As many particles as there are ids. Vectors are (3, n), &
-      and a shared quantity holds one particle.
+  !> As many particles as there are ids. Vectors are (3, n); a shared quantity holds one.
   pure recursive subroutine many_real64_int64(self, status, id, step, state, message, dt, &
       diameter, fluid_density, kinematic_viscosity, k, reynolds_stress, epsilon, omega, slip, &
       force, fluctuating_force, drag_per_slip, flags, fluid_velocity, particle_density, &
@@ -3009,8 +3024,8 @@ contains
     character(160) :: cause
 
     if (given%stray > 0) then
-      cause = trim(quantity_names(given%stray)) // " is given, &
-          but was not among the quantities of new"
+      cause = trim(quantity_names(given%stray)) // &
+          " is given, but was not among the quantities of new"
     else
       write (cause, "(2a, 2(i0, a))") trim(quantity_names(given%misshapen)), " must hold ", &
           components_of(given%misshapen), " by ", &
@@ -3019,6 +3034,26 @@ contains
     end if
     message = cause
   end subroutine explain_refusal
+
+  recursive integer function sphere_count_int4(self, count, message) result(status)
+    class(tbf_dns), intent(in) :: self
+    integer(int4), intent(inout) :: count
+    character(*), intent(inout), optional :: message
+    integer(c_int64_t) :: found
+
+    status = outcome(c_dns_sphere_count(self%pointer, found), message)
+    if (status == tbf_ok) count = int(found, int4)
+  end function sphere_count_int4
+
+  recursive integer function sphere_count_int64(self, count, message) result(status)
+    class(tbf_dns), intent(in) :: self
+    integer(int64), intent(inout) :: count
+    character(*), intent(inout), optional :: message
+    integer(c_int64_t) :: found
+
+    status = outcome(c_dns_sphere_count(self%pointer, found), message)
+    if (status == tbf_ok) count = int(found, int64)
+  end function sphere_count_int64
 
   !> The number of cells along x, y and z.
   recursive integer function cells_int4(self, cells, message) result(status)
@@ -3086,6 +3121,30 @@ contains
     status = outcome(c_dns_faces(self%pointer, place, places, room), message)
     if (status == tbf_ok) faces(:room) = real(places, real4)
   end function faces_real4
+
+  !> A quantity of every sphere. `values` is (1, count) for "diameter", and otherwise (3, count).
+  recursive integer function spheres_real4(self, name, values, message) result(status)
+    class(tbf_dns), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real4), intent(inout) :: values(:, :)
+    character(*), intent(inout), optional :: message
+    real(c_double), allocatable :: numbers(:, :)
+    integer(c_int64_t) :: count
+
+    status = outcome(c_dns_sphere_count(self%pointer, count), message)
+    if (status /= tbf_ok) return
+    ! No sphere has this value, so it shows how many numbers C has written.
+    allocate (numbers(size(values, 1), size(values, 2, int64)), source=huge(1.0_c_double))
+    status = outcome(c_dns_spheres(self%pointer, terminated(name), numbers, size(numbers, &
+        kind=int64)), message)
+    if (status /= tbf_ok) return
+    if (size(values, 2, int64) == count .and. all(numbers < huge(numbers))) then
+      values = real(numbers, real4)
+    else
+      status = refusal(tbf_error_argument, "values must have the shape (components, spheres)", &
+          message)
+    end if
+  end function spheres_real4
 
   !> A field has one array, or three for x, y and z. Leave ghosts out: u(1:nx, 1:ny, 1:nz).
   recursive integer function get_field_real4(self, name, first, second, third, message) &
@@ -3167,6 +3226,30 @@ contains
     status = outcome(c_dns_faces(self%pointer, place, places, room), message)
     if (status == tbf_ok) faces(:room) = real(places, real64)
   end function faces_real64
+
+  !> A quantity of every sphere. `values` is (1, count) for "diameter", and otherwise (3, count).
+  recursive integer function spheres_real64(self, name, values, message) result(status)
+    class(tbf_dns), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real64), intent(inout) :: values(:, :)
+    character(*), intent(inout), optional :: message
+    real(c_double), allocatable :: numbers(:, :)
+    integer(c_int64_t) :: count
+
+    status = outcome(c_dns_sphere_count(self%pointer, count), message)
+    if (status /= tbf_ok) return
+    ! No sphere has this value, so it shows how many numbers C has written.
+    allocate (numbers(size(values, 1), size(values, 2, int64)), source=huge(1.0_c_double))
+    status = outcome(c_dns_spheres(self%pointer, terminated(name), numbers, size(numbers, &
+        kind=int64)), message)
+    if (status /= tbf_ok) return
+    if (size(values, 2, int64) == count .and. all(numbers < huge(numbers))) then
+      values = real(numbers, real64)
+    else
+      status = refusal(tbf_error_argument, "values must have the shape (components, spheres)", &
+          message)
+    end if
+  end function spheres_real64
 
   !> A field has one array, or three for x, y and z. Leave ghosts out: u(1:nx, 1:ny, 1:nz).
   recursive integer function get_field_real64(self, name, first, second, third, message) &

@@ -1100,6 +1100,22 @@ tbf_status tbf_dns_cells(const struct tbf_dns *dns, int64_t *cells);
 tbf_status tbf_dns_held_cells(const struct tbf_dns *dns, int64_t *first, int64_t *extents);
 
 /**
+ * Writes how many resolved spheres the case has, whether or not they have entered.
+ */
+tbf_status tbf_dns_sphere_count(const struct tbf_dns *dns, int64_t *count);
+
+/**
+ * Writes a quantity of every sphere, one sphere after another, into the caller's
+ * `values[capacity]`. "diameter" is one number for each. "position", "velocity",
+ * "angular_velocity", and the fluid's "force" and "torque" over the last step are three. A position
+ * runs on past a periodic side. Every rank holds all the spheres.
+ */
+tbf_status tbf_dns_spheres(const struct tbf_dns *dns,
+                           const char *name,
+                           double *values,
+                           int64_t capacity);
+
+/**
  * Writes where the whole grid's faces across `axis` lie, into the caller's `faces[capacity]`. The
  * axis is 0, 1 or 2 for x, y or z, and has one more face than cells. A cell's centre is midway
  * between its faces. Where a channel's grid moves with the flow, those across x change with time.

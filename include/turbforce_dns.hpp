@@ -192,6 +192,23 @@ public:
         return places;
     }
 
+    std::int64_t sphere_count() const {
+        std::int64_t count = 0;
+        check(tbf_dns_sphere_count(handle(), &count));
+        return count;
+    }
+
+    /// A quantity of every sphere, one sphere after another; see tbf_dns_spheres.
+    std::vector<double> spheres(const std::string &name) const {
+        const std::int64_t count = sphere_count();
+        std::vector<double> values(static_cast<std::size_t>(3 * count));
+        // Only a quantity that is one number for each sphere fits in a third of the room.
+        if (tbf_dns_spheres(handle(), name.c_str(), values.data(), count) == TBF_OK)
+            values.resize(static_cast<std::size_t>(count));
+        else check(tbf_dns_spheres(handle(), name.c_str(), values.data(), 3 * count));
+        return values;
+    }
+
     /// Copies a field into one array for each component, as in get_field("velocity", {u, v, w}).
     void get_field(const std::string &name, std::initializer_list<Array> components) const {
         std::vector<tbf_array> arrays;

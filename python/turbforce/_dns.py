@@ -112,6 +112,19 @@ class Dns:
             call("dns_faces", pointer, _int32(axis, "axis"), address(faces), len(faces))
         return faces[: self.cells[axis] + 1]
 
+    def spheres(self, name: str) -> NDArray[np.float64]:
+        """Each resolved sphere's "diameter", or one row of x, y and z for each.
+
+        The vectors are "position", "velocity", "angular_velocity", and the fluid's "force" and "torque"
+        over the last step.
+        """
+        count = (c_int64 * 1)()
+        with self._turn() as pointer:
+            call("dns_sphere_count", pointer, count)
+            values = np.empty(count[0] if name.strip().lower() == "diameter" else (count[0], 3))
+            call("dns_spheres", pointer, encoded(name), address(values), values.size)
+        return values
+
     def get_field(self, name: str) -> NDArray[np.float64]:
         """A copy of a field, with the shape `cells`, and a last axis of three for a velocity.
 

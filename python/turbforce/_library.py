@@ -53,6 +53,8 @@ ARGUMENTS = {
     "dns_write_vtk": "pp",
     "dns_cells": "pp",
     "dns_faces": "pipl",
+    "dns_sphere_count": "pp",
+    "dns_spheres": "pppl",
     "dns_get_field": "pppi",
     "dns_set_field": "pppi",
     "dns_sample": "pppp",

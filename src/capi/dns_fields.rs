@@ -1,4 +1,4 @@
-//! The DNS engine's grid and fields.
+//! The DNS engine's grid, fields and spheres.
 
 #![cfg_attr(not(feature = "dns"), allow(unused_imports, unused_variables))]
 
@@ -39,6 +39,47 @@ pub unsafe extern "C" fn tbf_dns_held_cells(
     })
 }
 
+/// # Safety
+/// `place` is null, or has room for `capacity` numbers.
+#[cfg(feature = "dns")]
+unsafe fn copy_out(values: &[f64], place: *mut f64, capacity: i64, name: &str) -> Result<()> {
+    let count = values.len();
+    if capacity < count as i64 {
+        return Err(Error::Argument(format!("there are {count} {name}, but room for {capacity}")));
+    }
+    if count > 0 {
+        not_null(place, name)?;
+        // SAFETY: the caller's promise.
+        unsafe { place.cast::<u8>().copy_from(values.as_ptr().cast(), size_of_val(values)) };
+    }
+    Ok(())
+}
+
+/// Writes how many resolved spheres the case has, whether or not they have entered.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tbf_dns_sphere_count(dns: *const tbf_dns, count: *mut i64) -> tbf_status {
+    // SAFETY: the header's rules for pointers.
+    with_engine!(|| unsafe { write(borrow(dns, "dns")?.0.sphere_count() as i64, count, "count") })
+}
+
+/// Writes a quantity of every sphere, one sphere after another, into the caller's
+/// `values[capacity]`. "diameter" is one number for each. "position", "velocity",
+/// "angular_velocity", and the fluid's "force" and "torque" over the last step are three. A position
+/// runs on past a periodic side. Every rank holds all the spheres.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tbf_dns_spheres(
+    dns: *const tbf_dns,
+    name: *const c_char,
+    values: *mut f64,
+    capacity: i64,
+) -> tbf_status {
+    // SAFETY: the header's rules for pointers.
+    with_engine!(|| unsafe {
+        let found = borrow(dns, "dns")?.0.spheres(&text::read(name, "name")?)?;
+        copy_out(&found, values, capacity, "values")
+    })
+}
+
 /// Writes where the whole grid's faces across `axis` lie, into the caller's `faces[capacity]`. The
 /// axis is 0, 1 or 2 for x, y or z, and has one more face than cells. A cell's centre is midway
 /// between its faces. Where a channel's grid moves with the flow, those across x change with time.
@@ -56,16 +97,7 @@ pub unsafe extern "C" fn tbf_dns_faces(
         }
         let dns = &borrow(dns, "dns")?.0;
         crate::memory::require(8 * dns.cells()[axis as usize] as u64, "the faces")?;
-        let places = dns.faces(axis as usize);
-        if capacity < places.len() as i64 {
-            let count = places.len();
-            return Err(Error::Argument(format!(
-                "there are {count} faces, but room for {capacity}"
-            )));
-        }
-        not_null(faces, "faces")?;
-        faces.cast::<u8>().copy_from(places.as_ptr().cast(), size_of_val(&places[..]));
-        Ok(())
+        copy_out(&dns.faces(axis as usize), faces, capacity, "faces")
     })
 }
 

@@ -66,6 +66,17 @@ int main() {
     EXPECT(throws(TBF_ERROR_FILE, path, [&] { Dns::load(path); }));
     EXPECT(unlink(path) == 0);
 
+    Dns crowd("case = 'sphere-suspension'\n grid.cells_per_diameter = 5\n sphere.count = 4");
+    const std::vector<double> start = crowd.spheres("position");
+    crowd.step(2);
+    const std::vector<double> end = crowd.spheres("position"), velocity = crowd.spheres("velocity");
+    EXPECT(crowd.sphere_count() == 4 && crowd.spheres("diameter") == std::vector<double>(4, 1.0));
+    EXPECT(end.size() == 12 && crowd.spheres("force")[1] == crowd.quantity("sphere_force_y"));
+    for (std::size_t x = 0; x < 12; x += 3)
+        EXPECT(std::fabs((end[x] - start[x]) / (velocity[x] * crowd.quantity("time")) - 1) < 0.05);
+    EXPECT(throws(TBF_ERROR_ARGUMENT, "they have diameter", [&] { crowd.spheres("speed"); }));
+    EXPECT(dns.sphere_count() == 0 && dns.spheres("force").empty());
+
     loaded = std::move(dns);
     EXPECT(throws(TBF_ERROR_ARGUMENT, "null", [&] { dns.step(); }));
     EXPECT(throws(TBF_ERROR_CASE, "case", [] { Dns("grid.cells = 8"); }));

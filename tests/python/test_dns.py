@@ -73,3 +73,11 @@ def test_refusals_name_their_cause(tmp_path):
     ]:
         with pytest.raises(error, match=words):
             call()
+
+
+def test_every_sphere_can_be_read():
+    dns = Dns("case = 'sphere-suspension'\ngrid.cells_per_diameter = 5\nsphere.count = 4")
+    dns.step(1)
+    assert dns.spheres("diameter").tolist() == [1.0] * 4
+    assert dns.spheres("velocity").shape == (4, 3)
+    assert dns.spheres("force")[0, 2] == dns.quantity("sphere_force_z")

@@ -8,7 +8,7 @@ use super::collisions::Collisions;
 use super::inside::{mean_forcing, mean_motions};
 use super::markers::Markers;
 use super::pairs::{Arrangement, Partner};
-use super::rigid::{Rigid, SphereState, plus};
+use super::rigid::{Rigid, SphereState, dot, plus};
 use super::settings::Spheres;
 use crate::dns::domain::{Domain, Grid, X, Y};
 use crate::dns::flow::{Flow, inner};
@@ -104,9 +104,13 @@ impl ImmersedSpheres {
         let Self { states, radii, bodies, markers, .. } = self;
         let (spheres, reach) = (arrangement(grid, radii, states), CROWDED * grid.spacing[X]);
         let mut forget = |sphere: usize, partner: Partner| {
+            let (distance, normal) = spheres.towards(spheres.centres[sphere], partner);
             let marker = |offset| plus(spheres.centres[sphere], 1.0, offset);
-            markers
-                .forget_forces(sphere, |offset| spheres.towards(marker(offset), partner).0 < reach);
+            // The partner lies beyond its tangent plane, so a marker far from that is far from it.
+            markers.forget_forces(sphere, |offset| {
+                distance - dot(offset, normal) < reach
+                    && spheres.towards(marker(offset), partner).0 < reach
+            });
         };
         for (sphere, partner) in spheres.pairs(reach) {
             match partner {

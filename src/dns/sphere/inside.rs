@@ -53,9 +53,13 @@ fn own_sums(
         {
             let values = &flow.velocity[plane - slab.start + 1][component][grid.row(row)];
             let mut in_row = [0.0; 5];
-            for &(cell, x) in &cells {
+            let half_chord = ((radius + 0.5 * spacing).powi(2) - y * y - z * z).max(0.0).sqrt();
+            let chord = cells.partition_point(|(_, x)| *x < -half_chord)
+                ..cells.partition_point(|(_, x)| *x <= half_chord);
+            for &(cell, x) in &cells[chord] {
                 let depth = radius - (x * x + y * y + z * z).sqrt();
-                let (share, value) = ((0.5 + depth / spacing).clamp(0.0, 1.0), values[cell]);
+                let (share, value) =
+                    ((0.5 + depth * spacing.recip()).clamp(0.0, 1.0), values[cell]);
                 let terms = [1.0, value, x, x * value, x * x];
                 in_row.iter_mut().zip(terms).for_each(|(sum, term)| *sum += share * term);
             }

@@ -10,7 +10,12 @@ pub fn nearest(place: f64) -> i64 {
 #[inline(always)]
 pub fn weights(shift: f64) -> [f64; 3] {
     let root = (1.0 - 3.0 * shift * shift).sqrt();
-    [(2.0 - 3.0 * shift - root) / 6.0, (1.0 + root) / 3.0, (2.0 + 3.0 * shift - root) / 6.0]
+    let sixth = 6f64.recip();
+    [
+        (2.0 - 3.0 * shift - root) * sixth,
+        (2.0 + 2.0 * root) * sixth,
+        (2.0 + 3.0 * shift - root) * sixth,
+    ]
 }
 
 #[cfg(test)]

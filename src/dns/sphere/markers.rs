@@ -8,10 +8,11 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::layer::{Layer, Placed};
-use super::rigid::{Rigid, SphereState, cross};
+use super::rigid::{Rigid, SphereState, cross, plus};
 use super::settings::Spheres;
 use super::shell::Shell;
 use crate::dns::domain::{Domain, Grid, Plane, X, Y, Z};
+use crate::simd::vectorized;
 
 pub struct Markers {
     /// One for each size.
@@ -87,7 +88,10 @@ impl Markers {
                 for (sphere, plane) in spheres {
                     let is_on_wall = component == Y && *plane == 0 && !grid.is_periodic(Y);
                     if !is_on_wall {
-                        layer.add(grid, (component, *plane), sphere, &forces[sphere.number]);
+                        vectorized(
+                            #[inline(always)]
+                            || layer.add(grid, (component, *plane), sphere, &forces[sphere.number]),
+                        );
                     }
                 }
             }
@@ -126,7 +130,11 @@ impl Markers {
         domain.team.each(self.layers.iter_mut().enumerate(), |(index, layers)| {
             let planes = [0, 1, 2].map(|level| velocity.get((index + level).checked_sub(2)?));
             for (component, layer) in layers.iter_mut().enumerate() {
-                layer.interpolate(planes.map(|plane| Some(&*plane?[component])));
+                let planes = planes.map(|plane| Some(&*plane?[component]));
+                vectorized(
+                    #[inline(always)]
+                    || layer.interpolate(&domain.grid, planes),
+                );
             }
         });
         self.sum_across_ends(domain, |layer| &mut layer.slips);
@@ -149,7 +157,11 @@ impl Markers {
         domain.team.each(field.iter_mut().zip(self.layers.windows(3)), |(planes, around)| {
             for (component, plane) in planes.iter_mut().enumerate() {
                 for (level, layers) in around.iter().rev().enumerate() {
-                    layers[component].spread(values(&layers[component]), factor, level, plane);
+                    let layer = &layers[component];
+                    vectorized(
+                        #[inline(always)]
+                        || layer.spread(&domain.grid, values(layer), factor, level, plane),
+                    );
                 }
             }
         });
@@ -158,8 +170,8 @@ impl Markers {
     /// Shows `visit` the sphere, marker, component and force of each node in some layers.
     fn each_force(layers: &[[Layer; 3]], mut visit: impl FnMut(usize, usize, usize, f64)) {
         for (component, layer) in layers.iter().flat_map(|layers| layers.iter().enumerate()) {
-            for (node, &force) in layer.nodes.iter().zip(&layer.forces) {
-                visit(node.sphere as usize, node.marker as usize, component, force);
+            for (owner, &force) in layer.owners.iter().zip(&layer.forces) {
+                visit(owner.sphere as usize, owner.marker as usize, component, force);
             }
         }
     }
@@ -184,13 +196,28 @@ impl Markers {
 
     /// The force and the torque that the fluid exerts on each sphere's markers, on every rank.
     pub fn loads(&self, domain: &Domain) -> Vec<Rigid> {
-        let mut loads = vec![Rigid::default(); self.sizes.len()];
-        Self::each_force(self.own_layers(), |sphere, marker, component, force| {
-            let (shell, mut linear) = (&self.shells[self.sizes[sphere]], [0.0; 3]);
-            linear[component] = force;
-            let angular = cross(shell.offsets[marker], linear);
-            loads[sphere].add(Rigid { linear, angular }, [-shell.volume; 2]);
+        // Each layer's parts are found by one thread, and then added in order.
+        let mut parts = vec![Vec::new(); self.own_layers().len()];
+        domain.team.each(parts.iter_mut().zip(self.own_layers()), |(parts, layers)| {
+            for (component, layer) in layers.iter().enumerate() {
+                let mut forces = layer.forces.iter();
+                for owners in layer.owners.chunk_by(|one, other| one.sphere == other.sphere) {
+                    let sphere = owners[0].sphere as usize;
+                    let (shell, mut sum, mut moment) =
+                        (&self.shells[self.sizes[sphere]], 0.0, [0.0; 3]);
+                    for (owner, force) in owners.iter().zip(&mut forces) {
+                        sum += force;
+                        moment = plus(moment, *force, shell.offsets[owner.marker as usize]);
+                    }
+                    let mut unit = [0.0; 3];
+                    unit[component] = -shell.volume;
+                    let linear = unit.map(|part| part * sum);
+                    parts.push((sphere, Rigid { linear, angular: cross(moment, unit) }));
+                }
+            }
         });
+        let mut loads = vec![Rigid::default(); self.sizes.len()];
+        parts.into_iter().flatten().for_each(|(sphere, part)| loads[sphere].add(part, [1.0; 2]));
         domain.ranks.sum(bytemuck::cast_slice_mut(&mut loads));
         loads
     }

@@ -32,17 +32,20 @@ pub struct SphereState {
     pub inside: Rigid,
 }
 
+#[inline(always)]
 pub fn dot(first: [f64; 3], second: [f64; 3]) -> f64 {
     first[X] * second[X] + first[Y] * second[Y] + first[Z] * second[Z]
 }
 
-/// `first + factor·second`.
-pub fn plus(first: [f64; 3], factor: f64, second: [f64; 3]) -> [f64; 3] {
-    [X, Y, Z].map(|axis| first[axis] + factor * second[axis])
+/// The first, and `factor` times the second.
+#[inline(always)]
+pub fn plus([x, y, z]: [f64; 3], factor: f64, [u, v, w]: [f64; 3]) -> [f64; 3] {
+    [x + factor * u, y + factor * v, z + factor * w]
 }
 
-pub fn cross(first: [f64; 3], second: [f64; 3]) -> [f64; 3] {
-    FOLLOWING.map(|(next, last)| first[next] * second[last] - first[last] * second[next])
+#[inline(always)]
+pub fn cross([x, y, z]: [f64; 3], [u, v, w]: [f64; 3]) -> [f64; 3] {
+    [y * w - z * v, z * u - x * w, x * v - y * u]
 }
 
 impl Rigid {
@@ -56,8 +59,13 @@ impl Rigid {
 
     /// The velocity at a point, from the centre.
     pub(super) fn at(&self, offset: [f64; 3]) -> [f64; 3] {
-        let turning = cross(self.angular, offset);
-        [X, Y, Z].map(|axis| self.linear[axis] + turning[axis])
+        [X, Y, Z].map(|axis| self.along(axis, offset))
+    }
+
+    /// One component of that.
+    #[inline(always)]
+    pub(super) fn along(&self, axis: usize, offset: [f64; 3]) -> f64 {
+        self.linear[axis] + cross(self.angular, offset)[axis]
     }
 
     /// Adds another, with one factor for each of its two vectors.

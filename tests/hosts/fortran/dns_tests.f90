@@ -19,6 +19,7 @@ contains
     integer :: cells(3), first(3), last(3)
     real :: value
 
+    call test_spheres()
     call fails(dns%step(1, message), tbf_error_argument, "null")
     call check(dns%is_finished(), "a loop over a handle that was never made ends")
     call fails(dns%new("case = 1", message), tbf_error_case, "case")
@@ -100,5 +101,24 @@ contains
     call fails(dns%sample("pressure", flipped, p, message=message), tbf_error_field, "(3, n)")
     call fails(dns%sample("pressure", points, p, message=message), tbf_error_field, "values")
   end subroutine test_samples
+
+  subroutine test_spheres()
+    type(tbf_dns) :: dns
+    real :: positions(3, 2), diameters(1, 2), first
+    integer :: count
+
+    call succeeds(dns%new([character(30) :: "case = 'sphere-suspension'", "sphere.count = 2", &
+        "grid.cells_per_diameter = 5"], message))
+    call succeeds(dns%sphere_count(count, message))
+    call succeeds(dns%spheres("position", positions, message))
+    call succeeds(dns%spheres("diameter", diameters, message))
+    call succeeds(dns%quantity("sphere_position_y", first, message))
+    call check(count == 2 .and. all(abs(diameters - 1) < tolerance), "two spheres of unit size")
+    call check(abs(positions(2, 1) - first) < tolerance, "the first sphere's place")
+    call check(norm2(positions(:, 1) - positions(:, 2)) >= 1, "the spheres do not overlap")
+    call fails(dns%spheres("diameter", positions, message), tbf_error_argument, "shape")
+    call fails(dns%spheres("force", diameters, message), tbf_error_argument, "room for 2")
+    call dns%free()
+  end subroutine test_spheres
 
 end module dns_tests

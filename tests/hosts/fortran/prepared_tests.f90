@@ -1,12 +1,14 @@
 !> The prepared call: the batch's bits, from `do concurrent`, from OpenMP and for arrays.
 module prepared_tests
   use checks, only: bits, check, fails, message, succeeds
-  use specimens, only: answer, check_answer, density, diameter, specimen, specimen_of, step, viscosity
+  use specimens, only: answer, check_answer, density, diameter, specimen, specimen_of, step, &
+      viscosity
   use turbforce, only: tbf_error_argument, tbf_error_field, tbf_error_value, tbf_field_diameter, &
       tbf_field_dt, tbf_field_epsilon, tbf_field_flags, tbf_field_fluid_density, &
       tbf_field_fluid_velocity, tbf_field_force, tbf_field_id, tbf_field_k, tbf_field_k_gradient, &
-      tbf_field_kinematic_viscosity, tbf_field_particle_density, tbf_field_position, tbf_field_slip, &
-      tbf_field_state, tbf_field_step, tbf_field_velocity, tbf_integrator, tbf_model, tbf_prepared
+      tbf_field_kinematic_viscosity, tbf_field_particle_density, tbf_field_position, &
+      tbf_field_slip, tbf_field_state, tbf_field_step, tbf_field_velocity, tbf_integrator, &
+      tbf_model, tbf_prepared
   implicit none
   private
   public :: test_prepared
@@ -106,9 +108,9 @@ contains
     call never_made%run(status, 1, step, s%state(:, 1), message)
     call fails(status, tbf_error_argument, "null")
     s%epsilon(7) = -1
-    call forces%run(status, id=s%id, step=step, dt=[dt], diameter=[diameter], fluid_density=[density], &
-        kinematic_viscosity=[viscosity], k=s%k, epsilon=s%epsilon, slip=s%slip, state=s%state, &
-        force=s%force, flags=s%flags, message=message)
+    call forces%run(status, id=s%id, step=step, dt=[dt], diameter=[diameter], &
+        fluid_density=[density], kinematic_viscosity=[viscosity], k=s%k, epsilon=s%epsilon, &
+        slip=s%slip, state=s%state, force=s%force, flags=s%flags, message=message)
     call fails(status, tbf_error_value, "particle 7 (counting from 1")
     call check(all(bits(s%state) == bits(start%state)), "a refused prepared call writes nothing")
   end subroutine test_errors
@@ -118,7 +120,7 @@ contains
     type(specimen), intent(in) :: start
     real, parameter :: gradient(3, 1) = reshape([0.0, 0.01, 0.0], [3, 1])
     type :: parcel
-      real :: position(3) = 0, velocity(3) = 0, state(3) = 0
+      real :: position(3), velocity(3), state(3)
     end type parcel
     type(tbf_integrator) :: integrator
     type(tbf_prepared) :: advance
@@ -131,12 +133,14 @@ contains
     position = 0
     velocity = 0
     state = 0
+    p = parcel(0, 0, 0)
     call succeeds(integrator%advance(id=start%id, step=step, dt=dt, diameter=diameter, &
         particle_density=2500.0, fluid_density=density, kinematic_viscosity=viscosity, k=start%k, &
         k_gradient=gradient, epsilon=start%epsilon, fluid_velocity=start%slip, position=position, &
         velocity=velocity, state=state, message=message))
-    call succeeds(advance%new(integrator, [always, tbf_field_particle_density, tbf_field_k_gradient, &
-        tbf_field_fluid_velocity, tbf_field_position, tbf_field_velocity], message=message))
+    call succeeds(advance%new(integrator, [always, tbf_field_particle_density, &
+        tbf_field_k_gradient, tbf_field_fluid_velocity, tbf_field_position, tbf_field_velocity], &
+        message=message))
     call integrator%free()
     do concurrent (i = 1:n)
       call advance%run(status(i), id=start%id(i), step=step, dt=dt, diameter=diameter, &
@@ -147,7 +151,8 @@ contains
     end do
     call advance%free()
     call succeeds(maxval(status))
-    call check(all([(bits(p(i)%position), i = 1, n)] == bits(position)), "a prepared step's positions")
+    call check(all([(bits(p(i)%position), i = 1, n)] == bits(position)), &
+        "a prepared step's positions")
     call check(all([(bits(p(i)%state), i = 1, n)] == bits(state)), "a prepared step's states")
   end subroutine test_integrator
 

@@ -8,6 +8,7 @@ mod resume;
 mod shared_folder;
 mod simulation;
 mod sphere_quantities;
+mod spheres;
 mod summary;
 
 pub use host::DnsField;
