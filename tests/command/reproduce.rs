@@ -25,8 +25,8 @@ fn the_rows_are_those_of_the_appendix() {
 #[test]
 fn rows_go_on_from_where_they_stopped_and_gather_in_one_table() {
     let reproduce = |folder: &tempfile::TempDir, rows: &str| {
-        printed(turbforce(&format!("reproduce {rows}")).arg("--out").arg(folder.path()));
-        fs::read_to_string(folder.path().join("rows.csv")).unwrap()
+        let text = printed(turbforce(&format!("reproduce {rows}")).arg("--out").arg(folder.path()));
+        (fs::read_to_string(folder.path().join("rows.csv")).unwrap(), text)
     };
     let resolved = "12 --cells-per-diameter 4 --set grid.size=[8,4,4] --set time.steps=";
     let points = "38 --set grid.cells=[16,8,8] --set time.steps=200";
@@ -34,8 +34,8 @@ fn rows_go_on_from_where_they_stopped_and_gather_in_one_table() {
     reproduce(&broken, &format!("{resolved}100"));
     reproduce(&broken, points);
     reproduce(&whole, points);
-    let table = reproduce(&whole, &format!("{resolved}400"));
-    assert_eq!(reproduce(&broken, &format!("{resolved}400")), table);
+    let (table, text) = reproduce(&whole, &format!("{resolved}400"));
+    assert_eq!(reproduce(&broken, &format!("{resolved}400")).0, table);
 
     let lines: Vec<Vec<_>> = table.lines().map(|line| line.split(',').collect()).collect();
     let cell = |row: usize, name| lines[row][lines[0].iter().position(|it| *it == name).unwrap()];
@@ -46,6 +46,8 @@ fn rows_go_on_from_where_they_stopped_and_gather_in_one_table() {
     let [drag, increment] = ["drag_coefficient", "drag_increment_same_grid"]
         .map(|it| cell(1, it).parse::<f64>().unwrap());
     assert_near(drag / (1.0 + increment), uniform["drag_coefficient"].as_f64().unwrap(), 1e-12);
+    let line = text.lines().find(|line| line.starts_with("row-12")).unwrap();
+    assert_near(line.split_whitespace().nth(5).unwrap().parse().unwrap(), increment, 0.01);
 }
 
 #[test]

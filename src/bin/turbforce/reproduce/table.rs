@@ -117,6 +117,9 @@ pub fn text(out: &Path) -> Result<String> {
     let line = |run: &Cells| {
         let number = |column: &str| cell(run, column).as_f64().map(|value| significant(value, 3));
         let pair = |name: &str| {
+            // A resolved sphere's laminar drag has the grid's error too.
+            let same_grid = format!("{name}_same_grid");
+            let name = if number(&same_grid).is_some() { &same_grid } else { name };
             let theirs =
                 number(&format!("{name}_paper")).or_else(|| number(&format!("{name}_model")));
             let [ours, theirs] = [number(name), theirs].map(|text| text.unwrap_or("-".into()));
@@ -129,7 +132,8 @@ pub fn text(out: &Path) -> Result<String> {
     let lines: Vec<_> = [header].into_iter().chain(finished(out)?.iter().map(line)).collect();
     let path = out.join(FILE);
     Ok(format!(
-        "{}\nThe paper's values are in brackets. The intervals are in {}\n",
+        "{}\nThe paper's values are in brackets. A resolved sphere's drag_increment is over the \
+         laminar drag on the same grid. The intervals are in {}\n",
         aligned(&lines),
         path.display()
     ))
