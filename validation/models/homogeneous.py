@@ -4,11 +4,12 @@ import json
 import math
 from bisect import bisect
 
-from records import MODELS, ROOT, Target
+from records import MODELS, ROOT, Target, read_rows
 from trial import Experiment, Summary, Trial, estimate, mean, measured, numbers
 
 AIR, WATER = 1.5e-5, 1e-6
 X, Y, Z = range(3)
+STUDY = ROOT / "validation/study/results"
 
 
 def free_particles(
@@ -194,20 +195,41 @@ def point_particles(trial: Trial) -> None:
         trial.report(f"{title}, greatest", target, max(values))
 
 
+def like_resolved(trial: Trial, name: str, row: dict[str, float]) -> Summary:
+    """Free particles under the measured conditions of a resolved run."""
+    settings: dict[str, object] = {f"flow.{key}": row[key] for key in ("reynolds", "intensity", "size_ratio")}
+    turnover = row["kinetic_energy"] / row["dissipation"]
+    settings |= {
+        "particles.density_ratio": row["density_ratio"],
+        "flow.gravity": [-row.get("gravity", 0), 0, 0],
+    }
+    (run,) = trial.run(
+        name, "free-particle", 1000, settings | {"time.dt": turnover / 10, "time.end": 30 * turnover}
+    )
+    return run
+
+
 def resolved_spheres(trial: Trial) -> None:
-    # The turbulence of case 2 collapsed.
-    for row in (row for row in numbers(ROOT / "validation/study/results/free.csv") if row["case"] != 2):
-        settings: dict[str, object] = {
-            f"flow.{key}": row[key] for key in ("reynolds", "intensity", "size_ratio")
-        }
-        turnover = row["kinetic_energy"] / row["dissipation"]
-        settings |= {"particles.density_ratio": row["density_ratio"], "time.dt": turnover / 10}
-        (run,) = trial.run(f"{row['case']:g}", "free-particle", 500, settings | {"time.end": 30 * turnover})
+    for row in numbers(STUDY / "free.csv"):
+        run = like_resolved(trial, f"{row['case']:g}", row)
         target = Target(
             f"{row['pooled_rms']:.3g}", 0.97 * row["pooled_rms_low"], 1.03 * row["pooled_rms_high"]
         )
         quantity = f"Resolved sphere, case {row['case']:g}: rms over the fluid's"
         trial.report(quantity, target, *pooled(run, "velocity_rms"))
+
+
+def dilute_spheres(trial: Trial) -> None:
+    for cells, row in zip(read_rows(STUDY / "dilute.csv"), numbers(STUDY / "dilute.csv"), strict=True):
+        name, near = cells["case"], Target.within(1, 0.1)
+        run = like_resolved(trial, name.replace(" ", "-"), row)
+        trial.report(
+            f"Rms over the DNS's: {name}", near, *mean([pooled(run, "velocity_rms")], row["pooled_rms"])
+        )
+        if row["gravity"]:
+            velocity, error = estimate(run, "velocity_mean", X)
+            settling = mean([(1 - velocity, error)], 1 - row["u_mean"])
+            trial.report(f"Settling velocity over the DNS's: {name}", near, *settling)
 
 
 STOKES = {"xlabel": "Stokes number", "xscale": "log"}
@@ -226,3 +248,6 @@ EXPERIMENTS = [
     ),
     Experiment("resolved-spheres", resolved_spheres),
 ]
+# `make study-dilute study-collect` stores these runs.
+if (STUDY / "dilute.csv").exists():
+    EXPERIMENTS.append(Experiment("dilute-spheres", dilute_spheres))

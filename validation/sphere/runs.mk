@@ -15,8 +15,8 @@ sphere_part = $(word $1,$(subst -, ,$*))
 SPHERE_ARRAYS := $(foreach fraction,0.027 0.064 0.125,$(foreach cells,32 48 64, \
     array-$(fraction)-$(cells))) step-0.125 step-2 offset-0.25 offset-0.5
 SPHERE_SWEEP := $(foreach reynolds,1 10 40 100 200 300,precursor-$(reynolds)-10 open-$(reynolds)-10)
-SPHERE_SEVERAL := $(foreach fraction,0.1 0.3,$(foreach seed,1 2 3,random-$(fraction)-$(seed))) \
-    rebound-8 rebound-27 rebound-152
+SPHERE_SEVERAL := $(foreach fraction,0.1 0.3,$(foreach seed,1 2 3 4 5 6,random-$(fraction)-$(seed))) \
+    rebound-8 rebound-27 rebound-152 tank-1 tank-2 tank-3 tank-4 tandem
 SPHERE_OTHERS := wake settling-10 precursor-100-20 shedding-300-32
 
 .PHONY: sphere-validation sphere-validation-arrays sphere-validation-sweep \
@@ -41,39 +41,50 @@ sphere-validation-others:
 	$(call sphere_each,$(SPHERE_OTHERS))
 
 sphere-validation-tables:
-	@python3 validation/sphere/tables.py '$(SPHERE_VALIDATION_OUT)'
+	@python3 -B validation/sphere/tables.py '$(SPHERE_VALIDATION_OUT)'
 
 lint-sphere-tables: $(PYTHON_TOOLS)/installed
-	$(call lint_python,validation/sphere/tables.py)
+	$(call lint_python,validation/sphere)
 
 # array-FRACTION-CELLS
 sphere-validation-array-%:
 	$(SPHERE_RUN) sphere-array --set sphere.volume_fraction=$(call sphere_part,1) \
 	    --set grid.cells=$(call sphere_part,2) $(SPHERE_VALIDATION_FLAGS)
 
-# random-FRACTION-SEED has 11 or 12 cells in a diameter.
+# random-FRACTION-SEED has 15 cells in a diameter at 0.1, and 21 at 0.3.
 sphere-validation-random-%:
-	$(SPHERE_RUN) sphere-array --set sphere.volume_fraction=$(call sphere_part,1) --set grid.cells=48 \
-	    --set sphere.count=$(if $(filter 0.1-%,$*),16,36) --set sphere.seed=$(call sphere_part,2) \
+	$(SPHERE_RUN) sphere-array --set sphere.volume_fraction=$(call sphere_part,1) --set grid.cells=96 \
+	    --set sphere.count=54 --set sphere.seed=$(call sphere_part,2) \
 	    $(SPHERE_VALIDATION_FLAGS)
 
-# rebound-STOKES is a steel sphere of Gondret, Lance & Petit, in units of its diameter and its speed
-# before the impact. It starts at that speed, four diameters above the floor.
-SPHERE_REBOUND = $(SPHERE_RUN) sphere-suspension --set sphere.count= --set sphere.table=validation/sphere/drop.csv \
-    --set 'grid.size=[6,6,6]' --set grid.cells_per_diameter=12 --set flow.velocity=0 $(SPHERE_VALIDATION_FLAGS)
+# The spheres of validation/sphere/NAME.csv in a closed vessel, in units of their diameter. Takes the
+# name, the size, the density ratio, the Reynolds number, gravity and the end.
+sphere_vessel = $(SPHERE_RUN) sphere-suspension --set sphere.count= --set flow.velocity=0 \
+    --set sphere.table=validation/sphere/$1.csv --set 'grid.size=[$(subst x,$(COMMA),$2)]' \
+    --set particles.density_ratio=$3 --set flow.reynolds=$4 --set 'flow.gravity=[0,-$5,0]' \
+    --set time.end=$6 --set grid.cells_per_diameter=15 $(SPHERE_VALIDATION_FLAGS)
+COMMA := ,
+
+# rebound-STOKES is a steel sphere of Gondret, Lance & Petit, whose speed before the impact is the
+# unit. It starts faster than that, since it must first set the fluid in motion.
+sphere-validation-rebound-27:
+	$(call sphere_vessel,drop-27,6x6x6,8.083,30,0.2194,7)
+
+sphere-validation-rebound-152:
+	$(call sphere_vessel,drop-152,6x6x6,8.342,164,0.086,12)
 
 # They saw no rebound at this Stokes number. Gravity balances the standard drag.
 sphere-validation-rebound-8:
-	$(SPHERE_REBOUND) --set particles.density_ratio=8.083 --set flow.reynolds=8.9 \
-	    --set 'flow.gravity=[0,-0.478,0]' --set time.end=8
+	$(call sphere_vessel,drop-8,6x6x6,8.083,8.9,0.478,7)
 
-sphere-validation-rebound-27:
-	$(SPHERE_REBOUND) --set particles.density_ratio=8.083 --set flow.reynolds=30 \
-	    --set 'flow.gravity=[0,-0.2194,0]' --set time.end=8
+# tank-EXPERIMENT is one of ten Cate et al., in units of the terminal velocity far from walls.
+sphere-validation-tank-%:
+	$(call sphere_vessel,tank,6.6667x10.6667x6.6667,$(word $*,1.1546 1.1606 1.1642 1.1667),$(word \
+	    $*,1.482 4.097 11.62 31.78),$(word $*,101.9 40.875 17.77 8.981),11)
 
-sphere-validation-rebound-152:
-	$(SPHERE_REBOUND) --set particles.density_ratio=8.342 --set flow.reynolds=164 \
-	    --set 'flow.gravity=[0,-0.086,0]' --set time.end=13
+# Drafting, kissing and tumbling, as Apte et al. simulated it, in units of 8 cm/s.
+sphere-validation-tandem:
+	$(call sphere_vessel,tandem,6x24x6,1.14,133.3,2.555,30)
 
 # step-NUMBER is array-0.125-32 with another viscosity x dt / h^2 than 0.5. The viscosity is 1000,
 # and the side 1.612.

@@ -1,11 +1,14 @@
 """Prints the runs of `make sphere-validation` in a folder as Markdown tables."""
 
-import csv
 import json
 import math
 import sys
 from pathlib import Path
+from statistics import mean, stdev
 from typing import Any
+
+from printing import gap, number, table
+from vessels import rebounds, tandem, tanks
 
 Summary = dict[str, Any]
 Runs = dict[str, Summary]
@@ -13,24 +16,6 @@ Runs = dict[str, Summary]
 # By Reynolds number (Johnson & Patel 1999).
 JOHNSON_PATEL_DRAG = {100: 1.09, 300: 0.656}
 JOHNSON_PATEL_STROUHAL = {300: 0.137}
-# The first rebound in diameters, by Stokes number (Gondret, Lance & Petit 2002).
-GONDRET_HEIGHT = {27: 0.329, 152: 2.49}
-
-
-def number(value: float | None, form: str = "#.4g") -> str:
-    return "" if value is None else format(value, form)
-
-
-def gap(value: float | None, expected: float | None) -> str:
-    return "" if value is None or expected is None else f"{value / expected - 1:+.2%}"
-
-
-def table(title: str, heads: list[str], rows: list[list[str]]) -> None:
-    if rows:
-        print(f"## {title}\n")
-        for row in [heads, ["---"] * len(heads), *rows]:
-            print(f"| {' | '.join(row)} |")
-        print()
 
 
 def named(runs: Runs, *prefixes: str) -> list[Summary]:
@@ -70,6 +55,18 @@ def arrays(runs: Runs) -> None:
         if name.startswith(("step-", "offset-"))
     ]
     table("The step and the place in a cell", ["Run", "Drag factor", "Change"], rows)
+
+
+def random_arrays(runs: Runs) -> None:
+    rows = []
+    for fraction in sorted({run["volume_fraction"] for run in named(runs, "random-")}):
+        found = named(runs, f"random-{fraction}-")
+        gaps = [run["drag_factor_gap"] for run in found]
+        error = stdev(gaps) / math.sqrt(len(gaps)) if gaps[1:] else None
+        drag = mean(run["drag_factor"] for run in found)
+        rows.append([str(fraction), str(len(gaps)), number(drag), f"{mean(gaps):+.1%}", number(error, ".1%")])
+    heads = ["Volume fraction", "Arrays", "Drag factor", "Against van der Hoef et al.", "Standard error"]
+    table("Random arrays", heads, rows)
 
 
 def streams(runs: Runs) -> None:
@@ -115,26 +112,6 @@ def settling(runs: Runs) -> None:
     table("Settling", ["D/h", "Terminal velocity", "Re", "Against Mordant & Pinton"], rows)
 
 
-def random_arrays(runs: Runs) -> None:
-    rows = [
-        [name, number(run["drag_factor"]), number(run["drag_factor_gap"], "+.2%")]
-        for name, run in runs.items()
-        if name.startswith("random-")
-    ]
-    table("Random arrays", ["Run", "Drag factor", "Against van der Hoef et al."], rows)
-
-
-def rebound(path: Path) -> list[str]:
-    stokes = int(path.parent.name.removeprefix("rebound-"))
-    with path.open(encoding="utf-8") as file:
-        points = [(float(row["y"]) - 0.5, float(row["v"])) for row in csv.DictReader(file)]
-    approach = next(-speed for height, speed in points if height < 0.5)
-    turn = next((at for at, (_, speed) in enumerate(points) if speed > 0), len(points) - 1)
-    highest = max(height for height, _ in points[turn:])
-    against = gap(highest, GONDRET_HEIGHT.get(stokes))
-    return [str(stokes), number(approach), number(highest), against]
-
-
 def main() -> None:
     paths = sorted(Path(sys.argv[1]).glob("*/summary.json")) if len(sys.argv) == 2 else []
     if not paths:
@@ -142,8 +119,8 @@ def main() -> None:
     runs = {path.parent.name: json.loads(path.read_text(encoding="utf-8")) for path in paths}
     for tables in (arrays, random_arrays, streams, settling):
         tables(runs)
-    rebounds = [rebound(path) for path in Path(sys.argv[1]).glob("rebound-*/trajectories.csv")]
-    table("Rebounds", ["St", "Speed of approach", "Height", "Against Gondret et al."], rebounds)
+    for paths_tables in (rebounds, tanks, tandem):
+        paths_tables(Path(sys.argv[1]))
     warnings = [[name, text] for name, run in runs.items() for text in run["warnings"]]
     table("Warnings", ["Run", "Warning"], warnings)
 

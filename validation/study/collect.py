@@ -3,6 +3,7 @@
 import csv
 import json
 import sys
+import tomllib
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -49,6 +50,15 @@ def free(folder: Path) -> dict[str, object]:
     method = ["reynolds", "density_ratio", "cells_per_diameter", "average_from", "time"]
     known = {name: run[name] for name in [*method, "integral_times_held"]}
     return {"case": folder.name.split("-")[1], **known, **read(folder / "statistics.csv")[0]}
+
+
+def dilute(folder: Path) -> dict[str, object]:
+    """Without the model's predictions, which `make validation` adds for every model."""
+    case = tomllib.loads((folder / "resolved.toml").read_text(encoding="utf-8"))
+    known = {name: cell for name, cell in free(folder).items() if not name.endswith("_model")}
+    kind, number_in_name = folder.name.split("-")[1:3]
+    name = f"{kind} {number_in_name}"
+    return known | {"case": name, "count": case["sphere"]["count"], "gravity": -case["flow"]["gravity"][0]}
 
 
 def channel_runs(out: Path) -> Iterator[tuple[dict[str, object], Summary, Path, str]]:
@@ -115,6 +125,7 @@ def main() -> None:
     if (out / "rows/rows.csv").exists():
         write("rows", read(out / "rows/rows.csv"), ["name"])
     write("free", [free(path.parent) for path in sorted(out.glob("free-*/summary.json"))], ["case"])
+    write("dilute", [dilute(path.parent) for path in sorted(out.glob("dilute-*/summary.json"))], ["case"])
     collect_channel(out)
     if (out / "channel-dns-fluid/summary.json").exists():
         write_built_in_profile(out / "channel-dns-fluid")

@@ -17,13 +17,16 @@ study_part = $(word $1,$(subst -, ,$*))
 # ROW-CELLS_PER_DIAMETER-END. Each record holds 60 to 100 integral times.
 STUDY_RESOLVED := 8-10-36 10-10-360 13-10-125 18-10-240 18-14-150 26-12-200
 STUDY_POINTS := 32 35 36 38 43
-STUDY_FREE_CASES := 2 5 7
+STUDY_FREE_CASES := 5 7
+# SIZE-DENSITY_RATIO-TURNOVERS, or weak-CASE
+STUDY_DILUTE := small-1-20 small-2.65-20 small-10-26 large-1-20 large-2.65-26 large-10-60 \
+    settling-2.65-20 weak-1 weak-2 weak-3 weak-4
 STUDY_WINDOWS := early steady
 
-.PHONY: study study-resolved study-points study-free $(STUDY_FREE_CASES:%=study-free-%) study-channel \
-    study-collect study-tables
+.PHONY: study study-resolved study-points study-free $(STUDY_FREE_CASES:%=study-free-%) study-dilute \
+    study-channel study-collect study-tables
 
-study: study-resolved study-points study-free study-channel ## Repeat the paper's runs: several hours
+study: study-resolved study-points study-free study-dilute study-channel ## Repeat the paper's runs: several hours
 	@$(MAKE) study-collect study-tables
 
 study-resolved: $(STUDY_RESOLVED:%=study-row-%)
@@ -35,15 +38,11 @@ study-row-%:
 study-points:
 	$(STUDY_REPRODUCE) $(STUDY_POINTS)
 
-# Three of their eight free particles.
+# Two of their eight free particles.
 STUDY_FREE = $(STUDY_RUN) sphere-free --resume-or-start --out '$(STUDY_OUT)/$(@:study-%=%)' \
     $(STUDY_STEP) --set sphere.insertion_time=
 
 study-free: $(STUDY_FREE_CASES:%=study-free-%)
-
-study-free-2:
-	$(STUDY_FREE) --set flow.reynolds=1 --set flow.intensity=5 --set particles.density_ratio=20 \
-	    --set grid.cells_per_diameter=8 --set time.end=130 --set time.viscous_scheme=crank-nicolson
 
 study-free-5:
 	$(STUDY_FREE) --set flow.reynolds=10 --set flow.intensity=5 --set particles.density_ratio=5 \
@@ -53,6 +52,29 @@ study-free-5:
 study-free-7:
 	$(STUDY_FREE) --set flow.reynolds=100 --set flow.intensity=1 --set particles.density_ratio=10 \
 	    --set grid.cells_per_diameter=12 --set time.end=900 --set 'grid.size=[10,10,10]'
+
+study-dilute: $(STUDY_DILUTE:%=study-dilute-%)
+
+# Takes Re, I, the cube's side, the cells in a diameter, the count, the density ratio, and the
+# end in turnovers.
+study_cloud = $(STUDY_FREE) --set flow.reynolds=$1 --set flow.intensity=$2 --set grid.size=$3 \
+    --set grid.cells_per_diameter=$4 --set sphere.count=$5 --set particles.density_ratio=$6 \
+    --set time.end=$$(LC_ALL=C awk 'BEGIN { print $7 * 0.4 * $3 / $2 }')
+
+study-dilute-small-%:
+	$(call study_cloud,8,5,16,8,48,$(call study_part,1),$(call study_part,2))
+
+study-dilute-large-%:
+	$(call study_cloud,20,5,10.667,12,20,$(call study_part,1),$(call study_part,2))
+
+# In still fluid, these would settle at about the rms velocity.
+study-dilute-settling-%:
+	$(call study_cloud,8,5,16,8,48,$(call study_part,1),$(call study_part,2)) --set 'flow.gravity=[-20,0,0]'
+
+# Their cases 1 to 4, whose turbulence is too weak for the linear force.
+study-dilute-weak-%:
+	$(call study_cloud,$(word $*,1 1 10 10),$(word $*,2.5 5 0.1 0.5),10,6,8,10,80) \
+	    --set forcing.scheme=random --set time.viscous_scheme=crank-nicolson
 
 # Their channel in a box a quarter of the size. The particles enter at time 8, and t+ is 180 times
 # the time since.

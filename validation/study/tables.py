@@ -78,20 +78,27 @@ FREE: list[Column] = [
     *compared("Our rms", "pooled_rms", "Model"),
     *compared("Our mean", "u_mean", "Model"),
 ]
+DILUTE: list[Column] = [
+    ("Run", given("case")),
+    ("`ρ_p/ρ`", given("density_ratio")),
+    FLOW[2],
+    ("`Re_λ`", lambda row: f"{number(row, 'taylor_reynolds'):.0f}"),
+    ("Spheres", given("count")),
+    *measured("Rms over the fluid's", "pooled_rms"),
+]
 CHANNEL: list[Column] = [
     ("St", given("stokes")),
     ("Model", lambda row: "DNS" if row["model"] == "DNS" else f"`{row['model']}`"),
     *measured("Core concentration", "core_concentration"),
     *map(peak, "uvw"),
 ]
-# The turbulence of this free sphere collapsed, so it does not test the model.
-COLLAPSED_CASE = "2"
 
 
 def made(name: str) -> str:
     if name == "free":
-        rows = [row for row in table("free") if row["case"] != COLLAPSED_CASE]
-        return markdown(FREE, sorted(rows, key=lambda row: number(row, "case")))
+        return markdown(FREE, sorted(table("free"), key=lambda row: number(row, "case")))
+    if name == "dilute":
+        return markdown(DILUTE, table("dilute"))
     if name == "channel":
         rows = table("channel", window="steady")
         sizes = distinct(rows, "stokes")
