@@ -49,12 +49,20 @@ pub fn outcome(call: &str, given: &str, options: &str) -> Cloud {
 }
 
 /// The sum of the flags, and for each output the sum of the fourth roots of its magnitudes, in
-/// which the smallest particles still count.
+/// which the smallest particles still count. A component is first raised by a thousandth of its
+/// whole vector: one that is only round-off would otherwise show in the sum.
 pub fn sums(cloud: &Cloud) -> Vec<f64> {
     let outputs =
         [State, Force, FluctuatingForce, DragPerSlip, Position, Velocity, History, EddyTime];
     let written = |quantity: &Quantity| outputs.contains(quantity) || CLOSURES.contains(quantity);
-    let sum = |quantity| cloud.all(quantity).iter().map(|value| value.abs().sqrt().sqrt()).sum();
+    let roots = |values: &[f64]| {
+        let floor = 1e-3 * values.iter().map(|value| value.abs()).sum::<f64>();
+        values.iter().map(|value| (value.abs() + floor).sqrt().sqrt()).sum::<f64>()
+    };
+    let sum = |quantity| {
+        let values = cloud.all(quantity);
+        values.chunks(values.len() / cloud.count).map(roots).sum()
+    };
     let flags = cloud.flags.iter().map(|flags| f64::from(flags & RELEASED_FLAGS)).sum();
     [flags].into_iter().chain(cloud.quantities().into_iter().filter(written).map(sum)).collect()
 }

@@ -63,7 +63,7 @@ pub fn moments<R: Real>(a: R, b: R) -> Moments<R> {
     let displacement =
         (faster * -2.0).mul_add(h_squared, slow.square - velocity) * (per_faster * per_faster);
 
-    let memory = R::select(forcing_is_slower, slow.end, (slower - faster).mul_add(g, slow.end));
+    let memory = exp(-a);
     let constant = Triple {
         forcing: b.mul_add(h, g),
         velocity: a.mul_add(h, g),
