@@ -77,13 +77,15 @@ pub fn lagrangian_time<R: Real>(height: R) -> Sloped<R> {
 ///
 /// In the sublayer that velocity comes in rare, strong events, which a normal distribution lacks.
 /// They carry to the wall the particles that are too quick for any other eddy, and they free the
-/// heavy ones that have gathered there. Chosen on deposition and on our channel DNS.
+/// heavy ones that have gathered there. For the same variance there are fewer moderate events, on
+/// which a `τ+` near 10 depends, so its reach is negative. Chosen on deposition and on our channel DNS.
 #[inline(always)]
 pub fn sweep_reach<R: Real>(stokes_number: R) -> R {
     let reduced = stokes_number * 1.9f64.recip();
     let light = stokes_number * 0.3 / (reduced * reduced).mul_add(reduced.sqrt(), 1.0);
-    let heavy = stokes_number.mul_add(0.0026, 0.22).min(0.8);
-    heavy.mul_add(smooth_step((stokes_number - 10.0) * 15f64.recip()), light)
+    let middling = smooth_step(stokes_number.mul_add(0.2, -1.0)).mul_add(-0.13, light);
+    let heavy = stokes_number.mul_add(0.0026, 0.23).min(0.8);
+    middling.toward(heavy, smooth_step(stokes_number.mul_add(0.1, -1.0)))
 }
 
 #[cfg(test)]

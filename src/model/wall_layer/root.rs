@@ -38,7 +38,7 @@ impl<R: Real> Root<R> {
     #[inline(always)]
     pub fn fitted(frame: &Frame<R>, height: Sloped<R>, scale: Sloped<R>, reach: R) -> Self {
         let Frame { normal, streamwise, attachment } = *frame;
-        let shape = fits::normal_rms(height.value + reach);
+        let shape = fits::normal_rms((height.value + reach).max(0.0));
         let normal_rms = shape.value * scale.value;
         let spanwise =
             normal_rms * R::splat(SPANWISE_RATIO).toward(1.0, rising(height, SPANWISE_FADE).value);
