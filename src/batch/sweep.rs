@@ -143,17 +143,20 @@ impl<K: Kernel> Sweep<'_, K> {
                 kernel.apply::<R>(&mut block.row::<false>(offset));
             }
 
-            // SAFETY, of all three: these particles are of this sweep's range.
             if emptying {
                 let pairs: ArrayVec<_, N> = gathered.iter().copied().enumerate().collect();
+                // SAFETY: only particles of this sweep's range are queued.
                 unsafe { binding.scatter_each(&pairs, block) };
                 continue;
             }
             next = some.end;
-            if block.has_deferred() {
-                unsafe { self.scatter_or_defer(some, block, &mut queue) };
-            } else {
-                unsafe { binding.scatter(some, block) };
+            // SAFETY: these particles are of this sweep's range.
+            unsafe {
+                if block.has_deferred() {
+                    self.scatter_or_defer(some, block, &mut queue);
+                } else {
+                    binding.scatter(some, block);
+                }
             }
         }
     }

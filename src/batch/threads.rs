@@ -2,7 +2,7 @@
 
 use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Barrier};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
@@ -116,12 +116,28 @@ impl Pool {
             pass(rest.start..rest.start + size, true)?;
             rest.start += size;
             if started.elapsed() * (rest.len() / size) as u32 > LONG {
-                let size = rest.len().div_ceil(self.threads() * 16).next_multiple_of(FEWEST);
-                return self.pool.install(|| in_pieces(rest, size, |piece| pass(piece, true)));
+                return self.write_in_shrinking_pieces(rest, pass);
             }
             size *= 8;
         }
         pass(rest, true)
+    }
+
+    /// Large pieces sort their slow particles into even vectors, and small ones end together.
+    fn write_in_shrinking_pieces(&self, particles: Range<usize>, pass: &Pass<'_>) -> Result<()> {
+        let (next, last) = (AtomicUsize::new(particles.start), particles.end);
+        let end_of = |start: usize| {
+            let size = (last - start).div_ceil(2 * self.threads()).next_multiple_of(FEWEST);
+            last.min(start + size)
+        };
+        let claim = |start| (start < last).then(|| end_of(start));
+        let work = |_| {
+            while let Ok(start) = next.fetch_update(Ordering::Relaxed, Ordering::Relaxed, claim) {
+                pass(start..end_of(start), true)?;
+            }
+            Ok(())
+        };
+        self.pool.install(|| (0..self.threads()).into_par_iter().with_max_len(1).try_for_each(work))
     }
 }
 

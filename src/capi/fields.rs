@@ -1,6 +1,8 @@
 //! A host's description of its arrays.
 
 use std::ffi::c_void;
+use std::marker::PhantomData;
+use std::ops::Range;
 
 use super::status::not_null;
 use crate::error::{Error, Result};
@@ -82,10 +84,25 @@ pub(super) unsafe fn described<'a>(
     let (particles, length) = (count(n, "n")?, count(n_fields.into(), "n_fields")?);
     not_null(fields, "fields")?;
     // SAFETY: the caller's promise.
-    Ok((
-        particles,
-        (0..length).map(move |index| unsafe { fields.add(index).read_unaligned().borrow(index) }),
-    ))
+    Ok((particles, Described { fields, indices: 0..length, borrow: PhantomData }))
+}
+
+/// The compiler does not inline a mapped iterator here, which costs a batch of one 800 instructions.
+struct Described<'a> {
+    fields: *const tbf_field,
+    indices: Range<usize>,
+    borrow: PhantomData<Field<'a>>,
+}
+
+impl<'a> Iterator for Described<'a> {
+    type Item = Result<Field<'a>>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let index = self.indices.next()?;
+        // SAFETY: the promise of whoever called `described`.
+        Some(unsafe { self.fields.add(index).read_unaligned().borrow(index) })
+    }
 }
 
 impl tbf_field {
