@@ -10,7 +10,13 @@ CONDA ?= $(firstword $(shell for tool in micromamba mamba conda; do command -v $
 # A build with MPI links this system's MPI, and so its glibc.
 PORTABLE ?= $(if $(findstring mpi,$(CARGO_FLAGS)),no,$(if $(CONDA),yes,no))
 
-ifeq ($(PORTABLE),yes)
+ifdef LINKS_OLD_GLIBC
+# This make runs inside with-old-glibc.sh, so its ordinary build serves.
+DIST_BUILD := $(BUILD)
+FOR_DIST :=
+WHEEL_FLAGS := --compatibility manylinux_2_28
+WITH_SYSTEM_GLIBC := env -u CARGO_ENCODED_RUSTFLAGS -u LINKS_OLD_GLIBC
+else ifeq ($(PORTABLE),yes)
 DIST_BUILD := $(BUILD)/portable
 FOR_DIST := CONDA='$(CONDA)' scripts/with-old-glibc.sh $(OLD_GLIBC) \
     env CARGO_TARGET_DIR=$(DIST_BUILD)/cargo

@@ -18,7 +18,8 @@ MPI_TARGET_DIR := $(MPI_BUILD)/cargo
 MPIRUN := scripts/mpirun-here.sh
 
 $(MPI_STAGED): always
-	@$(MAKE) $@ BUILD=$(MPI_BUILD) CARGO_TARGET_DIR=$(MPI_TARGET_DIR) CARGO_FLAGS='--features mpi'
+	@$(WITH_SYSTEM_GLIBC) $(MAKE) $@ BUILD=$(MPI_BUILD) CARGO_TARGET_DIR=$(MPI_TARGET_DIR) \
+	    CARGO_FLAGS='--features mpi'
 
 MPI_HOSTS := $(addprefix $(MPI_BUILD)/hosts/,fields bad_calls lifetime memory wrapper dns_mpi)
 MPI_FORTRAN_HOSTS := $(MPI_BUILD)/fortran/example/dns_mpi $(MPI_BUILD)/fortran/test/dns_mpi
@@ -62,18 +63,18 @@ test-mpi: test-mpi-command test-mpi-hosts test-mpi-builds test-mpich
 
 test-mpi-command: $(MPI_STAGED) $(STAGED)
 	TURBFORCE_WITHOUT_MPI='$(abspath $(STAGE))/bin/turbforce' CARGO_TARGET_DIR=$(MPI_TARGET_DIR) \
-	    $(CARGO) test --release --locked --features mpi --test mpi
+	    $(WITH_SYSTEM_GLIBC) $(CARGO) test --release --locked --features mpi --test mpi
 
 test-mpi-hosts: $(MPI_HOSTS) $(MPI_FORTRAN_HOSTS) $(STAGED)
 	tests/mpi/hosts.sh $(MPI_BUILD) $(STAGE)
 
 test-mpi-builds: $(MPI_STAGED) $(STAGED)
-	tests/mpi/builds.sh $(MPI_STAGE) $(STAGE) $(MPI_TARGET_DIR)
+	$(WITH_SYSTEM_GLIBC) tests/mpi/builds.sh $(MPI_STAGE) $(STAGE) $(MPI_TARGET_DIR)
 
 # Not optimised, which is the quickest to build and enough for these grids.
 test-mpich:
 	MPICC=mpicc.mpich CARGO_TARGET_DIR=$(BUILD)/mpich CARGO_PROFILE_DEV_DEBUG=0 CARGO_INCREMENTAL=0 \
-	    $(CARGO) build --locked --features mpi
+	    $(WITH_SYSTEM_GLIBC) $(CARGO) build --locked --features mpi
 	tests/mpi/mpich.sh $(BUILD)/mpich/debug
 
 $(MPI_BENCHES): | packages

@@ -23,7 +23,7 @@ SKIPPED += test-build-glibc was skipped: it needs micromamba, mamba or conda.
 endif
 
 test-build-from-source: $(STAGED)
-	PYTHON=$(PYTHON) tests/builds/from-source.sh $(STAGE) $(BUILD)/from-source
+	PYTHON=$(PYTHON) $(WITH_SYSTEM_GLIBC) tests/builds/from-source.sh $(STAGE) $(BUILD)/from-source
 
 # Its files never change: they stand for the programs that users have written.
 FIRST_RELEASE := tests/data/releases/0.1.0

@@ -9,8 +9,9 @@ machine=$(uname -m)
 sysroot=$folder/$machine-conda-linux-gnu/sysroot
 shift
 
+CONDA=${CONDA:-$(for tool in micromamba mamba conda; do command -v "$tool" && break; done || true)}
 if [[ ! -e $sysroot/usr/lib64/libc.so || ! -e $folder/lib/libgcc_s.so ]]; then
-    if ! command -v "${CONDA:-}" >/dev/null; then
+    if ! command -v "$CONDA" >/dev/null; then
         echo "Fetching glibc 2.28 needs micromamba, mamba or conda. Install one, or give make" \
             "PORTABLE=no to build for this system's glibc." >&2
         exit 1
@@ -25,4 +26,4 @@ for flag in "--sysroot=$sysroot" "-B$sysroot/usr/lib64" "-L$sysroot/usr/lib64" "
     flags+=("-Clink-arg=$flag")
 done
 # In this form a flag may hold a space.
-CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") exec "$@"
+CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") LINKS_OLD_GLIBC=yes exec "$@"

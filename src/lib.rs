@@ -27,7 +27,11 @@
 //!
 //! [`Model::forces`] does many particles at once, several times faster and with the same bits.
 
+// The C interface keeps every kernel alive, and the unit tests would take minutes to compile.
+#![cfg_attr(test, allow(dead_code, unused_imports))]
+
 mod batch;
+#[cfg(not(test))]
 #[doc(hidden)]
 pub mod capi;
 #[cfg(feature = "dns")]

@@ -17,9 +17,9 @@ build_for_old_glibc() {
         -Wl,-rpath-link,"$sysroot/lib64:$old/lib" first_call.c "${@:2}" -o "$1"
 }
 
-# This system's own build shows that the test can fail.
+# A program that this system has linked shows that the test can fail.
 if [[ $(getconf GNU_LIBC_VERSION | cut -d. -f2) -ge 34 ]]; then
-    [[ -n $(too_new "$stage/lib/libturbforce.so") ]] || fail "a newer symbol would go unnoticed"
+    [[ -n $(too_new "$scratch/reference") ]] || fail "a newer symbol would go unnoticed"
 fi
 
 [[ $wheel == *-manylinux_2_28_* ]] || fail "$wheel has the wrong tag"
