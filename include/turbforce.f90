@@ -1999,8 +1999,8 @@ contains
   recursive integer function prepare_model(self, model, quantities, shared, message) result(status)
     class(tbf_prepared), intent(inout) :: self
     type(tbf_model), intent(in) :: model
-    integer, intent(in) :: quantities(:)
-    integer, intent(in), optional :: shared(:)
+    class(*), intent(in) :: quantities(:)
+    class(*), intent(in), optional :: shared(:)
     character(*), intent(inout), optional :: message
 
     status = prepare(self, c_model_prepare, model%pointer, quantities, shared, message)
@@ -2012,8 +2012,8 @@ contains
       message) result(status)
     class(tbf_prepared), intent(inout) :: self
     type(tbf_integrator), intent(in) :: integrator
-    integer, intent(in) :: quantities(:)
-    integer, intent(in), optional :: shared(:)
+    class(*), intent(in) :: quantities(:)
+    class(*), intent(in), optional :: shared(:)
     character(*), intent(inout), optional :: message
 
     status = prepare(self, c_integrator_prepare, integrator%pointer, quantities, shared, message)
@@ -2024,30 +2024,32 @@ contains
     type(tbf_prepared), intent(inout) :: self
     procedure(c_prepare) :: c_prepare_for
     type(c_ptr), intent(in) :: handle
-    integer, intent(in) :: quantities(:)
-    integer, intent(in), optional :: shared(:)
+    class(*), intent(in) :: quantities(:)
+    class(*), intent(in), optional :: shared(:)
     character(*), intent(inout), optional :: message
     type(tbf_prepared) :: made
     type(tbf_member) :: members(size(quantities))
-    integer :: i, reals, ids
+    integer :: i, reals, ids, numbers(size(quantities)), number
 
-    if (any(quantities < 1 .or. quantities > size(components_of))) then
-      status = refusal(tbf_error_field, "quantities must be tbf_field_ constants", message)
-      return
-    end if
     made%count = int(size(quantities), c_word)
     do i = 1, size(quantities)
-      made%places(quantities(i)) = i
-      made%is_shared(quantities(i)) = quantities(i) == tbf_field_step
-      if (present(shared)) then
-        if (any(shared == quantities(i))) made%is_shared(quantities(i)) = .true.
-      end if
+      status = quantity_from(quantities(i), "quantities", numbers(i), message)
+      if (status /= tbf_ok) return
+      made%places(numbers(i)) = i
     end do
+    made%is_shared(tbf_field_step) = .true.
+    if (present(shared)) then
+      do i = 1, size(shared)
+        status = quantity_from(shared(i), "shared", number, message)
+        if (status /= tbf_ok) return
+        made%is_shared(number) = .true.
+      end do
+    end if
     status = tbf_ok
     do reals = merge(1, 2, real4 == real32), 2
       do ids = merge(1, 2, int4 == int32), 2
         do i = 1, size(quantities)
-          members(i) = member_of(made, quantities(i), 4 * reals, 4 * ids)
+          members(i) = member_of(made, numbers(i), 4 * reals, 4 * ids)
         end do
         if (status == tbf_ok) then
           status = outcome(c_prepare_for(handle, members, made%count, made%pointers(reals, ids)), &
@@ -2061,6 +2063,24 @@ contains
       call made%free()
     end if
   end function prepare
+
+  !> The constants have 4 bytes, but a host's list of them may have 8.
+  recursive integer function quantity_from(item, list, quantity, message) result(status)
+    class(*), intent(in) :: item
+    character(*), intent(in) :: list
+    integer, intent(out) :: quantity
+    character(*), intent(inout), optional :: message
+    integer(int64) :: whole
+
+    quantity = 0
+    call read_whole(item, list, whole, status, message)
+    if (status /= tbf_ok) return
+    if (whole < 1 .or. whole > size(components_of)) then
+      status = refusal(tbf_error_field, "a list of quantities takes tbf_field_ constants", message)
+    else
+      quantity = int(whole)
+    end if
+  end function quantity_from
 
   !> A quantity as a contiguous array of its own.
   recursive type(tbf_member) function member_of(prepared, quantity, real_bytes, id_bytes)

@@ -17,8 +17,10 @@ module prepared_tests
   real, parameter :: dt = 1.0 / 1024
   integer, parameter :: constants(*) = [tbf_field_dt, tbf_field_diameter, tbf_field_fluid_density, &
       tbf_field_kinematic_viscosity]
-  integer, parameter :: always(*) = [constants, tbf_field_id, tbf_field_step, tbf_field_state, &
-      tbf_field_k, tbf_field_epsilon]
+  ! Under 8-byte default integers, these two lists have different kinds.
+  integer, parameter :: field = kind(tbf_field_id)
+  integer(field), parameter :: always(*) = [int(constants, field), tbf_field_id, tbf_field_step, &
+      tbf_field_state, tbf_field_k, tbf_field_epsilon]
 
 contains
 
@@ -38,7 +40,8 @@ contains
     call forces%free()
     call forces%free()
     call fails(forces%new(model, always, message=message), tbf_error_field, "slip is missing")
-    call fails(forces%new(model, [always, 0], message=message), tbf_error_field, "tbf_field_")
+    call fails(forces%new(model, [always, 0_field], message=message), tbf_error_field, &
+        "tbf_field_")
     call test_integrator(model, start)
   end subroutine test_prepared
 
