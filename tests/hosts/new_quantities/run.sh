@@ -8,7 +8,7 @@ mkdir -p "$2"
 folder=$(realpath "$2")
 rm -rf "$folder/source"
 mkdir "$folder/source"
-cp -r Cargo.* build.rs cbindgen.toml examples fortran fuzz include scripts src "$folder/source"
+cp -r Cargo.* build.rs cbindgen.toml examples fortran fuzz include python scripts src "$folder/source"
 ln -s "$PWD/tests" "$PWD/benches" "$PWD/cases" "$folder/source"
 cd "$folder/source"
 
