@@ -1,4 +1,4 @@
-// The turbulence of whichever RANS model runs, as it is in one time step.
+// The turbulence that the carrier's model does not resolve, as it is in one time step.
 
 #ifndef turbforce_carrierTurbulence_H
 #define turbforce_carrierTurbulence_H
@@ -7,19 +7,29 @@
 
 namespace Foam
 {
+
+class turbulenceModel;
+
 namespace turbforceFoam
 {
 
 class carrierTurbulence
 {
+    const turbulenceModel& model_;
+    const bool isLES_;
     tmp<volScalarField> k_, epsilon_;
 
     //- Empty unless the model solves for the stresses, or the dictionary asks for them
     tmp<volSymmTensorField> stress_;
 
+    //- The type of the boundary condition of nut
+    word wallTreatment(label patchi) const;
+
+    bool hasWallFunction(label patchi) const;
+
 public:
 
-    //- Stops, with the reason, unless U has a RANS model with a k. Reads "stresses" in dict.
+    //- Stops, with the reason, unless U has a turbulence model with a k. Reads "stresses" in dict.
     carrierTurbulence(const volVectorField& U, const dictionary& dict);
 
     const volScalarField& k() const { return k_(); }
@@ -31,8 +41,17 @@ public:
     //- The divergence of the stresses, or of (2/3) k I without them [m/s^2]
     tmp<volVectorField> stressDivergence() const;
 
-    //- The kinematic viscosity of the fluid that moves with U [m^2/s]
-    static tmp<volScalarField> viscosity(const volVectorField& U);
+    //- The kinematic viscosity of the fluid [m^2/s]
+    tmp<volScalarField> viscosity() const;
+
+    bool hasWallFunctions() const;
+
+    //- Whether the library's wall layer applies: on a smooth wall without slip, unless an LES
+    //  resolves the layer itself
+    bool hasWallLayer(label patchi) const;
+
+    //- From the shear stress that the solver applies [m/s]
+    tmp<scalarField> frictionVelocity(label patchi) const;
 };
 
 } // End namespace turbforceFoam

@@ -1,5 +1,5 @@
 #include "closureMap.H"
-#include "mathematicalConstants.H"
+#include "modelDictionary.H"
 
 namespace Foam
 {
@@ -60,6 +60,11 @@ void closureMap::evaluate(const scalarField& speed, const scalarField& meanSpeed
     {
         fields.push_back(turbforce::uniform(TBF_FIELD_PARTICLE_DENSITY, particleDensity_));
         fields.push_back(field(TBF_FIELD_RESPONSE_TIME, responseTime_.data()));
+    }
+    else if (isGeneral(model_))
+    {
+        // A particle that is held follows nothing, as if it were infinitely dense.
+        fields.push_back(turbforce::uniform(TBF_FIELD_PARTICLE_DENSITY, GREAT));
     }
     try
     {

@@ -16,7 +16,8 @@ static std::string inCase(const string& given)
 }
 
 
-static void setOption(turbforce::Model& model, const std::string& option, const ITstream& value)
+template<class Handle>
+static void setOption(Handle& model, const std::string& option, const ITstream& value)
 {
     if (value.size() == 1 && value[0].isStringType() && option == "coefficient_file")
     {
@@ -42,7 +43,8 @@ static void setOption(turbforce::Model& model, const std::string& option, const 
 }
 
 
-static void setOptions(turbforce::Model& model, const dictionary& dict, const std::string& prefix)
+template<class Handle>
+static void setOptions(Handle& model, const dictionary& dict, const std::string& prefix)
 {
     for (const entry& item : dict)
     {
@@ -64,9 +66,9 @@ static void setOptions(turbforce::Model& model, const dictionary& dict, const st
 }
 
 
-turbforce::Model readModel(const dictionary& dict)
+template<class Handle>
+static Handle withOptions(Handle model, const dictionary& dict)
 {
-    turbforce::Model model(0);
     // OpenFOAM bounds only the normal stresses, so a transient can leave them unrealizable.
     model.set("unrealizable_stress", "clip");
     if (dict.found("model"))
@@ -74,6 +76,39 @@ turbforce::Model readModel(const dictionary& dict)
         setOptions(model, dict.subDict("model"), "");
     }
     return model;
+}
+
+
+turbforce::Model readModel(const dictionary& dict)
+{
+    return withOptions(turbforce::Model(0), dict);
+}
+
+
+turbforce::Integrator readIntegrator(const dictionary& dict)
+{
+    const turbforce::Integrator defaults{turbforce::Model(0)};
+    const turbforce::Integrator integrator = withOptions(defaults, dict);
+
+    const std::pair<const char*, const char*> fixed[] =
+    {
+        {"dispersion", "the cloud has only the stochastic force"},
+        {"eddy_lifetime", "the cloud has only the stochastic force"},
+        {"crossing_trajectories", "the cloud has only the stochastic force"},
+        {"scheme", "a parcel has no room for the history of Adams-Bashforth"},
+        {"wall_contact", "the cloud's patchInteractionModel decides that"},
+        {"restitution", "the cloud's patchInteractionModel decides that"}
+    };
+    for (const auto& option : fixed)
+    {
+        if (integrator.get(option.first) != defaults.get(option.first))
+        {
+            FatalIOErrorInFunction(dict)
+                << "turbforce: the option " << option.first << " cannot be changed in OpenFOAM, since "
+                << option.second << '.' << exit(FatalIOError);
+        }
+    }
+    return integrator;
 }
 
 } // End namespace turbforceFoam

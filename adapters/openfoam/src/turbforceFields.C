@@ -130,7 +130,7 @@ bool turbforceFields::execute()
     const carrierTurbulence turbulence(U, dictionary::null);
     turbforceFoam::closureMap map
     (
-        model, turbulence, positive("diameter"), fluidDensity(), carrierTurbulence::viscosity(U)()
+        model, turbulence, positive("diameter"), fluidDensity(), turbulence.viscosity()()
     );
     evaluate(map, U);
 

@@ -1,13 +1,13 @@
-// The force model at work in one cloud: all that does not depend on the type of the parcels.
+// The force call at work in one cloud: all that does not depend on the type of the parcels.
 
-#ifndef turbforce_cloudModel_H
-#define turbforce_cloudModel_H
+#ifndef turbforce_forceModel_H
+#define turbforce_forceModel_H
 
 #include "carrierTurbulence.H"
+#include "flagLog.H"
 #include "forceSuSp.H"
 #include "interpolation.H"
-#include "particle.H"
-#include "turbforce.hpp"
+#include "refusal.H"
 
 namespace Foam
 {
@@ -22,7 +22,7 @@ struct parcelMaterial
     scalar unbuoyed;
 };
 
-class cloudModel
+class forceModel
 {
     const dictionary dict_;
     const turbforce::Model model_;
@@ -40,8 +40,7 @@ class cloudModel
     const scalar* epsilon_ = nullptr;
     bool needsFields_ = false;
 
-    std::int64_t calls_ = 0, flaggedCalls_ = 0;
-    std::uint32_t flags_ = 0;
+    flagLog flags_;
 
     void interpolate(const particle& p, turbforce::Particle& request) const;
 
@@ -54,12 +53,10 @@ class cloudModel
         vector& state
     ) const;
 
-    static void stop(const particle& p, const turbforce::Error& refusal);
-
 public:
 
-    //- From the force's dictionary and the cloud's subModels, whose conflicts it refuses
-    cloudModel(const dictionary& dict, const dictionary& subModels, const vector& g);
+    //- From the force's dictionary and the cloud's subModels
+    forceModel(const dictionary& dict, const dictionary& subModels, const vector& g);
 
     void beginStep(const volVectorField& U);
 
@@ -89,15 +86,13 @@ public:
               ? forceFromFields(p, request, material, state)
               : model_.force(request, state.v_);
 
-            ++calls_;
-            flaggedCalls_ += result.flags != 0;
-            flags_ |= result.flags;
+            flags_.count(result.flags);
             const double* Su = result.fluctuating;
             return forceSuSp(vector(Su[0], Su[1], Su[2]), result.drag_per_slip);
         }
         catch (const turbforce::Error& refusal)
         {
-            stop(p, refusal);
+            stopAt(p, refusal);
             return forceSuSp(Zero);
         }
     }

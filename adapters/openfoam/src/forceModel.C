@@ -1,59 +1,18 @@
-#include "cloudModel.H"
+#include "forceModel.H"
 #include "layouts.H"
 #include "modelDictionary.H"
-#include "stringOps.H"
 
 namespace Foam
 {
 namespace turbforceFoam
 {
 
-static void refuseConflicts(const dictionary& subModels)
-{
-    const dictionary& forces = subModels.subDict("particleForces");
-    for (const word& force : forces.toc())
-    {
-        if (stringOps::lower(force).find("drag") != std::string::npos)
-        {
-            FatalIOErrorInFunction(forces)
-                << "turbforce includes the drag, so " << force << " would count it twice." << nl
-                << "Remove " << force << " from particleForces." << exit(FatalIOError);
-        }
-    }
-
-    const word dispersion = subModels.get<word>("dispersionModel");
-    if (dispersion != "none")
-    {
-        FatalIOErrorInFunction(subModels)
-            << "turbforce disperses the parcels itself, so " << dispersion << " would do it twice,"
-            << " and would overwrite their state in UTurb and tTurb." << nl
-            << "Set dispersionModel to none." << exit(FatalIOError);
-    }
-}
-
-
-static void refuseUnknownEntries(const dictionary& dict)
-{
-    for (const word& key : dict.toc())
-    {
-        if (key != "model" && key != "interpolation" && key != "stresses")
-        {
-            FatalIOErrorInFunction(dict)
-                << "turbforce has no entry " << key << ". It takes interpolation, stresses, and the"
-                << " model's options inside model { }." << exit(FatalIOError);
-        }
-    }
-}
-
-
-cloudModel::cloudModel(const dictionary& dict, const dictionary& subModels, const vector& g)
+forceModel::forceModel(const dictionary& dict, const dictionary& subModels, const vector& g)
 :
     dict_(dict),
     model_(readModel(dict)),
     correctsWalls_(model_.get("preset") == "wall-corrected")
 {
-    refuseUnknownEntries(dict);
-    refuseConflicts(subModels);
     if (subModels.subDict("particleForces").found("gravity"))
     {
         gravity_ = g;
@@ -61,7 +20,7 @@ cloudModel::cloudModel(const dictionary& dict, const dictionary& subModels, cons
 }
 
 
-void cloudModel::beginStep(const volVectorField& U)
+void forceModel::beginStep(const volVectorField& U)
 {
     turbulence_.reset(new carrierTurbulence(U, dict_));
     k_ = turbulence_->k().cdata();
@@ -85,27 +44,18 @@ void cloudModel::beginStep(const volVectorField& U)
 }
 
 
-void cloudModel::endStep()
+void forceModel::endStep()
 {
     kAt_.clear();
     epsilonAt_.clear();
     stressAt_.clear();
     stressDivergence_.clear();
     turbulence_.clear();
-
-    const vector2D sums = returnReduce(vector2D(calls_, flaggedCalls_), sumOp<vector2D>());
-    if (sums.y() > 0)
-    {
-        const label flags = returnReduce(label(flags_), bitOrOp<label>());
-        Info<< "turbforce: " << round(1000*sums.y()/sums.x())/10
-            << "% of the calls were outside the fitted range ("
-            << turbforce::flag_names(flags).c_str() << ')' << nl << endl;
-    }
-    calls_ = flaggedCalls_ = flags_ = 0;
+    flags_.report();
 }
 
 
-void cloudModel::interpolate(const particle& p, turbforce::Particle& request) const
+void forceModel::interpolate(const particle& p, turbforce::Particle& request) const
 {
     const tetIndices tet = p.currentTetIndices();
     request.k = kAt_->interpolate(p.coordinates(), tet);
@@ -119,7 +69,7 @@ void cloudModel::interpolate(const particle& p, turbforce::Particle& request) co
 }
 
 
-turbforce::Force cloudModel::forceFromFields
+turbforce::Force forceModel::forceFromFields
 (
     const particle& p,
     turbforce::Particle& request,
@@ -190,14 +140,6 @@ turbforce::Force cloudModel::forceFromFields
         }
     );
     return result;
-}
-
-
-void cloudModel::stop(const particle& p, const turbforce::Error& refusal)
-{
-    FatalErrorInFunction
-        << "turbforce refused the parcel at " << p.position() << " in cell " << p.cell() << ": "
-        << refusal.what() << exit(FatalError);
 }
 
 } // End namespace turbforceFoam
