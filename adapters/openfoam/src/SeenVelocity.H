@@ -63,7 +63,7 @@ public:
         return autoPtr<DispersionModel<CloudType>>(new SeenVelocity(*this));
     }
 
-    vector update(const scalar dt, const label, const vector&, const vector& Uc, vector& UTurb, scalar&) override
+    vector update(scalar dt, label, const vector&, const vector& Uc, vector& UTurb, scalar&) override
     {
         return coupling_->seenVelocity(parcelOf(UTurb), dt, Uc);
     }

@@ -15,9 +15,11 @@ static constexpr scalar turnoverShare = 0.1;
 //- That limit is relaxed where k and epsilon change by less than this share across a cell.
 static constexpr scalar gentleChange = 0.05;
 
-//- The wall layer follows the wall distance itself, so the flow is taken at most this share of
-//  that distance nearer or further.
-static constexpr scalar normalLead = 0.15;
+//- Nor does it cut a leg to less than this share, so that an unbounded epsilon cannot stall a run.
+static constexpr scalar leastShare = 1e-3;
+
+//- Up to this y+, the integrator follows the change of the flow with the wall distance itself.
+static constexpr scalar wallLayerEdge = 1500;
 
 namespace
 {
@@ -41,7 +43,9 @@ public:
     {
         const pointField& points = p.mesh().points();
         const vector edges[3] =
-            {points[corners_[0]] - position_, points[corners_[1]] - position_, points[corners_[2]] - position_};
+        {
+            points[corners_[0]] - position_, points[corners_[1]] - position_, points[corners_[2]] - position_
+        };
         const scalar volume = edges[0] & (edges[1] ^ edges[2]);
         const bool isFlat = sqr(volume) <= SMALL*magSqr(edges[0])*magSqr(edges[1])*magSqr(edges[2]);
         const scalar scale = isFlat ? 0 : 1/volume;
@@ -210,11 +214,12 @@ scalar carrierFlow::longestTime(const leg& start, const label celli, const scala
         return crossing;
     }
 
+    const scalar time = U_.time().deltaTValue();
     const scalar change = steepness/sqrt(tr(M) + ROOTVSMALL);
     const scalar eddy =
         max(courant_*turnoverShare*k/start.epsilon, sqrt(start.kinematicViscosity/start.epsilon));
     const scalar severity = min(change/gentleChange, scalar(1));
-    return severity*crossing > eddy ? eddy/severity : crossing;
+    return severity*crossing > eddy ? max(eddy/severity, leastShare*min(crossing, time)) : crossing;
 }
 
 
@@ -247,8 +252,12 @@ void carrierFlow::sample(const particle& p, const scalar time, leg& next) const
         next.wallVelocity = wall.velocity;
         next.wallCollects = wall.collects;
 
-        const scalar across = lead & wall.normal, most = normalLead*wall.distance;
-        lead -= (across - min(max(across, -most), most))*wall.normal;
+        // Where the flow separates, k sets the scale of the layer. A rough figure serves here.
+        const scalar scale = max(wall.frictionVelocity, 0.44*sqrt(max(next.k, scalar(0))));
+        if (wall.distance*scale < wallLayerEdge*next.kinematicViscosity)
+        {
+            lead -= (lead & wall.normal)*wall.normal;
+        }
     }
 
     // The middle may lie beyond the tetrahedron, and the turbulence must stay positive there.

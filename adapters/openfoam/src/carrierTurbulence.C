@@ -60,6 +60,21 @@ carrierTurbulence::carrierTurbulence(const volVectorField& U, const dictionary& 
         epsilon_ = whole;
     }
 
+    // The filter's width is next to zero on the boundary, so the model's epsilon is vast there.
+    if (isLES_)
+    {
+        const tmp<volScalarField> bounded(1*epsilon());
+        for (fvPatchScalarField& patch : bounded.constCast().boundaryFieldRef())
+        {
+            if (!patch.coupled())
+            {
+                patch == patch.patchInternalField()();
+            }
+        }
+        epsilon_.clear();
+        epsilon_ = bounded;
+    }
+
     // A Reynolds-stress model returns its own field; an eddy-viscosity model would compute one.
     const bool solved =
         U.mesh().foundObject<volSymmTensorField>(IOobject::groupName("R", U.group()))

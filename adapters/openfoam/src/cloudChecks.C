@@ -77,8 +77,8 @@ static void checkForcesBesideGeneral(const dictionary& forces)
     {
         if (forces.found(force))
         {
-            Info<< "turbforce: the preset general includes " << force << ", so that entry is not applied again."
-                << endl;
+            Info<< "turbforce: the preset general includes " << force
+                << ", so that entry is not applied again." << endl;
         }
     }
     if (forces.isDict("virtualMass") && forces.subDict("virtualMass").get<scalar>("Cvm") != 0.5)
