@@ -9,8 +9,10 @@ import numpy as np
 
 import box
 from box import Box
+from foam import GENERAL
 
-PARCELS, STEPS, WARM_UP, DT, ROUNDS, TARGET = 10_000, 42, 2, 0.005, 3, 1.15
+PARCELS, STEPS, WARM_UP, DT, ROUNDS, TARGET = 10_000, 32, 2, 0.005, 3, 1.15
+CELL = box.SIDE / 8
 
 
 def step_cost(case: Box, solver: str) -> float:
@@ -22,31 +24,44 @@ def step_cost(case: Box, solver: str) -> float:
 
 
 def compare(
-    name: str, solver: str, forces: str = "turbforce;", speed: float = 1, max_co: float = 0.3
-) -> float:
-    cases = [Box(PARCELS, "sphereDrag;", "stochasticDispersionRAS"), Box(PARCELS, forces)]
+    name: str, force: str, cells: float = 0.02, solver: str = box.KINEMATIC, max_co: float = 0.3,
+    beside: str = "", diameter: float = box.DIAMETER, walls: bool = False,
+) -> float:  # fmt: skip
+    """The parcels cross this many cells in a step. Both clouds have the forces in `beside`."""
+    cases = [Box(PARCELS, "sphereDrag;" + beside, "stochasticDispersionRAS"), Box(PARCELS, force + beside)]
+    speed = cells * CELL / DT
     for case in cases:
         case.set_field("U", "0 1 -1", f"({speed} 0 0)", "Vector")
+        case.shrink(box.SIDE, diameter)
+        if walls:
+            case.close("y.", "wall", "type noSlip;")
         case.replace(box.CLOUD, r"U0 \(0", f"U0 ({speed}")
         case.append(box.CLOUD, f"solution {{ maxCo {max_co}; interpolationSchemes {{ U cellPoint; }} }}")
     with ThreadPoolExecutor(2) as pool:
         costs = np.array([list(pool.map(step_cost, cases, [solver] * 2)) for _ in range(ROUNDS)])
     stock, ours = np.median(costs, axis=0)
     ratio = float(np.median(costs[:, 1] / costs[:, 0]))
-    print(f"{name:36} {stock:6.2f} {ours:10.2f} {ratio:6.2f}", flush=True)
+    print(f"{name:48} {stock:6.2f} {ours:10.2f} {ratio:6.2f}", flush=True)
     return ratio
 
 
 def main() -> None:
     # The two solvers take turns on one core, so whatever else runs disturbs both alike.
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    print(f"{'Microseconds per parcel step':36} {'stock':>6} {'turbforce':>10} {'ratio':>6}")
-    ratio = max(compare("colliding cloud", box.COLLIDING), compare("kinematic cloud", box.KINEMATIC))
-    compare("kinematic, one cell a step", box.KINEMATIC, speed=50)
-    compare("kinematic, maxCo 1", box.KINEMATIC, max_co=1)
-    compare("kinematic, wall-corrected", box.KINEMATIC, "turbforce { model { preset wall-corrected; } }")
-    if ratio > TARGET:
-        sys.exit(f"The first two rows miss their target of {TARGET}.")
+    print(f"{'Microseconds per parcel step':48} {'stock':>6} {'turbforce':>10} {'ratio':>6}")
+    ratios = [compare(f"general, {cells} cells a step", GENERAL, cells) for cells in (0.02, 0.3, 1)]
+    ratios.append(compare("general, colliding cloud", GENERAL, solver=box.COLLIDING))
+    ratios.append(compare("paper", "turbforce;"))
+    print("With no target:")
+    compare("general, maxCo 1", GENERAL, max_co=1)
+    compare("general, drops of 20 um", GENERAL, diameter=2e-5)
+    compare("general, drops of 20 um, 1 cell a step", GENERAL, 1, diameter=2e-5)
+    compare("general, between walls, 0.3 cells a step", GENERAL, 0.3, walls=True)
+    compare("general, with a lift force", GENERAL, beside=" SaffmanMeiLiftForce {}")
+    compare("paper, 1 cell a step", "turbforce;", 1)
+    compare("wall-corrected", "turbforce { model { preset wall-corrected; } }")
+    if max(ratios) > TARGET:
+        sys.exit(f"A row misses its target of {TARGET}.")
 
 
 if __name__ == "__main__":

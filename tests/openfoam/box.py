@@ -110,16 +110,41 @@ class Box(Case):
             ("p", "1 -1 -2", 1e5), ("T", "0 0 0 1", 300),
         ]:  # fmt: skip
             self.set_field(name, dimensions, str(value))
-        self.run("blockMesh")
+
+    def attempt(self, *command: str) -> str:
+        """Makes the mesh when it is first needed."""
+        if not (self.path / "constant/polyMesh").exists():
+            log = super().attempt("blockMesh")
+            assert "\nEnd\n" in log, log
+        return super().attempt(*command)
 
     def set_field(self, name: str, dimensions: str, value: str | Array, kind: str = "Scalar") -> None:
         powers = " ".join((dimensions.split() + ["0"] * 7)[:7])
         if isinstance(value, str):
             value = f"uniform {value}"
         else:
-            value = f"nonuniform List<scalar> {len(value)} ({' '.join(map(str, value))})"
+            items = [f"({' '.join(map(str, item))})" if np.ndim(item) else str(item) for item in value]
+            value = f"nonuniform List<{kind.lower()}> {len(items)} ({' '.join(items)})"
         text = f'dimensions [{powers}]; internalField {value}; boundaryField {{ ".*" {{ type cyclic; }} }}'
         self.write(f"0/{name}", text, f"vol{kind}Field")
+
+    def shrink(self, side: float, diameter: float) -> None:
+        """The positions are not scaled."""
+        self.append("system/blockMeshDict", f"scale {side / SIDE};")
+        self.replace(CLOUD, f"value {DIAMETER}", f"value {diameter}")
+
+    def close(self, sides: str, kind: str, velocity: str = "type slip;") -> None:
+        """Gives the patches that the pattern names another type. Walls make the parcels rebound."""
+        self.replace("system/blockMeshDict", rf"({sides}) \{{ type cyclic; \w+ \w+;", rf"\1 {{ type {kind};")
+        for field in (self.path / "0").iterdir():
+            at_wall = {"U": velocity, "nut": "type calculated; value uniform 0;"}
+            condition = at_wall.get(field.name, "type zeroGradient;") if kind == "wall" else f"type {kind};"
+            self.append(f"0/{field.name}", f'boundaryField {{ "({sides})" {{ {condition} }} }}')
+        self.append(CLOUD, "subModels { patchInteractionModel standardWallInteraction; }")
+        self.append(CLOUD, "subModels { standardWallInteractionCoeffs { type rebound; } }")
+
+    def positions(self, *times: float) -> Array:
+        return np.concatenate([self.parcels(f"{time:g}", "positions") for time in times])
 
     def name_the_phase(self) -> None:
         """As DPMFoam and MPPICFoam want it."""

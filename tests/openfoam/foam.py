@@ -13,12 +13,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
-EXAMPLES = Path("/usr/share/doc/openfoam-examples/examples")
+GENERAL = "turbforce { model { preset general; } }"
+EXAMPLES = Path(os.environ.get("FOAM_TUTORIALS", "/usr/share/doc/openfoam-examples/examples"))
 ENVIRONMENT = os.environ | {
-    "WM_PROJECT_DIR": "/usr/share/openfoam",
+    "WM_PROJECT_DIR": os.environ.get("WM_PROJECT_DIR", "/usr/share/openfoam"),
     "FOAM_SIGFPE": "true",
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+    "OMPI_MCA_rmaps_base_oversubscribe": "1",
 }
 
 
@@ -56,6 +58,8 @@ class Case:
             for packed in list(self.path.rglob("*.gz")):
                 packed.with_suffix("").write_bytes(gzip.decompress(packed.read_bytes()))
                 packed.unlink()
+            if (self.path / "0.orig").exists():
+                (self.path / "0.orig").rename(self.path / "0")
 
     def __del__(self) -> None:
         shutil.rmtree(self.path, ignore_errors=True)
@@ -91,6 +95,15 @@ class Case:
         assert "trapping enabled" in log and "Duplicate entry" not in log, log[:3000]
         return log
 
+    def run_on_two_ranks(self, solver: str, split: str = "2 1 1") -> str:
+        self.write(
+            "system/decomposeParDict", f"numberOfSubdomains 2; method simple; coeffs {{ n ({split}); }}"
+        )
+        self.run("decomposePar")
+        log = self.run("mpirun", "-np", "2", solver, "-parallel")
+        self.run("reconstructPar")
+        return log
+
     def cells(self, time: str, name: str) -> Array:
         return read_list(self.path / time / name)
 
@@ -108,8 +121,22 @@ def rms(values: Array) -> float:
     return float(np.sqrt(values.var(axis=0).mean()))
 
 
+def converted(tutorial: str, *clouds: str, force: str = "turbforce;") -> Case:
+    """A stock tutorial, with this force in place of its clouds' drag."""
+    case = Case(EXAMPLES / "lagrangian" / tutorial)
+    case.append("system/controlDict", '#remove functions\nlibs ("libturbforceFoam.so"); writeFormat binary;')
+    for cloud in clouds:
+        case.replace(f"constant/{cloud}Properties", r"sphereDrag;|ErgunWenYuDrag\s*\{[^}]*\}", force)
+        case.append(f"constant/{cloud}Properties", "subModels { dispersionModel none; }")
+    return case
+
+
 class Test(unittest.TestCase):
     def assert_near(self, what: str, value: float, expected: float, tolerance: float) -> None:
         error = value / expected - 1
         print(f"  {what}: {value:.5g} against {expected:.5g} ({error:+.2%})", flush=True)
         self.assertLess(abs(error), tolerance, what)
+
+    def assert_share(self, what: str, chosen: NDArray[np.bool_], expected: float) -> None:
+        """Within four standard errors, for independent samples."""
+        self.assert_near(what, float(chosen.mean()), expected, 4 * np.sqrt((1 / expected - 1) / chosen.size))

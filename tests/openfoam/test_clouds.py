@@ -3,19 +3,12 @@
 import numpy as np
 
 from box import CLOUD, CONTROLS, KINEMATIC, MASS, Box, free_particle
-from foam import EXAMPLES, Case, Test, rms
-
-
-def converted(tutorial: str, *clouds: str) -> Case:
-    case = Case(EXAMPLES / "lagrangian" / tutorial)
-    case.append(CONTROLS, 'libs ("libturbforceFoam.so"); writeFormat binary;')
-    for cloud in clouds:
-        case.replace(f"constant/{cloud}Properties", "sphereDrag", "turbforce")
-        case.append(f"constant/{cloud}Properties", "subModels { dispersionModel none; }")
-    return case
+from foam import GENERAL, Case, Test, converted, rms
 
 
 class Clouds(Test):
+    force, preset = "turbforce;", "paper"
+
     def assert_has_noise(self, case: Case, time: str, cloud: str) -> None:
         """Each parcel has a state of its own, of unit variance."""
         states = case.parcels(time, "UTurb", cloud)
@@ -25,7 +18,7 @@ class Clouds(Test):
         )
 
     def test_spray_with_break_up(self) -> None:
-        case = converted("sprayFoam/aachenBomb", "sprayCloud")
+        case = converted("sprayFoam/aachenBomb", "sprayCloud", force=self.force)
         case.replace("system/blockMeshDict", "41 41 100", "7 7 20")
         case.append("constant/chemistryProperties", "chemistry off;")
         case.append(
@@ -49,7 +42,9 @@ class Clouds(Test):
         self.assertLess(case.cells("0.0002", "U")[:, 1].min(), -1)
 
     def test_coal_and_thermo_clouds(self) -> None:
-        case = converted("coalChemistryFoam/simplifiedSiwek", "coalCloud1", "limestoneCloud1")
+        case = converted(
+            "coalChemistryFoam/simplifiedSiwek", "coalCloud1", "limestoneCloud1", force=self.force
+        )
         case.append("constant/chemistryProperties", "chemistry off;")
         case.append(CONTROLS, "endTime 1e-3; writeInterval 1e-3;")
         case.run("blockMesh")
@@ -59,7 +54,7 @@ class Clouds(Test):
         self.assert_has_noise(case, "0.001", "limestoneCloud1")
 
     def test_steady_tracking(self) -> None:
-        case = Box(1000)
+        case = Box(1000, self.force)
         case.append(
             CLOUD,
             """
@@ -75,7 +70,7 @@ class Clouds(Test):
         self.assertLess(abs(np.corrcoef(first[:, 1:].ravel(), second[:, 1:].ravel())[0, 1]), 0.15)
 
     def test_mppic_cloud(self) -> None:
-        case = Box()
+        case = Box(forces=self.force)
         case.name_the_phase()
         case.append(
             CLOUD,
@@ -84,4 +79,10 @@ class Clouds(Test):
             subModels { packingModel none; dampingModel none; isotropyModel none; }""",
         )
         case.advance(0.025, 1, solver="MPPICFoam")
-        self.assert_near("rms velocity", rms(case.velocities(1)), free_particle(count=8000).rms, 0.05)
+        self.assert_near(
+            "rms velocity", rms(case.velocities(1)), free_particle(self.preset, count=8000).rms, 0.05
+        )
+
+
+class CloudsUnderGeneral(Clouds):
+    force, preset = GENERAL, "general"

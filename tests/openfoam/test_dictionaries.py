@@ -4,7 +4,7 @@ import numpy as np
 
 import box
 from box import CLOUD, Box
-from foam import Array, Test, rms
+from foam import GENERAL, Array, Test, converted, rms
 
 
 def briefly(case: Box) -> Array:
@@ -82,14 +82,69 @@ class Dictionaries(Test):
         self.refuses(Box(5, "sphereDrag; turbforce;"), "sphereDrag would count it twice")
         self.refuses(Box(5, "turbforce; nonSphereDrag { phi 0.8; }"), "nonSphereDrag would count it twice")
         self.refuses(Box(5, dispersion="gradientDispersionRAS"), "Set dispersionModel to none")
-        self.refuses(Box(5, model="SpalartAllmaras"), "SpalartAllmaras has no k")
         self.refuses(Box(5, "turbforce { preset paper; }"), "turbforce has no entry preset")
         self.refuses(Box(5, "turbforce { model { preset best; } }"), "wall-corrected")
         self.refuses(Box(5, "turbforce { model { seed 1 axes xy; } }"), "is a semicolon missing?")
-        for text, reason in [
-            ("laminar;", "laminar, which has no k"),
-            ("LES; LES { LESModel Smagorinsky; delta cubeRootVol; turbulence on; }", "unresolved eddies"),
+        self.refuses(Box(5, "turbforce { model { dispersion crw; } }"), "only the stochastic force")
+        self.refuses(Box(5, "turbforce { model { wall_contact deposit; } }"), "patchInteractionModel decides")
+        self.refuses(Box(5, "turbforce { interpolation cell; model { preset general; } }"), "a continuous k")
+        brownian = " BrownianMotion { lambda 6.7e-8; turbulence false; }"
+        case = converted("coalChemistryFoam/simplifiedSiwek", "coalCloud1", force=GENERAL + brownian)
+        for tool in ("blockMesh", "topoSet"):
+            case.run(tool)
+        self.assertIn("set brownian_temperature", case.attempt("coalChemistryFoam"))
+        case = Box(5)
+        case.write("constant/turbulenceProperties", "simulationType laminar;")
+        self.refuses(case, "laminar, which has no k")
+
+    def test_spalart_allmaras_is_refused_in_a_shear_flow(self) -> None:
+        case = Box(5, model="SpalartAllmaras")
+        speeds = np.sin(2 * np.pi * (np.arange(512) // 8 % 8) / 8)
+        case.set_field("U", "0 1 -1", np.outer(speeds, [1, 0, 0]), "Vector")
+        self.refuses(case, "SpalartAllmaras has no k")
+
+    def test_an_les_gives_its_subgrid_k_and_epsilon(self) -> None:
+        for force in ("turbforce;", GENERAL):
+            les, rans = Box(200, force), Box(200, force)
+            les.write(
+                "constant/turbulenceProperties",
+                "simulationType LES; LES { LESModel kEqn; delta cubeRootVol; turbulence on; }",
+            )
+            # The model's dissipation is 1.048 k^1.5 over the cell's width.
+            rans.set_field("epsilon", "0 2 -3", str(1.048 * box.K**1.5 / 0.25))
+            for case in (les, rans):
+                case.close("x.", "wall")
+            expected = briefly(rans)
+            self.assertGreater(rms(expected), 0.05)
+            np.testing.assert_allclose(briefly(les), expected, atol=1e-6)
+
+    def test_launder_sharma_gets_the_wall_term_of_its_dissipation(self) -> None:
+        # Its field is epsilon less 2 nu |grad sqrt(k)|^2, here by central differences.
+        side, epsilon = 0.002, 5.0
+        speed = 1 + 0.5 * np.sin(2 * np.pi * (np.arange(512) % 8) / 8)
+        wall_term = 2 * box.VISCOSITY * ((np.roll(speed, -1) - np.roll(speed, 1)) / (side / 4)) ** 2
+        self.assertGreater(wall_term.max(), 5 * epsilon)
+        scales = []
+        for model, dissipation in [
+            ("LaunderSharmaKE", 0 * speed + epsilon),
+            ("kEpsilon", epsilon + wall_term),
         ]:
-            case = Box(5)
-            case.write("constant/turbulenceProperties", f"simulationType {text}")
-            self.refuses(case, reason)
+            case = Box(model=model, positions=np.full((1, 3), 0.4 * side))
+            case.shrink(side, 1e-5)
+            case.set_field("k", "0 2 -2", speed**2)
+            case.set_field("epsilon", "0 2 -3", dissipation)
+            case.append(box.CONTROLS, "functions { held { type turbforceFields; diameter 1e-5; slip 1; } }")
+            case.advance(1e-5, 1e-5)
+            scales.append(case.cells("1e-05", "held:dragTimeScale"))
+        np.testing.assert_allclose(scales[0], scales[1], rtol=1e-6)
+
+    def test_the_older_presets_warn_once_of_wall_functions(self) -> None:
+        for force, condition, warnings in [
+            ("turbforce;", "nutkWallFunction", 1), ("turbforce;", "nutLowReWallFunction", 0),
+            ("turbforce { model { preset wall-corrected; } }", "nutkWallFunction", 1),
+            (GENERAL, "nutkWallFunction", 0),
+        ]:  # fmt: skip
+            case = Box(5, force)
+            case.close("x.", "wall", "type noSlip;")
+            case.append("0/nut", f"boundaryField {{ x0 {{ type {condition}; value uniform 0; }} }}")
+            self.assertEqual(case.advance(0.01, 0.03).count("This case has wall functions"), warnings)

@@ -61,6 +61,16 @@ class Fields(Test):
         expected = np.hypot(reference.settling, np.sqrt(3) * reference.rms)
         self.assert_near("estimated rms slip", case.cells("0.05", "drop:slip").mean(), expected, 0.1)
 
+    def test_a_held_particle_under_general_feels_the_papers_force(self) -> None:
+        case = Box(1)
+        entries = f"{PARTICLE} slip 2;"
+        case.append(
+            CONTROLS, f"functions {{ a {{ {entries} }} b {{ {entries} model {{ preset general; }} }} }}"
+        )
+        case.advance(0.05, 0.05)
+        for name in ("dragIncrement", "dragRms", "dragTimeScale"):
+            np.testing.assert_allclose(case.cells("0.05", f"b:{name}"), case.cells("0.05", f"a:{name}"), 1e-3)
+
     def test_refusals(self) -> None:
         for entries, reason in [
             ("diameter 0;", "diameter is 0, but must be positive"),

@@ -68,11 +68,8 @@ class Noise(Test):
     def test_one_rank_and_two_agree(self) -> None:
         one, two = Box(), Box()
         one.advance(0.025, 2)
-        two.write("system/decomposeParDict", "numberOfSubdomains 2; method simple; coeffs { n (2 1 1); }")
         two.set_times(0.025, 2)
-        two.run("decomposePar")
-        two.run("mpirun", "--oversubscribe", "-np", "2", box.COLLIDING, "-parallel")
-        two.run("reconstructPar")
+        two.run_on_two_ranks(box.COLLIDING)
 
         serial, parallel = one.velocities(2), two.velocities(2)
         self.assertEqual(len(parallel), 2000)

@@ -4,7 +4,7 @@ import numpy as np
 
 import box
 from box import CLOUD, Box, free_particle
-from foam import Test, rms
+from foam import GENERAL, Test, rms
 
 
 class Statistics(Test):
@@ -62,15 +62,13 @@ class Statistics(Test):
         self.assert_near("settling velocity", -velocities[:, 2].mean(), reference.settling, 0.02)
         self.assert_near("rms velocity", rms(velocities), reference.rms, 0.05)
 
-    def test_wall_corrected_keeps_small_drops_mixed_where_k_varies(self) -> None:
+    def test_the_drift_keeps_small_drops_mixed_where_k_varies(self) -> None:
         shares = {}
-        for preset in ("paper", "wall-corrected"):
+        for preset in ("paper", "wall-corrected", "general"):
             forces = f"turbforce {{ interpolation cellPoint; model {{ preset {preset}; }} }}"
             case = Box(forces=forces, positions=np.random.default_rng(1).uniform(0, 0.1, (2000, 3)))
-            case.replace(CLOUD, f"value {box.DIAMETER}", "value 1e-5")
             case.append(CLOUD, "solution { maxCo 1; }")
-            case.replace("system/blockMeshDict", "vertices", "scale 0.05; vertices")
-            case.run("blockMesh")
+            case.shrink(0.1, 1e-5)
             k = box.K * (1 + 0.95 * np.sin(2 * np.pi * (np.arange(512) % 8 + 0.5) / 8))
             case.set_field("k", "0 2 -2", k)
             case.set_field("epsilon", "0 2 -3", box.EPSILON * k)
@@ -81,9 +79,15 @@ class Statistics(Test):
         print(f"  share of the drops in the calmer half: {shares}")
         self.assertGreater(shares["paper"], 0.57)
         self.assertLess(abs(shares["wall-corrected"] - 0.5), 0.035)
+        self.assertLess(abs(shares["general"] - 0.5), 0.035)
 
     def test_the_fluid_takes_the_momentum_that_the_parcels_lose(self) -> None:
-        case, loading = Box(1000), 0.5
+        for force in ("turbforce;", GENERAL):
+            with self.subTest(force):
+                self.conserves_momentum(Box(1000, force))
+
+    def conserves_momentum(self, case: Box) -> None:
+        loading = 0.5
         fluid_mass = box.DENSITY * box.SIDE**3
         case.name_the_phase()
         count = loading * fluid_mass / (1000 * box.MASS)

@@ -1,29 +1,17 @@
 #!/usr/bin/python3
-"""Usage: plot.py CASE PICTURE. Draws the drops of the finished tutorial, and the model's fields."""
+"""Usage: pitzdaily.py CASE PICTURE. Draws the drops of the finished tutorial, and the model's fields."""
 
-import re
 import sys
 from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.tri import Triangulation
-from numpy.typing import NDArray
+
+from ascii_fields import read
 
 OUTLINE = [(-20.6, 0), (0, 0), (0, -25.4), (206, -25.4), (290, -16.6)]
 OUTLINE += [(290, 16.6), (206, 25.4), (-20.6, 25.4), (-20.6, 0)]
-
-
-def read(path: Path) -> NDArray[np.float64]:
-    """The first list in an ASCII file, one row to an item. A uniform scalar field has one row."""
-    text = path.read_text()
-    if uniform := re.search(r"internalField +uniform ([^(;]+);", text):
-        return np.array([[float(uniform[1])]])
-    found = re.search(r"\n(\d+)\n\((.*?)\n\)", text, re.DOTALL)
-    if not found:
-        sys.exit(f"{path} holds no ASCII list")
-    numbers = re.sub("[()]", " ", found[2]).split()
-    return np.array(numbers, dtype=float).reshape(int(found[1]), -1)
 
 
 def draw(time: Path, picture: Path) -> None:
