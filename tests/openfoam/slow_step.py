@@ -44,7 +44,7 @@ class Step(Test):
         found = np.concatenate([case.parcels(f"{time:g}", "positions") for time in times])
         x = np.linspace(0, 0.2, 5)
         y = np.array([-HEIGHT, -0.022, -0.015, -0.008, 0, 0.008, 0.015, 0.022, HEIGHT])
-        counts = np.histogram2d(found[:, 0], found[:, 1], (x, y))[0]
+        counts = np.histogramdd(found[:, :2], [x, y])[0]
         ratios = counts / (len(times) * density * np.outer(np.diff(x), np.diff(y)))
         print(f"  concentration of tracers, as seen from the side:\n{ratios.T[::-1].round(2)}")
         np.testing.assert_allclose(ratios[:, 1:-1], 1, atol=0.15)

@@ -140,8 +140,9 @@ class General(Test):
             case.replace(CLOUD, r"U0 \(0 0 0", f"U0 (0 0 {wall}")
             case.advance(1e-4, 5e-4)
             velocities.append(case.velocities(5e-4) - (0, 0, wall))
-        self.assert_near("velocity along the wall", *(it[:, 2].mean() for it in velocities), 0.1)
-        self.assert_near("rms velocity off the wall", *(it[:, 0].std() for it in velocities), 0.15)
+        still, moving = velocities
+        self.assert_near("velocity along the wall", moving[:, 2].mean(), still[:, 2].mean(), 0.1)
+        self.assert_near("rms velocity off the wall", moving[:, 0].std(), still[:, 0].std(), 0.15)
 
     def test_a_moving_mesh_changes_nothing(self) -> None:
         case = Box(3000, GENERAL)
@@ -171,7 +172,7 @@ class General(Test):
             case.set_times(2e-4, 0.004)
             _ = case.run(box.COLLIDING) if ranks == 1 else case.run_on_two_ranks(box.COLLIDING)
             x, velocity = case.positions(0.004)[:, 0], case.velocities(0.004)
-            results.append((np.mean(x > side / 2), rms(velocity[x > side / 2, :1]), len(x)))
+            results.append((float(np.mean(x > side / 2)), rms(velocity[x > side / 2, :1]), len(x)))
         print(f"  share beyond the middle, its rms velocity off the wall, and the count: {results}")
         self.assertEqual(results[1][2], 3000)
         self.assert_near("share on the second rank", results[1][0], results[0][0], 0.07)
