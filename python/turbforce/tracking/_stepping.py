@@ -18,7 +18,9 @@ from ._walls import NearestWall
 _TURNOVER_SHARE = 0.1
 _KOLMOGOROV_TIMES = 2.0
 _C_MU = 0.09
-# The wall layer follows the wall distance itself, in sub-steps that change it by about twice this share.
+# Up to this y+, the wall layer follows the change of the flow with the wall distance itself.
+_WALL_LAYER_EDGE = 1500
+# Elsewhere the middle of a step is taken at most this share of the wall distance nearer or further.
 _NORMAL_LEAD = 0.15
 # A particle skims a wall if it is closer than this share of its step's length.
 _SKIMMING = 0.5
@@ -27,8 +29,8 @@ _OVERSHOOT = 0.05
 
 
 class Stepping:
-    def __init__(self, flow: Flow, courant: float, lift: bool) -> None:
-        self._flow, self._lift = flow, lift
+    def __init__(self, flow: Flow, courant: float, lift: bool, has_wall_layer: bool) -> None:
+        self._flow, self._lift, self._has_wall_layer = flow, lift, has_wall_layer
         # A simplex spans half of a cell.
         self._reach = 2 * courant
         mesh = flow._mesh
@@ -70,11 +72,14 @@ class Stepping:
 
         # The integrator freezes the flow, and is of second order with that of the step's middle.
         lead = velocity * (0.5 * np.minimum(dt, crossing))[:, None]
-        if wall:
-            across_wall, most = np.einsum("ni,ni->n", lead, wall.normal), _NORMAL_LEAD * wall.distance
-            lead -= wall.normal * (across_wall - across_wall.clip(-most, most))[:, None]
         corners = flow._at_corners(simplex)
         here = np.einsum("ni,nij->nj", shares, corners[:, :, 3:])
+        if wall:
+            across_wall, most = np.einsum("ni,ni->n", lead, wall.normal), _NORMAL_LEAD * wall.distance
+            if self._has_wall_layer:
+                height = wall.distance * _C_MU**0.25 * np.sqrt(here[:, 0].clip(0)) / flow.kinematic_viscosity
+                most[(height > 0) & (height < _WALL_LAYER_EDGE)] = 0
+            lead -= wall.normal * (across_wall - across_wall.clip(-most, most))[:, None]
         shares += np.einsum("nij,nj->ni", matrices[:, :, :3], lead)
         ahead = np.einsum("ni,nij->nj", shares, corners)
         # The middle may lie beyond the simplex, and the turbulence must stay positive there.

@@ -65,7 +65,11 @@ def track(
         raise InvalidValueError(f"courant is {courant}, but must be at most 1")
     acceleration = _vectors(gravity, "gravity", 1)[0] * (1 - flow.fluid_density / particle_density)
 
-    stepping, contacts = Stepping(flow, courant, lift), Contacts(flow, _reflecting_walls(flow, reflecting))
+    has_wall_layer = (
+        integrator.get("preset") == "general" and integrator.get("dispersion") == "stochastic-force"
+    )
+    stepping = Stepping(flow, courant, lift, has_wall_layer)
+    contacts = Contacts(flow, _reflecting_walls(flow, reflecting))
     shared = {
         "particle_density": particle_density,
         "fluid_density": flow.fluid_density,
