@@ -50,4 +50,6 @@ class Step(Test):
         np.testing.assert_allclose(ratios[:, 1:-1], 1, atol=0.15)
         # The outer rows are the wall layer, to about y+ 100. Its mean velocity does not conserve mass
         # where the boundary layer departs from the law of the wall, which the manual gives as a limit.
-        np.testing.assert_allclose(ratios[:, [0, -1]], 1, atol=0.6)
+        corner, *along_walls = ratios[:, [0, -1]].ravel()
+        np.testing.assert_allclose(along_walls, 1, atol=0.25)
+        self.assertTrue(0.85 < corner < 1.9, corner)
