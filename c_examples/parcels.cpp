@@ -19,11 +19,11 @@ int main() try {
 
     turbforce::Model model(2024);
     model.set("preset", "general");
-    std::vector<Parcel> parcels(1000);
+    std::vector<Parcel> parcels(400);
     long next_id = 0;
     for (Parcel &parcel : parcels) parcel.id = next_id++;
 
-    for (int step = 0; step < 500; ++step) {
+    for (int step = 0; step < 200; ++step) {
         model.forces({
             member(TBF_FIELD_ID, parcels, &Parcel::id),
             member(TBF_FIELD_SLIP, parcels, &Parcel::slip),

@@ -30,8 +30,10 @@ test-openfoam: $(FOAM_ADAPTER)
 	    HOME=$$home tests/manual/follow.sh docs/openfoam.md 'From a stock tutorial to particles'
 
 # The Python tracker reads the cases that the tutorials leave.
+FOAM_TUTORIAL_BUILDS := $(FOAM_ADAPTER) $(BUILD)/python-user/wheel-installed
+SOLVER_BUILDS += $(FOAM_TUTORIAL_BUILDS)
 .PHONY: test-openfoam-tutorials
-test-openfoam-tutorials: $(FOAM_ADAPTER) $(BUILD)/python-user/wheel-installed
+test-openfoam-tutorials: $(FOAM_TUTORIAL_BUILDS)
 	$(FOAM_ENVIRONMENT) export FOAM_RUNS=$$(mktemp -d) && trap 'rm -rf "$$FOAM_RUNS"' EXIT && \
 	    $(call foam_modules,slow_) | $(foam_tests) && \
 	    $(PYTHON_USER)/bin/python -m pytest -p no:cacheprovider -s tests/python/against_openfoam.py
