@@ -41,7 +41,7 @@ class Deposition(Test):
             print(f"  V+ of {1e6 * size:.0f} um: {ours:.3f}, and {expected:.3f} in the duct case")
             self.assertTrue(1 / 1.5 < ours / expected < 1.5)
         self.assertLess(results[1e-6][0] / friction, 2e-3)
-        self.assertLess(case.parcels("0.8", "active").mean(), 0.002)
+        self.assertLess(case.parcels("2.4", "active").mean(), 0.002)
 
 
 class Tracers(Test):

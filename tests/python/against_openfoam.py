@@ -40,7 +40,7 @@ def test_deposition_in_the_pipe(diameter):
     molecular = {"mean_free_path": 6.7e-8, "brownian_temperature": 293}
     tracks = track(
         flow, position=flow.points_on("inlet", count), velocity=[pipe.BULK_VELOCITY, 0, 0], diameter=diameter,
-        particle_density=920, gravity=[9.81, 0, 0], end_time=0.8, progress=False,
+        particle_density=920, gravity=[9.81, 0, 0], end_time=2.4, progress=False,
         integrator=Integrator(Model(1, preset="general", **molecular)),
     )  # fmt: skip
     landings = tracks.position[0, tracks.boundary[0] == "wall", 0]
