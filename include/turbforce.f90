@@ -378,6 +378,7 @@ module turbforce
     generic :: new => prepare_model, prepare_integrator
     generic :: run => one_real4, one_real64, many_real4_int4, many_real4_int64, many_real64_int4, &
         many_real64_int64
+    procedure :: copy => prepared_copy
     procedure :: free => prepared_free
     procedure, private :: prepare_model, prepare_integrator, one_real4, one_real64, &
         many_real4_int4, many_real4_int64, many_real64_int4, many_real64_int64
@@ -434,6 +435,7 @@ module turbforce
 
   procedure(c_prepare), bind(c, name="tbf_model_prepare") :: c_model_prepare
   procedure(c_prepare), bind(c, name="tbf_integrator_prepare") :: c_integrator_prepare
+  procedure(c_derive), bind(c, name="tbf_prepared_copy") :: c_prepared_copy
   procedure(c_free), bind(c, name="tbf_prepared_free") :: c_prepared_free
 
   type, bind(c) :: tbf_array
@@ -2057,12 +2059,40 @@ contains
         end if
       end do
     end do
+    call keep(made, self, status)
+  end function prepare
+
+  !> Makes `copy` a prepared call of its own.
+  recursive integer function prepared_copy(self, copy, message) result(status)
+    class(tbf_prepared), intent(in) :: self
+    type(tbf_prepared), intent(inout) :: copy
+    character(*), intent(inout), optional :: message
+    type(tbf_prepared) :: made
+    integer :: reals, ids
+
+    made = tbf_prepared(places=self%places, is_shared=self%is_shared, count=self%count)
+    status = tbf_ok
+    do reals = merge(1, 2, real4 == real32), 2
+      do ids = merge(1, 2, int4 == int32), 2
+        if (status /= tbf_ok) exit
+        status = outcome(c_prepared_copy(self%pointers(reals, ids), made%pointers(reals, ids)), &
+            message)
+      end do
+    end do
+    call keep(made, copy, status)
+  end function prepared_copy
+
+  !> A call that failed halfway leaves `place` as it was.
+  recursive subroutine keep(made, place, status)
+    type(tbf_prepared), intent(inout) :: made, place
+    integer, intent(in) :: status
+
     if (status == tbf_ok) then
-      self = made
+      place = made
     else
       call made%free()
     end if
-  end function prepare
+  end subroutine keep
 
   !> The constants have 4 bytes, but a host's list of them may have 8.
   recursive integer function quantity_from(item, list, quantity, message) result(status)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from .._arrays import Array, numbers
 from .._errors import ArgumentError, InvalidValueError
-from . import _fields
+from . import _fields, _friction
 from ._boundaries import Boundaries, Regions
 from ._mesh import Mesh
 from ._reading import Source, read
@@ -69,6 +69,11 @@ class Flow:
         self._at_nodes = np.column_stack([values["velocity"], k, dissipation])
         # Of the velocity and k, in each simplex. Single precision saves memory.
         self._gradients = mesh.gradient(self._at_nodes[:, :4]).astype(np.float32)
+        self._friction_velocity: Array | None = None
+        if self._walls:
+            self._friction_velocity = _friction.in_simplices(
+                mesh, patches, self._boundaries, self._walls, values["velocity"], self.kinematic_viscosity
+            )
 
     @property
     def boundaries(self) -> dict[str, str]:
@@ -87,6 +92,8 @@ class Flow:
         if self._walls:
             found["wall_distance"] = self._walls.distance(simplex, points)
             found["wall_normal"] = self._walls.normal(simplex)
+        if self._friction_velocity is not None:
+            found["friction_velocity"] = self._friction_velocity[simplex]
         return found
 
     def points_in_volume(self, count: int, seed: int = 0) -> Array:

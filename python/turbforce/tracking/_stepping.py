@@ -90,6 +90,8 @@ class Stepping:
             del inputs["velocity_gradient"]
         if wall:
             inputs |= {"wall_distance": wall.distance, "wall_normal": wall.normal}
+            if flow._friction_velocity is not None:
+                inputs["friction_velocity"] = flow._friction_velocity.take(simplex)
         return dt, inputs
 
 

@@ -13,7 +13,8 @@ diff <(echo "$constants") <(grep -oE '\btbf_[a-z0-9_]+ = [0-9]+' "$module" | sor
 diff <(sed -nE 's/^tbf_field_([a-z_]+) = .*/\1/p' <<<"$constants" | sort) \
     <(sed -nE 's/.*tbf_field_([a-z_]+), "\1", (\1[,)]|&).*/\1/p' "$module" | sort -u)
 
+# A function's form for pure procedures is also the binding of that function.
 diff <(sed -nE 's/^[a-z].*[ *](tbf_[a-z_]+)\(.*/\1/p' "$header" | sort) \
-    <(sed -nE 's/.*name="(tbf_[a-z_]+)".*/\1/p' "$module" | sort)
+    <(sed -nE 's/.*name="(tbf_[a-z_]+)".*/\1/p' "$module" | sed '/_pure$/ { p; s/_pure$//; }' | sort)
 
 echo "The Fortran module has the header's $(wc -l <<<"$constants") constants."

@@ -26,14 +26,17 @@ contains
 
   subroutine test_prepared(model)
     type(tbf_model), intent(in) :: model
-    type(tbf_prepared) :: forces
+    type(tbf_prepared) :: original, forces
     type(specimen) :: start, expected
 
     start = specimen_of(n)
     start%dts = dt
     expected = answer(model, start)
-    call succeeds(forces%new(model, [always, tbf_field_slip, tbf_field_force, tbf_field_flags], &
+    call succeeds(original%new(model, [always, tbf_field_slip, tbf_field_force, tbf_field_flags], &
         shared=constants, message=message))
+    call succeeds(original%copy(forces, message))
+    call original%free()
+    call fails(original%copy(forces, message), tbf_error_argument, "null")
     call test_loops(forces, start, expected)
     call test_arrays(forces, start, expected)
     call test_errors(forces, start)
