@@ -34,9 +34,10 @@ def variance(values):
     return mean((values - values.mean()) ** 2)
 
 
-@pytest.mark.parametrize("diameter", [5e-6, 1e-5, 2e-5, 5e-5])
-def test_deposition_in_the_pipe(diameter):
-    flow, count = Flow(RUNS / "pipe", **AIR, time=0), 1500
+# The size that is most sensitive to the wall layer has the most drops.
+@pytest.mark.parametrize(("diameter", "count"), [(5e-6, 1500), (1e-5, 4000), (2e-5, 1500), (5e-5, 1500)])
+def test_deposition_in_the_pipe(diameter, count):
+    flow = Flow(RUNS / "pipe", **AIR, time=0)
     molecular = {"mean_free_path": 6.7e-8, "brownian_temperature": 293}
     tracks = track(
         flow, position=flow.points_on("inlet", count), velocity=[pipe.BULK_VELOCITY, 0, 0], diameter=diameter,
