@@ -36,7 +36,7 @@ def run_command(case: str, settings: dict[str, object]) -> list[dict[str, Any]]:
 
 def release_tracers(case: Case, positions: Array, patches: str, injectors: str = "") -> None:
     """Replaces the cloud of a case whose flow is in the folder 0."""
-    for later in case.path.glob("0.*"):
+    for later in case.path.glob("[0-9].*"):
         shutil.rmtree(later)
     shutil.copy(TUTORIALS / "common/constant/cloudDefaults", case.path / "constant")
     points = "\n".join(f"({x} {y} {z})" for x, y, z in positions)
